@@ -1,0 +1,200 @@
+// A pair: a source language with its semantics, a compiler and a machine.
+#pragma once
+
+#include <functional>
+#include <propcheck/grammar.hpp>
+#include <propcheck/memory.hpp>
+
+namespace propcheck {
+
+// ---- Semantics
+
+/// What an expression evaluates to: a number, a closure, or one of the abrupt results below.
+using Value = Term;
+/// A list of values, innermost variable first.
+using Env = Term;
+
+inline constexpr Op<Value(Int)> Num{""};
+inline constexpr Op<Value(Binder<Expr>, Part<"Env">)> Clo{"Clo"};
+inline constexpr Op<Value()> Thrown{"Thrown"};
+/// The semantics is undefined on these two, and has not finished on the third.
+inline constexpr Op<Value()> WrongKind{"WrongKind"};
+inline constexpr Op<Value()> Unbound{"Unbound"};
+inline constexpr Op<Value()> OutOfFuel{"OutOfFuel"};
+
+inline constexpr Op<Env()> Nil{"Nil"};
+inline constexpr Op<Env(Part<"Value">, Part<"Env">)> Cons{"Cons"};
+
+/// Whether evaluation stops here, so that an equation must hand the result on.
+inline bool abrupt(Value v) { return !v.is(Num) && !v.is(Clo); }
+/// The result of an equation that could not use `v`.
+inline Value refuse(Value v) { return abrupt(v) ? v : WrongKind(); }
+/// `list !! i`, or a null Term.
+Term lookup(Term list, Index i);
+
+struct Pair;
+/// A number of steps.
+using Fuel = std::uint64_t;
+
+/// The whole of `eval`, as its equations call it. It counts steps and carries the state.
+class Semantics {
+ public:
+  Semantics(const Pair& pair, Fuel fuel, Value initialState)
+      : state(initialState), pair_(pair), fuel_(fuel) {}
+  Value operator()(Expr x, Env e);
+  Fuel steps() const { return steps_; }
+
+  Value state;
+
+ private:
+  const Pair& pair_;
+  Fuel fuel_;
+  Fuel steps_ = 0;
+  std::size_t depth_ = 0;
+};
+
+// ---- Compiler
+
+/// The whole of `comp`, as its equations call it. They recur through it, so that another pair can
+/// add an equation or replace one.
+class Compiler {
+ public:
+  explicit Compiler(const Pair& pair) : pair_(pair) {}
+  Code operator()(Expr x, Reg r, Code c) const;
+
+ private:
+  const Pair& pair_;
+};
+
+// ---- Machine
+
+inline constexpr Op<Code()> HALT{"HALT"};
+
+/// One entry of the paper's Lam: a caller's memory, or the marker that a handler leaves there.
+struct Frame {
+  Mem m;
+  bool marker = false;
+};
+
+/// Every component that a machine may have. Those outside a pair's Shape stay null or empty.
+struct Conf {
+  Term a;                        ///< The accumulator.
+  Term h;                        ///< The current handler.
+  Term e;                        ///< The environment.
+  Term q;                        ///< The state of Get and Put.
+  Term stack;                    ///< A stack machine's stack.
+  detail::ArenaVector<Frame> l;  ///< The frames, oldest first; used like a std::vector.
+  Mem m;
+};
+
+/// What follows a step: some code, or one of the endings below.
+struct Next {
+  enum class Kind : std::uint8_t { code, halt, fail, uncaught };
+  Next(Code continuation) : code(continuation) {}
+  Next(Kind ending) : kind(ending) {}
+
+  Code code;
+  Kind kind = Kind::code;
+};
+/// The configuration is final.
+inline constexpr auto halt = Next::Kind::halt;
+/// Go on with the pair's `fail`.
+inline constexpr auto fail = Next::Kind::fail;
+/// An exception has reached the outermost handler.
+inline constexpr auto uncaught = Next::Kind::uncaught;
+
+/// `v` itself; the machine is stuck if it has another constructor.
+inline Term as(Opcode kind, Term v) {
+  if (!v.is(kind)) stuck("wrong kind of value");
+  return v;
+}
+
+/// The papers' order on configurations: memories by ⊑, frames pointwise, all else equal.
+bool pointwise(const Conf& s, const Conf& t);
+
+/// Which components a machine has and how it uses them: what statements and generators need to know.
+struct Shape {
+  bool handler = false;            ///< `h`, and a `fail`.
+  bool closures = false;           ///< `e` and `l`.
+  bool state = false;              ///< `q`.
+  bool stack = false;              ///< `stack`, in place of `a` and `m`.
+  bool cleansUp = false;           ///< Reading a register frees it, and statements are equalities.
+  bool registerVariables = false;  ///< Variable i is in the i-th register.
+  bool twoContinuations = false;   ///< A continuation is one code for success and one for failure.
+};
+
+struct Pair {
+  std::string name;
+  /// "Expr" and "Code", and the sorts of the machine's values, such as "Acc" and "Val".
+  Grammar grammar;
+  Shape shape;
+  /// One layer of the semantics, of the compiler and of the machine.
+  std::function<Value(Semantics& eval, Expr x, Env e)> eval;
+  std::function<Code(const Compiler& comp, Expr x, Reg r, Code c)> comp;
+  std::function<Next(Code c, Conf& s)> step;
+  /// Passes control to the current handler.
+  std::function<Next(Conf& s)> fail;
+  /// The continuation that `compile` hands to `comp`.
+  std::function<Code()> end = [] { return HALT(); };
+  /// ⊑ on configurations.
+  std::function<bool(const Conf&, const Conf&)> below = pointwise;
+  /// Each case runs on one of these; there may be up to two.
+  std::vector<MemoryModel> models{denseModel(), sparseModel()};
+};
+
+inline Value Semantics::operator()(Expr x, Env e) {
+  // Only a program that calls itself gets this deep, and the stack has room for it.
+  constexpr std::size_t deepest = 300'000;
+  if (++steps_ > fuel_ || depth_ == deepest) return OutOfFuel();
+  ++depth_;
+  const Value v = pair_.eval(*this, x, e);
+  --depth_;
+  return v;
+}
+
+inline Code Compiler::operator()(Expr x, Reg r, Code c) const { return pair_.comp(*this, x, r, c); }
+
+/// `comp x first HALT`
+inline Code compile(const Pair& pair, Expr x) { return Compiler(pair)(x, first(), pair.end()); }
+
+/// What `propcheck eval` and `propcheck run` print for a closed expression.
+std::string evalToText(const Pair& pair, Expr x);
+std::string runToText(const Pair& pair, Code c);
+
+/// A built-in pair by its name in `propcheck list`. `typed` and `stlc` are not of this form.
+Pair builtinPair(std::string_view name);
+
+// ---- A pair of your own
+
+template <class D>
+concept HasName = requires { std::string(D::name); };
+template <class D>
+concept HasGrammar = requires(Grammar& grammar) { D::declare(grammar); };
+template <class D>
+concept HasEval = requires(Semantics& eval, Expr x, Env e) {
+  { D::eval(eval, x, e) } -> std::convertible_to<Value>;
+};
+template <class D>
+concept HasComp = requires(const Compiler& comp, Expr x, Reg r, Code c) {
+  { D::comp(comp, x, r, c) } -> std::convertible_to<Code>;
+};
+template <class D>
+concept HasStep = requires(Code c, Conf& s) {
+  { D::step(c, s) } -> std::convertible_to<Next>;
+};
+template <class D>
+concept PairDefinition = HasName<D> && HasGrammar<D> && HasEval<D> && HasComp<D> && HasStep<D>;
+
+/// The pair that the static members of D define, on the configurations of `base`.
+/// `D::declare` adds to the base's grammar or redefines its sorts.
+template <PairDefinition D>
+Pair definePair(Pair base = builtinPair("arith")) {
+  base.name = D::name;
+  D::declare(base.grammar);
+  base.eval = D::eval;
+  base.comp = D::comp;
+  base.step = D::step;
+  return base;
+}
+
+}  // namespace propcheck

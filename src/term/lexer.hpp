@@ -1,0 +1,51 @@
+// Haskell's tokens, as far as terms, saved counterexamples and grammar files need them.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace propcheck {
+
+struct Token {
+  enum class Kind : std::uint8_t { name, number, symbol, end };
+  Kind kind = Kind::end;
+  std::string_view text;
+  std::size_t line = 1;
+  std::size_t column = 1;
+  bool startsLine = true;
+
+  bool is(std::string_view spelling) const { return text == spelling; }
+  /// The token in quotes, or "the end of the input".
+  std::string described() const;
+};
+
+class Lexer {
+ public:
+  /// `text` is decoded already, and outlives the lexer. `source` names it in errors.
+  Lexer(std::string_view text, std::string source);
+
+  const Token& peek() const { return next_; }
+  Token take();
+  bool accept(std::string_view spelling);
+  void expect(std::string_view spelling);
+  bool atEnd() const { return next_.kind == Token::Kind::end; }
+
+  /// Throws Error: "SOURCE:LINE:COLUMN: cause".
+  [[noreturn]] void fail(const Token& at, const std::string& cause) const;
+
+ private:
+  void scan();
+  void skipBlanks();
+  void skipBlockComment();
+  std::size_t lengthOfQuoted() const;
+  std::string_view advance(std::size_t bytes);
+
+  std::string_view rest_;
+  std::string source_;
+  std::size_t line_ = 1;
+  std::size_t column_ = 1;
+  Token next_;
+};
+
+}  // namespace propcheck

@@ -1,0 +1,45 @@
+#include "term/order.hpp"
+
+#include <utility>
+
+namespace propcheck {
+namespace {
+
+std::strong_ordering compareConstructors(const Syntax& syntax, SortId sort, Term a, Term b) {
+  if (a.op() != b.op()) return syntax.rank(sort, a) <=> syntax.rank(sort, b);
+  for (std::size_t i = 0; i < a.children(); ++i) {
+    const SortId child = syntax.production(sort, a).children[i].sort;
+    if (const auto order = compareConstructors(syntax, child, a[i], b[i]); std::is_neq(order)) {
+      return order;
+    }
+  }
+  return std::strong_ordering::equal;
+}
+
+std::pair<std::uint64_t, bool> magnitudeAndSign(Int n) {
+  const auto bits = static_cast<std::uint64_t>(n);
+  return {n < 0 ? 0 - bits : bits, n < 0};
+}
+
+std::strong_ordering compareOperands(Term a, Term b) {
+  for (std::size_t i = 0; i < a.operands(); ++i) {
+    if (a.operand(i) != b.operand(i)) {
+      return magnitudeAndSign(a.operand(i)) <=> magnitudeAndSign(b.operand(i));
+    }
+  }
+  for (std::size_t i = 0; i < a.children(); ++i) {
+    if (const auto order = compareOperands(a[i], b[i]); std::is_neq(order)) return order;
+  }
+  return std::strong_ordering::equal;
+}
+
+}  // namespace
+
+std::strong_ordering compareSimplicity(const Syntax& syntax, SortId sort, Term a, Term b) {
+  if (a.identity() == b.identity()) return std::strong_ordering::equal;
+  if (a.nodes() != b.nodes()) return a.nodes() <=> b.nodes();
+  const auto order = compareConstructors(syntax, sort, a, b);
+  return std::is_neq(order) ? order : compareOperands(a, b);
+}
+
+}  // namespace propcheck
