@@ -1,0 +1,113 @@
+// Jones, "Calculating a correct compiler with the Bahr and Hutton method". A stack machine has no
+// registers, so its compiler only hands r on.
+#include "pairs/further.hpp"
+
+namespace propcheck::stack {
+
+Term pop(Conf& s) {
+  if (!s.stack.is(Push)) stuck("empty stack");
+  return std::exchange(s.stack, s.stack[1])[0];
+}
+Int popNumber(Conf& s) { return as(Num, pop(s)).value(); }
+void push(Conf& s, Term v) { s.stack = Push(v, s.stack); }
+
+namespace {
+
+using arith::Add, arith::Val;
+
+Value eval(Semantics& eval, Expr x, Env e) {
+  switch (x.op()) {
+    case Ite:
+    case Lite: {
+      const Value k = eval(x[0], e);
+      if (!k.is(Num)) return refuse(k);
+      return k.value() != 0 ? eval(x[1], e) : eval(x[2], e);
+    }
+    default: return arith::eval(eval, x, e);
+  }
+}
+
+Code comp(const Compiler& comp, Expr x, Reg r, Code c) {
+  switch (x.op()) {
+    case Val: return PUSH(x.value(), c);
+    case Add: return comp(x[0], r, comp(x[1], r, ADD(c)));
+    case Ite: return comp(x[2], r, comp(x[1], r, comp(x[0], r, ITE(c))));
+    case Lite: return comp(x[0], r, LITE(comp(x[1], r, c), comp(x[2], r, c)));
+    default: detail::noSuchField(x.constructor(), "equation in comp");
+  }
+}
+
+Next step(Code c, Conf& s) {
+  switch (c.op()) {
+    case HALT: return halt;
+    case PUSH: push(s, Num(c.value())); return c[0];
+    case ADD: {
+      const Int m = popNumber(s);
+      const Int n = popNumber(s);
+      push(s, Num(plus(n, m)));
+      return c[0];
+    }
+    case ITE: {
+      const Int k = popNumber(s);
+      const Int m = popNumber(s);
+      const Int n = popNumber(s);
+      push(s, Num(k != 0 ? m : n));
+      return c[0];
+    }
+    case LITE: return popNumber(s) != 0 ? c[0] : c[1];
+    default: detail::noSuchField(c.constructor(), "equation in the machine");
+  }
+}
+
+// The sketch at the end of section 3.1, completed: each branch ends in JOIN, and the continuation
+// waits on the stack beneath the branch's value.
+
+Code compJoin(const Compiler& comp, Expr x, Reg r, Code c) {
+  switch (x.op()) {
+    case Lite: return comp(x[0], r, LITE3(comp(x[1], r, JOIN()), comp(x[2], r, JOIN()), c));
+    default: return stack::comp(comp, x, r, c);
+  }
+}
+
+Next stepJoin(Code c, Conf& s) {
+  switch (c.op()) {
+    case LITE3: {
+      const Int k = popNumber(s);
+      push(s, Resume(c[2]));
+      return k != 0 ? c[0] : c[1];
+    }
+    case JOIN: {
+      const Term v = pop(s);
+      const Code rest(as(Resume, pop(s))[0]);
+      push(s, v);
+      return rest;
+    }
+    default: return step(c, s);
+  }
+}
+
+}  // namespace
+
+Pair pair() {
+  Pair p;
+  p.name = "stack";
+  p.grammar.add("Expr", {Val, Add, Ite, Lite}).add("Code", {HALT, PUSH, ADD, ITE, LITE});
+  p.grammar.add("Val", {Num}).add("Stack", {Nil, Push});
+  p.shape.stack = true;
+  p.models = {denseModel()};
+  p.eval = eval;
+  p.comp = comp;
+  p.step = step;
+  return p;
+}
+
+Pair pairWithJoin() {
+  Pair p = pair();
+  p.name = "stack-join";
+  p.grammar.define("Code", {HALT, PUSH, ADD, ITE, LITE3, JOIN}).add("Val", {Resume});
+  p.comp = compJoin;
+  p.step = stepJoin;
+  return p;
+}
+
+}  // namespace propcheck::stack
