@@ -1,0 +1,74 @@
+#include "generators/domain.hpp"
+
+#include <rapidcheck/Shrinkable.h>
+
+#include "generators/enumerate.hpp"
+#include "generators/shrink.hpp"
+#include "generators/terms.hpp"
+
+namespace propcheck {
+namespace {
+
+class GrammarDomain final : public Domain, public std::enable_shared_from_this<GrammarDomain> {
+ public:
+  explicit GrammarDomain(DomainDefinition definition)
+      : Domain(std::move(definition.grammar), std::move(definition.variables)),
+        draw_(std::move(definition.draw)),
+        admits_(std::move(definition.admits)) {
+    hasExpression = definition.hasExpression;
+    freeVariables = definition.freeVariables;
+  }
+
+  Case draw(Random& random, Nodes size, Term given) const override {
+    Dice dice(random);
+    return draw_(dice, size, given);
+  }
+
+  bool admits(const Case& in) const override { return !admits_ || admits_(in); }
+
+  rc::Shrinkable<Sample> shrinkable(const Sample& sample, Evaluate evaluate) const override {
+    return shrinkTree(shared_from_this(), sample, std::move(evaluate));
+  }
+
+  std::unique_ptr<Enumeration> enumerate(const Alphabet& alphabet, Nodes size) const override {
+    return std::make_unique<Enumerator>(syntax, syntax.id(principal().sort), alphabet, size);
+  }
+
+ private:
+  std::function<Case(Dice&, Nodes, Term)> draw_;
+  std::function<bool(const Case&)> admits_;
+};
+
+}  // namespace
+
+DomainPointer makeDomain(DomainDefinition definition) {
+  return std::make_shared<GrammarDomain>(std::move(definition));
+}
+
+DomainPointer termsOf(const Grammar& grammar, std::string_view sort) {
+  const auto terms = std::make_shared<const TermGenerator>(grammar);
+  const SortId id = terms->syntax().id(sort);
+  const Variable x{"x", terms->syntax()[id].name, 0};
+  const auto draw = [terms, id, x](Dice& dice, Nodes size, Term given) {
+    Case in;
+    in[x] = given ? given : terms->draw(dice, id, drawSize(dice.random, size));
+    return in;
+  };
+  return makeDomain({.grammar = grammar, .variables = {x}, .draw = draw, .hasExpression = true});
+}
+
+DomainPointer restricted(const DomainPointer& domain, std::function<bool(const Case&)> wanted) {
+  const auto draw = [domain, wanted](Dice& dice, Nodes size, Term given) {
+    for (;; size = std::max<Nodes>(1, size * 3 / 4)) {
+      const Case in = domain->draw(dice.random, size, given);
+      if (given || size == 1 || wanted(in)) return in;
+    }
+  };
+  const auto admits = [domain, wanted = std::move(wanted)](const Case& in) {
+    return domain->admits(in) && wanted(in);
+  };
+  return makeDomain(
+      {domain->grammar, domain->variables, draw, admits, domain->hasExpression, domain->freeVariables});
+}
+
+}  // namespace propcheck

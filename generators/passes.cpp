@@ -1,0 +1,290 @@
+#include "generators/passes.hpp"
+
+#include "generators/enumerate.hpp"
+#include "term/edit.hpp"
+
+namespace propcheck {
+namespace {
+
+using Kind = Field::Kind;
+
+/// Numbers nearer to 0 than n: the usual suspects, then ever shorter steps down from n.
+std::vector<Int> towardsZero(Int n) {
+  std::vector<Int> steps{0, 1, -1, 2, times(n, -1)};
+  for (unsigned width = 7; width < 63; width += width % 8 == 7 ? 1 : width - 1) {
+    const Int edge = Int{1} << width;
+    if (n > edge || n < -edge) steps.insert(steps.end(), {edge, n % edge});
+  }
+  for (Int step = n / 2; step != 0; step /= 2) steps.push_back(n - step);
+  return steps;
+}
+
+class Passes {
+ public:
+  explicit Passes(const Focus& focus)
+      : focus_(focus), syntax_(focus.domain.syntax), site_(focus.sites[focus.at]), term_(site_.term) {}
+
+  /// Replaces the subterm by one from deep inside it, across any binders between.
+  void hoist() {
+    std::vector<const Site*> inner;
+    for (std::size_t i = 1; i < term_.nodes(); ++i) {
+      if (const Site& site = focus_.sites[focus_.at + i]; site.sort == site_.sort) inner.push_back(&site);
+    }
+    std::ranges::stable_sort(inner, {}, [](const Site* site) { return site->term.nodes(); });
+    const std::size_t stride = 1 + (inner.size() / 64);
+    for (std::size_t i = 0; i < inner.size(); ++i) {
+      if (i % stride != 0 && inner[i]->parent != focus_.at) continue;
+      if (i > 0 && stride == 1 && inner[i]->term == inner[i - 1]->term &&
+          inner[i]->binders == inner[i - 1]->binders)
+        continue;
+      replace(shift(inner[i]->term, site_.binders - inner[i]->binders));
+    }
+  }
+
+  /// Replaces the subterm by its value, or by a leaf that holds the sum of its literals.
+  void evaluate() {
+    if (term_.children() == 0) return;
+    if (const Term value = valueOfSubterm()) replace(value);
+    Int total = 0;
+    forEachSubterm(term_, [&](Term part) {
+      if (part.operands() == 1 && operandKind(part, 0) == Kind::integer) total = plus(total, part.value());
+    });
+    for (const Production& production : syntax_[site_.sort].productions) {
+      if (!production.children.empty() || production.operands != std::vector{Kind::integer}) continue;
+      Parts leaf(*production.constructor);
+      leaf.operands[0] = total;
+      replace(leaf.build());
+    }
+  }
+
+  /// Removes a binder among the children, with a sibling in place of its variable.
+  void inlineBinder() {
+    for (std::size_t i = 0; i < term_.children(); ++i) {
+      const bool direct = childField(term_, i).binds;
+      const bool below = term_[i].children() == 1 && childField(term_[i], 0).binds;
+      if (!(direct || below) || sortOfChild(i) != site_.sort) continue;
+      for (std::size_t j = 0; j < term_.children(); ++j) {
+        if (j != i && sortOfChild(j) == site_.sort)
+          replace(substitute(direct ? term_[i] : term_[i][0], term_[j]));
+      }
+    }
+  }
+
+  /// Changes all the subterms that equal this one together, in every variable.
+  void equalSubterms() {
+    if (term_.children() == 0 || occurrences() < 2) return;
+    for (std::size_t i = 0; i < term_.children(); ++i) {
+      if (sortOfChild(i) == site_.sort) replaceEverywhere(term_[i]);
+    }
+    if (const Term value = valueOfSubterm()) replaceEverywhere(value);
+    forEachSmallTerm(2, [&](Term small) { replaceEverywhere(small); });
+  }
+
+  /// Takes the first item off this variable and off the others of its sort, as related lists need.
+  void inStep() {
+    if (focus_.at != 0 || term_.children() == 0) return;
+    Case out = focus_.in;
+    for (const Variable& other : focus_.domain.variables) {
+      const Term list = out[other];
+      if (other.sort != focus_.variable.sort || list.children() == 0) continue;
+      if (childField(list, list.children() - 1).sort == other.sort) out[other] = list[list.children() - 1];
+    }
+    proposals.push_back(out);
+  }
+
+  /// Replaces the subterm by every term of up to three nodes.
+  void smallTerms() {
+    forEachSmallTerm(std::min<Nodes>(3, term_.nodes()), [&](Term small) { replace(small); });
+  }
+
+  /// Tries the other constructors over the same children, and the children in other places.
+  void reshape() {
+    const std::size_t count = term_.children();
+    for (const Production& production : syntax_[site_.sort].productions) {
+      if (production.children.empty() || production.children.size() > count) continue;
+      for (std::size_t first = 0; first < count; ++first) rebuild(production, first);
+    }
+    if (count != 2 || sortOfChild(0) != site_.sort || sortOfChild(1) != site_.sort) return;
+    for (std::size_t side = 0; side < 2; ++side) {
+      // Rotates, as in (a + b) + c to a + (b + c).
+      const Term child = term_[side];
+      if (child.children() != 2 || childField(child, 0).sort != childField(term_, 0).sort ||
+          childField(child, 1).sort != childField(term_, 0).sort) {
+        continue;
+      }
+      replace(withChild(child, 1 - side, withChild(term_, side, child[1 - side])));
+    }
+  }
+
+  /// Changes an operand wherever it occurs in the case, and its negation with it.
+  void equalOperands() {
+    forEachSmallerOperand([&](std::size_t i, Int smaller) {
+      const Int old = term_.operand(i);
+      const Kind kind = operandKind(term_, i);
+      Case out = focus_.in;
+      for (const Variable& variable : focus_.domain.variables) {
+        out[variable] = mapOperands(out[variable], kind, [&](Int n) {
+          if (n == old) return smaller;
+          // Two registers change places, so that they stay apart.
+          if (kind == Kind::reg) return n == smaller ? old : n;
+          return kind == Kind::integer && n == times(old, -1) ? times(smaller, -1) : n;
+        });
+      }
+      proposals.push_back(out);
+    });
+  }
+
+  void operand() {
+    forEachSmallerOperand([&](std::size_t i, Int smaller) { replace(withOperand(term_, i, smaller)); });
+  }
+
+  /// Moves part of a literal into one of the next few, so that their sum or difference stays.
+  void transfer() {
+    if (!isLiteral(term_)) return;
+    std::size_t partners = 0;
+    for (std::size_t j = focus_.at + 1; j < focus_.sites.size() && partners < 3; ++j) {
+      const Term other = focus_.sites[j].term;
+      if (!isLiteral(other) || other.children() > 0) continue;
+      ++partners;
+      for (const Int smaller : {Int{0}, Int{1}, Int{-1}, term_.value() / 2}) {
+        const Int moved = plus(term_.value(), times(smaller, -1));
+        for (const Int sign : {1, -1}) {
+          const Term changed = replaced(focus_.sites[0].term, j,
+                                        withOperand(other, 0, plus(other.value(), times(sign, moved))));
+          offer(replaced(changed, focus_.at, withOperand(subterm(changed, focus_.at), 0, smaller)));
+        }
+      }
+    }
+  }
+
+  std::vector<Case> proposals;
+
+ private:
+  static bool isLiteral(Term term) { return term.operands() == 1 && operandKind(term, 0) == Kind::integer; }
+
+  SortId sortOfChild(std::size_t i) const { return syntax_.production(site_.sort, term_).children[i].sort; }
+
+  /// These two take any term with the shape of the variable's value.
+  Term subterm(Term root, std::size_t at) const {
+    return at == 0 ? root : subterm(root, focus_.sites[at].parent)[focus_.sites[at].position];
+  }
+  Term replaced(Term root, std::size_t at, Term replacement) const {
+    std::vector<std::size_t> path;
+    for (; at != 0; at = focus_.sites[at].parent) path.push_back(focus_.sites[at].position);
+    return replacedAlong(root, path, replacement);
+  }
+  static Term replacedAlong(Term term, std::span<const std::size_t> path, Term replacement) {
+    if (path.empty()) return replacement;
+    return withChild(term, path.back(),
+                     replacedAlong(term[path.back()], path.first(path.size() - 1), replacement));
+  }
+
+  void offer(Term value) { proposals.emplace_back(focus_.in)[focus_.variable] = value; }
+  void replace(Term replacement) { offer(replaced(focus_.sites[0].term, focus_.at, replacement)); }
+
+  void replaceEverywhere(Term replacement) {
+    Case& out = proposals.emplace_back(focus_.in);
+    for (const Variable& variable : focus_.domain.variables) {
+      out[variable] = replaceIn(out[variable], syntax_.id(variable.sort), replacement);
+    }
+  }
+
+  Term replaceIn(Term term, SortId sort, Term replacement) const {
+    if (term.nodes() <= term_.nodes()) return sort == site_.sort && term == term_ ? replacement : term;
+    Parts parts(term);
+    const Production& production = syntax_.production(sort, term);
+    for (std::size_t i = 0; i < term.children(); ++i) {
+      parts.children[i] = replaceIn(term[i], production.children[i].sort, replacement);
+    }
+    return parts.build();
+  }
+
+  std::size_t occurrences() const {
+    std::size_t count = 0;
+    for (const Variable& variable : focus_.domain.variables) {
+      forEachSubterm(focus_.in[variable],
+                     [&](Term part) { count += part.nodes() == term_.nodes() && part == term_ ? 1 : 0; });
+    }
+    return count;
+  }
+
+  Term valueOfSubterm() const {
+    const bool inExpression = focus_.domain.hasExpression && &focus_.variable == &focus_.domain.principal();
+    if (!focus_.evaluate || !inExpression || site_.sort != focus_.sites[0].sort) return {};
+    if (site_.binders > 0 && scopeNeeded(term_) > 0) return {};
+    try {
+      return focus_.evaluate(term_, focus_.in);
+    } catch (...) {
+      return {};  // The semantics is under test too, and may be what fails.
+    }
+  }
+
+  template <class Visit>
+  void forEachSmallTerm(Nodes size, Visit visit) const {
+    constexpr std::uint64_t most = 150;
+    const Int scope = std::min<Int>(site_.binders + focus_.domain.freeVariables, 3);
+    const Enumerator small(syntax_, site_.sort, {{0, 1}, scope}, size);
+    for (std::uint64_t i = 0; i < std::min(small.countUpTo(size), most); ++i) visit(small.at(i));
+  }
+
+  template <class Visit>
+  void forEachSmallerOperand(Visit visit) const {
+    for (std::size_t i = 0; i < term_.operands(); ++i) {
+      const Int old = term_.operand(i);
+      const bool signedKind = operandKind(term_, i) == Kind::integer;
+      for (const Int smaller : old == 0 ? std::vector<Int>() : towardsZero(old)) {
+        if (signedKind ? smaller != old : smaller >= 0 && smaller < old) visit(i, smaller);
+      }
+    }
+  }
+
+  /// The production over the children from `first` on, going round, if their sorts allow it.
+  void rebuild(const Production& production, std::size_t first) {
+    Parts parts(*production.constructor);
+    for (std::size_t i = 0; i < production.children.size(); ++i) {
+      const std::size_t from = (first + i) % term_.children();
+      if (sortOfChild(from) != production.children[i].sort) return;
+      parts.children[i] = term_[from];
+    }
+    for (std::size_t i = 0; i < std::min(production.operands.size(), term_.operands()); ++i) {
+      if (production.operands[i] == operandKind(term_, i)) parts.operands[i] = term_.operand(i);
+    }
+    replace(parts.build());
+  }
+
+  const Focus& focus_;
+  const Syntax& syntax_;
+  const Site& site_;
+  Term term_;
+};
+
+constexpr std::array<void (Passes::*)(), passCount> passes{
+    &Passes::hoist,   &Passes::evaluate,   &Passes::inlineBinder, &Passes::equalSubterms,
+    &Passes::inStep,  &Passes::smallTerms, &Passes::reshape,      &Passes::equalOperands,
+    &Passes::operand, &Passes::transfer};
+
+void addSites(const Syntax& syntax, const Site& site, std::vector<Site>& sites) {
+  const std::size_t at = sites.size();
+  sites.push_back(site);
+  const Production& production = syntax.production(site.sort, site.term);
+  for (std::size_t i = 0; i < site.term.children(); ++i) {
+    const Production::Child& child = production.children[i];
+    addSites(syntax, {site.term[i], child.sort, site.binders + (child.binds ? 1 : 0), at, i}, sites);
+  }
+}
+
+}  // namespace
+
+std::vector<Site> sitesOf(const Syntax& syntax, SortId sort, Term value) {
+  std::vector<Site> sites;
+  addSites(syntax, {value, sort, 0, 0, 0}, sites);
+  return sites;
+}
+
+std::vector<Case> propose(std::size_t pass, const Focus& focus) {
+  Passes all(focus);
+  (all.*passes.at(pass))();
+  return std::move(all.proposals);
+}
+
+}  // namespace propcheck

@@ -1,0 +1,49 @@
+// Random terms of any grammar.
+#pragma once
+
+#include "generators/literals.hpp"
+#include "term/syntax.hpp"
+
+namespace propcheck {
+
+/// A size from 1 to `most`, all equally likely even where terms have only odd sizes.
+inline Nodes drawSize(Random& random, Nodes most) {
+  return std::min(most, 1 + random.below(most + (most % 2)));
+}
+
+/// Each term is drawn in one of many styles, which fix its shape, its share of each constructor
+/// (often none) and how much it repeats itself. One blend for all would seldom reach the extremes.
+class TermGenerator {
+ public:
+  explicit TermGenerator(const Grammar& grammar);
+  TermGenerator(const TermGenerator&) = delete;
+  TermGenerator& operator=(const TermGenerator&) = delete;
+
+  /// A term of close to `size` nodes, and of no more unless the sort has none so small.
+  /// Its indices are nearly all bound, by its own binders or by `scope` outer ones.
+  Term draw(Dice& dice, SortId sort, Nodes size, Int scope = 0) const;
+  const Syntax& syntax() const { return syntax_; }
+
+ private:
+  class Draw;
+  enum class Split : std::uint8_t { uniform, even, toFirst, toLast, toAny };
+  using Urn = std::array<const Production*, 16>;
+  struct Urns {
+    Urn branches;
+    Urn leaves;
+    const Production* smallest;
+  };
+  struct Style {
+    Split split;
+    unsigned spineSlack;  ///< The most spare nodes that a child off the spine gets.
+    unsigned repeats;     ///< Of 256 nodes.
+    std::vector<Urns> sorts;
+  };
+
+  static Urn fill(Random& random, const std::vector<const Production*>& productions, bool evenly);
+
+  Syntax syntax_;
+  std::vector<Style> styles_;
+};
+
+}  // namespace propcheck

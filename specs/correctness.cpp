@@ -1,0 +1,204 @@
+#include "specs/correctness.hpp"
+
+#include "memory/dense.hpp"
+#include "memory/sparse.hpp"
+#include "pairs/context.hpp"
+#include "pairs/further.hpp"
+#include "pairs/trace.hpp"
+#include "support/text.hpp"
+#include "term/print.hpp"
+
+namespace propcheck::specs {
+namespace {
+
+/// What the semantics says of an expression.
+struct Meaning {
+  Value v;
+  Value state;
+  Fuel work;
+
+  bool defined() const { return !abrupt(v) || v.is(Thrown); }
+  Verdict vacuous() const {
+    return Verdict::vacuous(v.is(OutOfFuel) ? Outcome::outOfFuel : Outcome::undefined);
+  }
+};
+
+Meaning meaningOf(const Pair& pair, Expr x, const Case& in, Fuel extraFuel = 0) {
+  Semantics eval(pair, semanticsFuel(x) + extraFuel, in[var::q]);
+  const Value v = eval(x, in[var::env] ? in[var::env] : Nil());
+  return {v, eval.state, eval.steps() + x.nodes()};
+}
+
+/// The configuration that the right side goes on from.
+Conf holding(const Pair& pair, const Meaning& meaning, Conf s) {
+  s.q = meaning.state;
+  if (pair.shape.stack) {
+    stack::push(s, meaning.v);
+  } else {
+    s.a = conv(pair, meaning.v.is(Thrown) ? Num(0) : meaning.v);
+  }
+  return s;
+}
+
+/// `exec c (v, ...)` after a value, and `fail h m` after an exception.
+Run goOn(const Pair& pair, const Meaning& meaning, Code c, const Conf& s) {
+  const bool thrown = meaning.v.is(Thrown);
+  if (pair.shape.twoContinuations) return exec(pair, c[thrown ? 1 : 0], holding(pair, meaning, s), rightFuel);
+  return exec(pair, thrown ? Next(fail) : Next(c), holding(pair, meaning, s), rightFuel);
+}
+
+Relation relationOf(const Pair& pair) {
+  return pair.shape.cleansUp || pair.shape.stack ? Relation::equal : Relation::above;
+}
+
+/// The variables that the statements about `comp` share.
+struct Arguments {
+  Arguments(const Pair& pair, const Case& in)
+      : x(in[var::x]),
+        r(in[var::r] ? named(in[var::r]).reg() : first()),
+        c(named(in[var::c])),
+        s(configurationOf(pair, in)) {}
+
+  Expr x;
+  Reg r;
+  Code c;
+  Conf s;
+};
+
+/// `compile x`. Where variables sit in registers, the first free one comes after them.
+Code compileIn(const Pair& pair, const Case& in) {
+  Reg r = first();
+  for (Env e = in [var::env]; pair.shape.registerVariables && e.is(Cons); e = e[1]) r = next(r);
+  return Compiler(pair)(Expr(in[var::x]), r, pair.end());
+}
+
+/// `exec (comp x r c) (a, m) = exec c (eval x, m')` for some m' that is `acceptable`.
+///
+/// Two witnesses are tried. One is the memory that x's code leaves when HALT follows it. The other
+/// takes the left side's final memory wherever m' is free to differ from m, and suits a compiler
+/// whose code for x depends on c.
+template <class Free, class Acceptable>
+Verdict equalForSomeMemory(const Pair& pair, const Case& in, Observer& observer, Free mayDiffer,
+                           Acceptable acceptable) {
+  const auto [x, r, c, s] = Arguments(pair, in);
+  const Meaning meaning = meaningOf(pair, x, in);
+  if (!meaning.defined()) return meaning.vacuous();
+  const Run plain = goOn(pair, meaning, c, s);
+  if (!plain.finished()) return unfinished(plain);
+
+  const Left left{Compiler(pair)(x, r, c), s, leftFuel(meaning.work + plain.steps)};
+  Conf alone = s;
+  alone.m = exec(pair, Compiler(pair)(x, r, pair.end()), s, left.fuel).s.m;
+  if (acceptable(alone.m)) {
+    Verdict verdict = compare(pair, left, Relation::equal, goOn(pair, meaning, c, alone), observer);
+    if (!verdict.failed && !isVacuous(verdict.outcome)) return verdict;
+  }
+  Conf merged = s;
+  const Mem last = run(pair, left, observer).s.m;
+  for (const Reg other : last.registers()) {
+    if (mayDiffer(other)) merged.m.set(other, last.peek(other));
+  }
+  return compare(pair, left, Relation::equal, goOn(pair, meaning, c, merged), observer);
+}
+
+template <class Model>
+struct WithoutFree : Model {
+  void free(Reg /*r*/) {}
+  bool below(const WithoutFree& other) const { return Model::below(other); }
+};
+
+}  // namespace
+
+Verdict compCorrect(const Pair& pair, const Case& in, Observer& observer) {
+  const auto [x, r, c, s] = Arguments(pair, in);
+  if (!s.m.freeFrom(r)) return Verdict::vacuous(Outcome::premiseFalse);
+  const Meaning meaning = meaningOf(pair, x, in);
+  if (!meaning.defined()) return meaning.vacuous();
+
+  const Run right = goOn(pair, meaning, c, s);
+  const Left left{Compiler(pair)(x, r, c), s, leftFuel(meaning.work + right.steps)};
+  return compare(pair, left, relationOf(pair), right, observer);
+}
+
+Verdict compileCorrect(const Pair& pair, const Case& in, Observer& observer) {
+  const Meaning meaning = meaningOf(pair, Expr(in[var::x]), in);
+  if (!meaning.defined()) return meaning.vacuous();
+
+  const Conf s = configurationOf(pair, in);
+  const bool thrown = meaning.v.is(Thrown);
+  Run right = thrown && pair.shape.handler ? goOn(pair, meaning, Code(), s)
+                                           : Run{holding(pair, meaning, s), Ending::halted};
+  // Section 4.5: this much is required of `fail`, and not left to it.
+  if (thrown && (!s.h || s.h.is(exceptions::Outermost))) right.ending = Ending::threw;
+  const Left left{compileIn(pair, in), s, leftFuel(meaning.work + right.steps)};
+  return compare(pair, left, relationOf(pair), right, observer);
+}
+
+Verdict soundness(const Pair& pair, const Case& in, Observer& observer) {
+  const Expr x(in[var::x]);
+  const Conf s = configurationOf(pair, in);
+  const Left left{compileIn(pair, in), s, semanticsFuel(x)};
+  const Run end = run(pair, left, observer);
+  if (end.ending != Ending::halted) return unfinished(end);
+
+  const Value v = meaningOf(pair, x, in, leftFuel(end.steps)).v;
+  if (!abrupt(v) && conv(pair, v) == end.s.a)
+    return Verdict::holds(v.is(Num) ? Outcome::number : Outcome::closure);
+  if (abrupt(v))
+    return refute(pair, left, end, "the semantics gives no value: " + show(v), "whether there is a value",
+                  observer);
+  return refute(pair, left, end, "the semantics gives " + abbreviate(conv(pair, v), 200), "the accumulator a",
+                observer);
+}
+
+Verdict mcCarthyPainter(const Pair& pair, const Case& in, Observer& observer) {
+  const Mem m = memoryOf(in[var::m]);
+  std::vector<Reg> earlier;
+  for (Reg r = first(); static_cast<Int>(earlier.size()) < in[var::r].operand(0); r = next(r))
+    earlier.push_back(r);
+  return equalForSomeMemory(
+      pair, in, observer, [&](Reg r) { return std::ranges::find(earlier, r) == earlier.end(); },
+      [&](const Mem& m1) {
+        return std::ranges::all_of(earlier, [&](Reg r) { return m.peek(r) == m1.peek(r); });
+      });
+}
+
+Verdict strengthened(const Pair& pair, const Case& in, Observer& observer) {
+  const Mem m = memoryOf(in[var::m]);
+  if (!m.freeFrom(named(in[var::r]).reg())) return Verdict::vacuous(Outcome::premiseFalse);
+  return equalForSomeMemory(
+      pair, in, observer, [&](Reg r) { return !m.peek(r); }, [&](const Mem& m1) { return m.below(m1); });
+}
+
+Verdict freeErasable(const Pair& pair, const Case& in, Observer& observer) {
+  static const Models withoutFree{memoryModel<WithoutFree<Dense>>("dense"),
+                                  memoryModel<WithoutFree<Sparse>>("sparse")};
+  const auto [x, r, c, s] = Arguments(pair, in);
+  if (!s.m.freeFrom(r)) return Verdict::vacuous(Outcome::premiseFalse);
+  const Run right = exec(pair, Compiler(pair)(x, r, c), s, semanticsFuel(x));
+  if (!right.finished()) return unfinished(right);
+
+  const ModelScope erased(modelOf(withoutFree, in));
+  const Arguments again(pair, in);
+  const Left left{Compiler(pair)(x, again.r, again.c), again.s, leftFuel(right.steps)};
+  const Run end = run(pair, left, observer);
+  if (end.ending == right.ending && end.s.a == right.s.a) return Verdict::holds(Outcome::number);
+  return refute(pair, left, end, describe(right), "the accumulator a", observer);
+}
+
+Verdict linearSize(const Pair& pair, const Case& in, Observer& /*observer*/) {
+  const Nodes bound = (2 * in[var::x].nodes()) + in[var::c].nodes();
+  const Code code = Compiler(pair)(Expr(in[var::x]), first(), Code(in[var::c]));
+  if (code.nodes() <= bound) return Verdict::holds();
+  return Verdict::fails({{"code", abbreviate(code, 240)},
+                         {"left", counted(code.nodes(), "instruction")},
+                         {"right", "at most " + withCommas(bound)}});
+}
+
+Term valueAsExpression(const Pair& pair, Term subterm, const Case& in) {
+  const Value v = meaningOf(pair, Expr(subterm), in).v;
+  if (v.is(Num) && pair.grammar.find("Expr", arith::Val) == &arith::Val) return arith::Val(v.value());
+  return {};
+}
+
+}  // namespace propcheck::specs

@@ -1,0 +1,42 @@
+// How the two sides of a statement about a machine are run and compared.
+#pragma once
+
+#include "harness/verdict.hpp"
+#include "pairs/machine.hpp"
+
+namespace propcheck::specs {
+
+/// A statement about a pair, on the current memory model.
+using PairStatement = Verdict (*)(const Pair&, const Case&, Observer&);
+
+/// For a right side, which runs only a generated continuation.
+constexpr Fuel rightFuel = 2'000;
+
+/// For the semantics of an expression.
+inline Fuel semanticsFuel(Expr x) { return 1'000 + (64 * x.nodes()); }
+/// For a left side: so far beyond the work of the right that running out is a fault.
+inline Fuel leftFuel(Fuel work) { return 10'000 + (100 * work); }
+
+enum class Relation : std::uint8_t { above, equal };
+
+/// The side that is under test.
+struct Left {
+  Next start;
+  const Conf& s;
+  Fuel fuel;
+};
+
+Run run(const Pair& pair, const Left& left, Observer& observer);
+
+/// The reason that a run which has not finished gives for a vacuous case.
+Verdict unfinished(const Run& run);
+
+/// `left ⊒ right` or `left = right`: vacuous unless the right side has finished, and then the left
+/// must end in the same way, in a related configuration.
+Verdict compare(const Pair& pair, const Left& left, Relation relation, const Run& right, Observer& observer);
+
+/// A failure that shows the left side's code, end and trace.
+Verdict refute(const Pair& pair, const Left& left, const Run& end, const std::string& right,
+               const std::string& difference, const Observer& observer);
+
+}  // namespace propcheck::specs

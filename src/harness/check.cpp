@@ -1,0 +1,42 @@
+#include "harness/check.hpp"
+
+#include "harness/signals.hpp"
+#include "memory/stuck.hpp"
+#include "support/text.hpp"
+#include "term/order.hpp"
+
+namespace propcheck {
+
+bool Domain::simpler(const Case& a, const Case& b) const {
+  for (const Variable& variable : variables) {
+    const auto order = compareSimplicity(syntax, syntax.id(variable.sort), a[variable], b[variable]);
+    if (std::is_neq(order)) return std::is_lt(order);
+  }
+  return false;
+}
+
+Verdict judge(const Check& check, const Case& in, Observer& observer) {
+  try {
+    return check.judge(in, observer);
+  } catch (const Unusable&) {
+    throw;
+  } catch (const Interrupted&) {
+    throw;
+  } catch (const Refuted& refuted) {
+    return Verdict::fails(refuted.details);
+  } catch (const Stuck& stuck) {
+    return Verdict::fails({{"stuck", excerpt(stuck.reason, 400)}});
+  } catch (const std::exception& thrown) {
+    return Verdict::fails({{"threw", excerpt(thrown.what(), 400)}});
+  } catch (...) {
+    return Verdict::fails({{"threw", "something that is no std::exception"}});
+  }
+}
+
+Verdict explain(const Check& check, const Case& in) {
+  const ArenaScope scope;
+  Observer observer{.explaining = true};
+  return judge(check, in, observer);
+}
+
+}  // namespace propcheck

@@ -1,0 +1,45 @@
+// A check: one statement about one subject.
+#pragma once
+
+#include "harness/domain.hpp"
+#include "harness/verdict.hpp"
+
+namespace propcheck {
+
+/// How many cases each stage of minimising may try.
+struct Effort {
+  std::uint64_t shrinks = 300'000;
+  std::uint64_t smallerSamples = 10'000;
+  std::uint64_t enumerated = 200'000;
+};
+
+struct Check {
+  std::string id;  ///< SUBJECT/NAME
+  std::string statement;
+  std::string source;
+  std::shared_ptr<const Domain> domain;
+  Judge judge;
+  Evaluate evaluate{};
+  /// The instructions that the check may run.
+  std::vector<const Constructor*> rules{};
+  bool usesCompiler = false;
+  /// Whether the code under test decides the premise, so that mending it may make a case vacuous.
+  bool subjectJudgesPremise = false;
+  Effort effort{};
+
+  std::string subject() const { return id.substr(0, id.rfind('/')); }
+  std::string name() const { return id.substr(id.rfind('/') + 1); }
+};
+
+/// The check's verdict. An exception from the code under test is a failure.
+Verdict judge(const Check& check, const Case& in, Observer& observer);
+/// The verdict with all its details.
+Verdict explain(const Check& check, const Case& in);
+
+/// Thrown when a user's program cannot be used at all, which no case is to blame for.
+class Unusable : public Error {
+ public:
+  using Error::Error;
+};
+
+}  // namespace propcheck

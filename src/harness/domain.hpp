@@ -1,0 +1,67 @@
+// What the engine needs from the generators.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "harness/random.hpp"
+#include "term/case.hpp"
+#include "term/syntax.hpp"
+
+namespace rc {
+template <typename T>
+class Shrinkable;
+}
+
+namespace propcheck {
+
+/// The operands that an enumeration uses, besides registers 0 to 2.
+struct Alphabet {
+  std::vector<Int> literals{0, 1, -1};
+  Int freeVariables = 0;
+};
+
+/// All the terms of a sort up to a size, numbered with the smaller first and built on demand.
+class Enumeration {
+ public:
+  static constexpr Nodes largestSize = 64;
+  /// Counts stop here.
+  static constexpr std::uint64_t tooMany = std::uint64_t{1} << 62U;
+
+  virtual ~Enumeration() = default;
+  virtual std::uint64_t countUpTo(Nodes size) const = 0;
+  virtual Term at(std::uint64_t position) const = 0;
+};
+
+/// A small expression with the value that a subterm has in a case, or null.
+using Evaluate = std::function<Term(Term subterm, const Case&)>;
+
+/// The cases that a statement ranges over.
+class Domain {
+ public:
+  Domain(Grammar sorts, std::vector<Variable> quantified)
+      : grammar(std::move(sorts)), syntax(grammar), variables(std::move(quantified)) {}
+  virtual ~Domain() = default;
+
+  /// A random case whose expression has at most `size` nodes, or is `given` if that is not null.
+  virtual Case draw(Random& random, Nodes size, Term given) const = 0;
+  /// False for values that the grammar allows but that make no case, such as ill-typed ones.
+  virtual bool admits(const Case& in) const = 0;
+  virtual rc::Shrinkable<Sample> shrinkable(const Sample& sample, Evaluate evaluate) const = 0;
+  /// The values of the principal variable.
+  virtual std::unique_ptr<Enumeration> enumerate(const Alphabet& alphabet, Nodes size) const = 0;
+
+  /// The expression or, for a statement without one, its first variable. It shrinks first.
+  const Variable& principal() const { return variables.front(); }
+  /// The order of "simpler", on one variable after another.
+  bool simpler(const Case& a, const Case& b) const;
+
+  Grammar grammar;
+  Syntax syntax;
+  std::vector<Variable> variables;
+  bool hasExpression = false;
+  /// How many free variables an enumerated expression may use.
+  Int freeVariables = 0;
+};
+
+}  // namespace propcheck

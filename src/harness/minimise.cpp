@@ -1,0 +1,123 @@
+#include "harness/minimise.hpp"
+
+#include <rapidcheck/Shrinkable.h>
+#include <spdlog/spdlog.h>
+
+#include "harness/signals.hpp"
+#include "term/edit.hpp"
+#include "term/print.hpp"
+
+namespace propcheck {
+namespace {
+
+/// 0, 1, -1 and the first few other literals of the term.
+Alphabet alphabetFor(const Domain& domain, Term term) {
+  constexpr std::size_t mostLiterals = 6;
+  Alphabet alphabet{.freeVariables = std::max(domain.freeVariables, scopeNeeded(term))};
+  std::vector<Int>& literals = alphabet.literals;
+  forEachSubterm(term, [&](Term part) {
+    for (std::size_t i = 0; i < part.operands() && literals.size() < mostLiterals; ++i) {
+      const bool known = std::ranges::find(literals, part.operand(i)) != literals.end();
+      if (operandKind(part, i) == Field::Kind::integer && !known) literals.push_back(part.operand(i));
+    }
+  });
+  return alphabet;
+}
+
+class Minimiser {
+ public:
+  Minimiser(const Check& check, Sample failing)
+      : check_(check), domain_(*check.domain), best_(std::move(failing)) {}
+
+  Minimum run() {
+    try {
+      for (bool improved = true; improved; improved = sampleSmaller() || enumerateSimpler()) descend();
+    } catch (const Interrupted&) {
+      certificate_.global = false;
+    }
+    return {best_, certificate_};
+  }
+
+ private:
+  Term principal() const { return best_[domain_.principal()]; }
+
+  bool fails(const Case& in) {
+    if (interrupted()) throw Interrupted();
+    const ArenaScope scope;
+    return judge(check_, in, observer_).failed;
+  }
+
+  bool adoptIfFailing(const Case& in) {
+    if (!fails(in)) return false;
+    best_ = Sample(in, best_);
+    return true;
+  }
+
+  /// Follows the shrinker down to a local minimum.
+  void descend() {
+    auto candidates = domain_.shrinkable(best_, check_.evaluate).shrinks();
+    for (std::uint64_t tried = 0; tried < check_.effort.shrinks; ++tried) {
+      const auto candidate = candidates.next();
+      if (!candidate) break;
+      if (Sample sample = candidate->value(); fails(sample.view())) {
+        best_ = std::move(sample);
+        candidates = candidate->shrinks();
+      }
+    }
+    spdlog::debug("{}: shrunk to {}", check_.id, abbreviate(principal(), 200));
+  }
+
+  /// Looks for a smaller failure among fresh cases, since it may need quite another context.
+  /// The stream ignores the user's seed, so that all seeds tend to meet in one answer.
+  bool sampleSmaller() {
+    const Nodes size = principal().nodes();
+    if (size <= domain_.syntax[domain_.syntax.id(domain_.principal().sort)].smallest) return false;
+    const Seed stream = streamOf(Seed{size}, "smaller");
+    for (std::uint64_t index = 0; index < check_.effort.smallerSamples; ++index) {
+      const ArenaScope scope;
+      Random random(stream, CaseIndex{index});
+      const Case in = domain_.draw(random, size - 1, Term());
+      if (in[domain_.principal()].nodes() < size && adoptIfFailing(in)) return true;
+    }
+    return false;
+  }
+
+  /// Tries the smaller terms, which gives the certificate, then the simpler ones of the same size.
+  bool enumerateSimpler() {
+    // Ill-typed terms are no cases, but passing over them takes time too.
+    const std::uint64_t mostVisited = 5 * check_.effort.enumerated;
+    const Sample current = best_;
+    const Nodes size = principal().nodes();
+    const Nodes reach = std::min(size, Enumeration::largestSize);
+    certificate_ = {.alphabet = alphabetFor(domain_, principal())};
+    const auto terms = domain_.enumerate(certificate_.alphabet, reach);
+    const std::uint64_t smaller = terms->countUpTo(std::min(size - 1, reach));
+    const std::uint64_t end = std::min(terms->countUpTo(reach), mostVisited);
+
+    const Case context = current.view();
+    std::uint64_t position = 0;
+    for (std::uint64_t tried = 0; position < end && tried < check_.effort.enumerated; ++position) {
+      const ArenaScope scope;
+      Case in = context;
+      in[domain_.principal()] = terms->at(position);
+      if (!domain_.simpler(in, context) || !domain_.admits(in)) continue;
+      ++tried;
+      if (adoptIfFailing(in)) return true;
+      if (position < smaller) certificate_.tried = tried;
+    }
+    certificate_.global = position >= smaller && size - 1 <= reach;
+    return false;
+  }
+
+  const Check& check_;
+  const Domain& domain_;
+  Sample best_;
+  Certificate certificate_;
+  Observer observer_;
+};
+
+}  // namespace
+
+Minimum minimise(const Check& check, Sample failing) { return Minimiser(check, std::move(failing)).run(); }
+
+}  // namespace propcheck

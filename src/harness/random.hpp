@@ -1,0 +1,48 @@
+// From a seed to the random numbers of one case.
+#pragma once
+
+#include <cstdint>
+#include <iterator>
+#include <string_view>
+
+namespace propcheck {
+
+enum class Seed : std::uint64_t {};
+/// The position of a case in a check's sequence, from 0.
+enum class CaseIndex : std::uint64_t {};
+
+/// SplitMix64. It is the same on every platform, which the standard distributions are not, and it
+/// costs nothing to start, which matters because each case has its own.
+class Random {
+ public:
+  explicit Random(Seed seed) : state_(static_cast<std::uint64_t>(seed)) {}
+  Random(Seed stream, CaseIndex index)
+      : state_(mix(static_cast<std::uint64_t>(stream) + mix(static_cast<std::uint64_t>(index)))) {}
+
+  std::uint64_t bits() { return mix(state_ += 0x9E3779B97F4A7C15U); }
+  /// From 0 to n - 1, for n up to 2^32.
+  std::size_t below(std::size_t n) { return ((bits() >> 32U) * n) >> 32U; }
+  bool percent(std::size_t chance) { return below(100) < chance; }
+  template <class Range>
+  auto pick(const Range& range) {
+    return range[below(std::size(range))];
+  }
+
+  static constexpr std::uint64_t mix(std::uint64_t z) {
+    z = (z ^ (z >> 30U)) * 0xBF58476D1CE4E5B9U;
+    z = (z ^ (z >> 27U)) * 0x94D049BB133111EBU;
+    return z ^ (z >> 31U);
+  }
+
+ private:
+  std::uint64_t state_;
+};
+
+/// A seed of its own for each name, such as a check's id.
+constexpr Seed streamOf(Seed seed, std::string_view name) {
+  auto state = Random::mix(static_cast<std::uint64_t>(seed) + 1);
+  for (const char letter : name) state = Random::mix(state + static_cast<std::uint8_t>(letter));
+  return Seed{state};
+}
+
+}  // namespace propcheck

@@ -1,0 +1,84 @@
+#include "harness/signals.hpp"
+
+#include <unistd.h>
+
+#include <atomic>
+#include <cstring>
+
+namespace propcheck {
+namespace {
+
+constexpr std::array interrupts{SIGINT, SIGTERM, SIGHUP};
+constexpr std::array crashes{SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
+
+std::atomic<bool> interruptSeen;
+std::atomic<const char*> crashNote;
+std::array<struct sigaction, crashes.size()> outerActions;
+
+void handle(int signal, void (*handler)(int), struct sigaction* outer = nullptr) {
+  struct sigaction action{};
+  action.sa_handler = handler;
+  action.sa_flags = SA_ONSTACK | SA_RESTART;
+  sigaction(signal, &action, outer);
+}
+
+void restoreCrashActions() {
+  for (std::size_t i = 0; i < crashes.size(); ++i) sigaction(crashes[i], &outerActions[i], nullptr);
+}
+
+void onInterrupt(int /*signal*/) {
+  if (!interruptSeen.exchange(true)) alarm(3);
+}
+
+void onCrash(int signal) {
+  static std::atomic<bool> claimed;
+  if (claimed.exchange(true)) {
+    sleep(1);  // Another thread is writing the note.
+  } else if (const char* note = crashNote) {
+    [[maybe_unused]] const auto written = write(STDERR_FILENO, note, std::strlen(note));
+  }
+  restoreCrashActions();
+  static_cast<void>(raise(signal));
+}
+
+}  // namespace
+
+void catchInterrupts() {
+  for (const int signal : interrupts) {
+    struct sigaction current{};
+    sigaction(signal, nullptr, &current);
+    const bool underNohup = signal == SIGHUP && current.sa_handler == SIG_IGN;
+    if (!underNohup) handle(signal, onInterrupt);
+  }
+  handle(SIGALRM, [](int) { _exit(130); });
+}
+
+bool interrupted() { return interruptSeen.load(std::memory_order_relaxed); }
+
+CrashNote::CrashNote(std::string note) : note_(std::move(note)) {
+  crashNote = note_.c_str();
+  for (std::size_t i = 0; i < crashes.size(); ++i) handle(crashes[i], onCrash, &outerActions[i]);
+}
+
+CrashNote::~CrashNote() {
+  restoreCrashActions();
+  crashNote = nullptr;
+}
+
+CrashStack::CrashStack() : stack_(std::size_t{64} * 1024) {
+  stack_t own{};
+  own.ss_sp = stack_.data();
+  own.ss_size = stack_.size();
+  sigaltstack(&own, &outer_);
+}
+
+CrashStack::~CrashStack() { sigaltstack(&outer_, nullptr); }
+
+void restoreDefaultSignals() {
+  for (const int signal : interrupts) handle(signal, SIG_DFL);
+  for (const int signal : crashes) handle(signal, SIG_DFL);
+  handle(SIGALRM, SIG_DFL);
+  handle(SIGPIPE, SIG_DFL);
+}
+
+}  // namespace propcheck
