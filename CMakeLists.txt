@@ -1,0 +1,67 @@
+cmake_minimum_required(VERSION 3.22)
+project(propcheck VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Property-based verification of compilers and their machines")
+
+option(PROPCHECK_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(PROPCHECK_INSTALL "Install the program, the library and its CMake package" ${PROJECT_IS_TOP_LEVEL})
+option(PROPCHECK_WERROR "Treat warnings as errors" OFF)
+set(PROPCHECK_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+if(PROJECT_IS_TOP_LEVEL)
+  add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion $<$<BOOL:${PROPCHECK_WERROR}>:-Werror>)
+  # -O3 takes longer to build, and checks no more cases a second.
+  string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+endif()
+if(PROPCHECK_SANITIZE)
+  add_compile_options(-fsanitize=${PROPCHECK_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${PROPCHECK_SANITIZE})
+endif()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp generators/*.cpp specs/*.cpp properties/*.cpp cli/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/(main|properties_test)\\.cpp$")
+
+add_library(propcheck_library STATIC ${sources})
+add_library(propcheck::propcheck ALIAS propcheck_library)
+set_target_properties(propcheck_library PROPERTIES OUTPUT_NAME propcheck EXPORT_NAME propcheck)
+target_compile_features(propcheck_library PUBLIC cxx_std_20)
+target_compile_definitions(propcheck_library PRIVATE PROPCHECK_VERSION="${PROJECT_VERSION}")
+# A parent project that chose no build type should still check quickly.
+target_compile_options(propcheck_library PRIVATE $<$<STREQUAL:$<CONFIG>,>:-O2>)
+target_include_directories(propcheck_library
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+  PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(propcheck_library
+  PUBLIC rapidcheck GTest::gtest
+  PRIVATE spdlog::spdlog fmt::fmt pugixml::pugixml Threads::Threads
+          $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+add_executable(propcheck cli/main.cpp)
+target_link_libraries(propcheck PRIVATE propcheck::propcheck)
+
+if(PROPCHECK_INSTALL)
+  include(cmake/install.cmake)
+endif()
+
+if(PROPCHECK_TESTS)
+  enable_testing()
+  include(GoogleTest)
+  add_executable(properties_test properties/properties_test.cpp)
+  target_link_libraries(properties_test PRIVATE propcheck::propcheck)
+  target_compile_definitions(properties_test PRIVATE PROPCHECK_REGRESSIONS="${PROJECT_SOURCE_DIR}/properties/regressions")
+  gtest_discover_tests(properties_test PROPERTIES LABELS properties DISCOVERY_TIMEOUT 60)
+  add_subdirectory(tests)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,3 @@
+#include <propcheck/suite.hpp>
+
+int main(int argc, char** argv) { return propcheck::Suite::builtin().main(argc, argv); }

@@ -1,0 +1,53 @@
+// The command line, parsed and found consistent.
+#pragma once
+
+#include <optional>
+
+#include "harness/search.hpp"
+#include "properties/external_checks.hpp"
+
+namespace propcheck::cli {
+
+enum class Command : std::uint8_t { check, list, eval, compile, run, trace, mutants, replay };
+enum class Format : std::uint8_t { text, json, dot };
+
+struct Selection {
+  std::vector<std::uint64_t> specs;
+  std::vector<std::uint64_t> properties;
+  std::vector<std::string> pairs;
+  std::vector<std::string> globs;
+};
+
+struct Options {
+  std::string program;  ///< Its name, for the commands that reproduce a failure.
+  Command command = Command::check;
+  /// The words of an expression, or the paths to replay.
+  std::vector<std::string> arguments;
+  Selection selection;
+  Plan plan;
+  std::string mutant;
+  bool isolate = false;
+
+  Format format = Format::text;
+  std::string junit;
+  std::string save;
+
+  std::string compiler;
+  std::string run;
+  std::string eval;
+  std::string grammar;
+  std::string start;
+  Connection connection;
+
+  std::string file;
+  bool inputIsCode = false;
+  StageOptions stage;
+
+  /// The options that say what is under test, as a shell would take them again.
+  std::string subjectOptions() const;
+};
+
+/// Nothing if it has only printed the help or the version. Throws Error.
+std::optional<Options> parseOptions(const std::string& program, int argc, const char* const* argv);
+
+}  // namespace propcheck::cli

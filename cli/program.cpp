@@ -1,0 +1,54 @@
+#include <csignal>
+#include <cstdio>
+
+#include "cli/commands.hpp"
+#include "memory/stuck.hpp"
+#include "report/terminal.hpp"
+#include "support/text.hpp"
+#include "support/threads.hpp"
+
+namespace propcheck {
+namespace {
+
+using cli::Command, cli::Exit;
+
+Exit dispatch(const Catalogue& catalogue, const cli::Options& options) {
+  switch (options.command) {
+    case Command::check: return runChecks(catalogue, options);
+    case Command::list: return listChecks(catalogue, options);
+    case Command::mutants: return huntMutants(catalogue, options);
+    case Command::replay: return replayFiles(catalogue, options);
+    default: return runStage(catalogue, options);
+  }
+}
+
+Exit complain(const std::string& program, const std::string& message) {
+  std::vector<std::string> lines = split(message, '\n');
+  for (std::string& line : lines) line = printable(line);
+  clearProgress();
+  static_cast<void>(std::fputs(forTerminal(program + ": " + join(lines, "\n") + "\n").c_str(), stderr));
+  return Exit::badUsage;
+}
+
+}  // namespace
+
+int Suite::main(int argc, const char* const* argv) const {
+  const std::string program = catalogue_->builtin || argc < 1 ? "propcheck" : shellQuote(argv[0]);
+  // A closed pipe then shows as an error, and child processes are ended on the way out.
+  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+  Exit exit = Exit::holds;
+  try {
+    if (const auto options = cli::parseOptions(program, argc, argv)) {
+      onDeepStack([&] { exit = dispatch(*catalogue_, *options); });
+    }
+  } catch (const OutputClosed&) {
+    exit = Exit::outputClosed;
+  } catch (const Stuck& stuck) {
+    exit = complain(program, "stuck outside a machine: " + stuck.reason);
+  } catch (const std::exception& error) {
+    exit = complain(program, error.what());
+  }
+  return static_cast<int>(exit);
+}
+
+}  // namespace propcheck

@@ -1,0 +1,74 @@
+#include "properties/catalogue.hpp"
+
+#include "pairs/further.hpp"
+#include "pairs/typed/stages.hpp"
+#include "properties/mutants/mutants.hpp"
+#include "support/text.hpp"
+
+namespace propcheck {
+namespace {
+
+void append(std::vector<Check>& checks, const std::vector<Check>& more) {
+  checks.insert(checks.end(), more.begin(), more.end());
+}
+
+/// A name is part of ids, test names and file names.
+void requireNewName(const Catalogue& catalogue, const std::string& name) {
+  constexpr std::string_view allowed = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_";
+  if (name.empty() || name.find_first_not_of(allowed) != std::string::npos ||
+      name.find("--") != std::string::npos) {
+    throw Error("'" + printable(name) +
+                "' is no name for a subject: use letters, digits, '_' and single '-'");
+  }
+  if (std::ranges::find(catalogue.checks, name, &Check::subject) != catalogue.checks.end()) {
+    throw Error("two subjects are named " + name);
+  }
+}
+
+}  // namespace
+
+void Catalogue::add(const Pair& pair) {
+  requireNewName(*this, pair.name);
+  const auto require = [&](bool present, const char* part) {
+    if (!present) throw Error("the pair " + pair.name + " needs " + part);
+  };
+  require(pair.eval && pair.comp && pair.step, "eval, comp and step");
+  require(pair.end && pair.below, "end and below");
+  require(pair.fail || !pair.shape.handler, "fail, since it has a handler");
+  require(pair.models.size() == 1 || pair.models.size() == 2, "one or two memory models");
+  append(checks, checksOf(pair));
+  pairs.push_back(pair);
+  stages.push_back(stagesOf(pair));
+}
+
+void Catalogue::add(const MemoryModel& model) {
+  requireNewName(*this, model.name);
+  append(checks, checksOf(model));
+}
+
+Catalogue builtinCatalogue() {
+  Catalogue all;
+  all.builtin = true;
+  all.add(denseModel());
+  all.add(sparseModel());
+  for (const Pair& pair : builtinPairs()) all.add(pair);
+  append(all.checks, typedChecks(typed::referenceChain()));
+  append(all.checks, stlcChecks(typed::referenceChain()));
+  all.stages.push_back(typed::typedStages());
+  all.stages.push_back(typed::stlcStages());
+  for (const auto add : {addMemoryMutants, addCoreMutants, addFurtherMutants, addTypedMutants})
+    add(all.mutants);
+  return all;
+}
+
+const Mutant& findMutant(const Catalogue& catalogue, const std::string& name) {
+  const auto found = std::ranges::find(catalogue.mutants, name, &Mutant::name);
+  if (found != catalogue.mutants.end()) return *found;
+  std::vector<std::string> names;
+  names.reserve(catalogue.mutants.size());
+  for (const Mutant& mutant : catalogue.mutants) names.push_back(mutant.name);
+  throw Error("no mutant is named '" + printable(name) + "'" + suggestion(name, names) +
+              " ('mutants' shows them all)");
+}
+
+}  // namespace propcheck

@@ -1,0 +1,56 @@
+// The one catalogue behind `propcheck`, `ctest` and the library.
+#pragma once
+
+#include <optional>
+#include <propcheck/suite.hpp>
+
+#include "harness/check.hpp"
+#include "pairs/stages.hpp"
+#include "pairs/typed/chain.hpp"
+
+namespace propcheck {
+
+/// A known fault, with the checks of its subject.
+struct Mutant {
+  std::string name;  ///< SUBJECT/FAULT
+  std::string description;
+  std::function<std::vector<Check>()> checks;
+
+  std::string subject() const { return name.substr(0, name.find('/')); }
+};
+
+struct Catalogue {
+  /// Throws Error if a part is missing, or the name is unfit or taken.
+  void add(const Pair& pair);
+  void add(const MemoryModel& model);
+
+  std::vector<Check> checks;
+  std::vector<Pair> pairs;
+  std::vector<Stages> stages;
+  std::vector<Mutant> mutants;
+  /// Whether the `propcheck` program has these same checks.
+  bool builtin = false;
+};
+
+Catalogue builtinCatalogue();
+
+/// Statement × subject × generator.
+std::vector<Check> checksOf(const Pair& pair);
+std::vector<Check> checksOf(const MemoryModel& model);
+/// The laws of memory that a pair needs beyond Properties 1 to 7, on that pair's models.
+std::vector<Check> memoryLawsOf(const Pair& pair);
+std::vector<Check> typedChecks(const typed::Chain& chain);
+std::vector<Check> stlcChecks(const typed::Chain& chain);
+
+/// Throws Error, with the nearest name, if there is none.
+const Mutant& findMutant(const Catalogue& catalogue, const std::string& name);
+
+// How the papers are cited.
+constexpr std::string_view registerMachines = "Bahr and Hutton 2020";
+constexpr std::string_view fiftyYears = "Hutton and Bahr 2017";
+
+inline std::string cite(std::string_view paper, std::string_view section) {
+  return std::string(paper) + ", §" + std::string(section);
+}
+
+}  // namespace propcheck

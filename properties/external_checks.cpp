@@ -1,0 +1,152 @@
+#include "properties/external_checks.hpp"
+
+#include "external/haskell.hpp"
+#include "external/worker.hpp"
+#include "generators/pair_domains.hpp"
+#include "pairs/context.hpp"
+#include "specs/correctness.hpp"
+#include "support/files.hpp"
+#include "support/text.hpp"
+
+namespace propcheck {
+namespace {
+
+/// Each case costs a round trip to another process.
+constexpr Effort modest{.shrinks = 20'000, .smallerSamples = 2'000, .enumerated = 30'000};
+
+/// Requests for the smallest terms, which any working program answers.
+std::vector<std::string> probes(const Domain& domain, const std::function<std::string(Term)>& request) {
+  const ArenaScope scope;
+  const Nodes size = std::min(Enumeration::largestSize,
+                              domain.syntax[domain.syntax.id(domain.principal().sort)].smallest + 4);
+  const auto terms = domain.enumerate({}, size);
+  std::vector<std::string> requests;
+  for (std::uint64_t i = 0; i < std::min<std::uint64_t>(terms->countUpTo(size), 200) && requests.size() < 16;
+       ++i) {
+    if (std::string text = request(terms->at(i)); !text.empty()) requests.push_back(std::move(text));
+  }
+  Random random(Seed{});
+  if (requests.empty()) requests.push_back(request(domain.draw(random, size, Term())[domain.principal()]));
+  return requests;
+}
+
+std::shared_ptr<Worker> startWorker(const char* option, const std::string& command,
+                                    const Connection& connection, std::vector<std::string> probes) {
+  return std::make_shared<Worker>(std::string("the ") + option + " program", shellCommand(command),
+                                  connection.timeout, std::move(probes));
+}
+
+Verdict agreement(const Reply& run, std::string_view expected, const std::string& expectedFrom,
+                  Outcome outcome) {
+  if (trim(run.answer) == expected) return Verdict::holds(outcome);
+  std::vector<Detail> details{{"left", "--run gives '" + excerpt(trim(run.answer), 240) + "'"},
+                              {"right", expectedFrom + " gives '" + excerpt(expected, 240) + "'"}};
+  addErrors(details, run);
+  return Verdict::fails(std::move(details));
+}
+
+}  // namespace
+
+std::vector<Check> compilerChecks(const Pair& pair, const std::string& command,
+                                  const Connection& connection) {
+  const Wire wire = connection.wire;
+  const auto request = [&](Term x) { return encode(wire, Expr(x), Reg{0}, pair.end()); };
+  const auto worker = startWorker("--compiler", command, connection,
+                                  probes(*PairDomains(pair).closedExpressions(0), request));
+
+  Pair theirs = pair;
+  // The program's `next` is + 1. Both places are filled, so that saved cases serve either compiler.
+  std::ranges::fill(theirs.models, denseModel());
+  theirs.comp = [worker, wire, grammar = pair.grammar](const Compiler&, Expr x, Reg r, Code c) {
+    const std::string asked = encode(wire, x, r, c);
+    const Reply reply = worker->ask(asked);
+    try {
+      return Code(decodeTerm(wire, grammar, "Code", reply.answer));
+    } catch (const Error& error) {
+      throw Refuted{
+          worker->blame(asked, reply, "answered with something that is no code: " + printable(error.what()))};
+    }
+  };
+  // The program writes code as a tree, which can be exponential where the pair's own is shared.
+  const auto smallAsTree = [pair](const Case& in) {
+    const Expr x(in[var::x]);
+    const Code code = Compiler(pair)(x, Reg{0}, in[var::c] ? Code(in[var::c]) : pair.end());
+    return code.nodes() <= 1'000 + (8 * x.nodes());
+  };
+
+  std::vector<Check> checks = checksOf(theirs);
+  std::erase_if(checks, [](const Check& check) { return !check.usesCompiler; });
+  for (Check& check : checks) {
+    check.domain = restricted(check.domain, smallAsTree);
+    check.effort = modest;
+  }
+  return checks;
+}
+
+Check runCheck(const Pair& pair, const std::string& command, const Connection& connection) {
+  const DomainPointer domain = PairDomains(pair).closedExpressions(pair.shape.handler ? 30 : 4);
+  const auto meaning = [stages = stagesOf(pair)](Term x) {
+    return stages.eval(Expr(x), {.fuel = specs::semanticsFuel(Expr(x)), .variables = {}});
+  };
+  const auto outcomeOf = [](const std::string& text) {
+    if (text.starts_with("stuck")) return Outcome::undefined;
+    if (text == "out of fuel") return Outcome::outOfFuel;
+    if (text == "uncaught") return Outcome::threw;
+    return text == "closure" ? Outcome::closure : Outcome::number;
+  };
+  const Wire wire = connection.wire;
+  const auto request = [&](Term x) { return isVacuous(outcomeOf(meaning(x))) ? "" : encode(wire, x); };
+  const auto worker = startWorker("--run", command, connection, probes(*domain, request));
+
+  const auto judge = [=](const Case& in, Observer&) {
+    const std::string expected = meaning(in[var::x]);
+    const Outcome outcome = outcomeOf(expected);
+    if (isVacuous(outcome)) return Verdict::vacuous(outcome);
+    return agreement(worker->ask(encode(wire, in[var::x])), expected, "the semantics", outcome);
+  };
+  // The program may compile to a tree too, even though it does not send it.
+  const auto smallAsTree = [pair](const Case& in) {
+    return compile(pair, Expr(in[var::x])).nodes() <= 10'000 + (8 * in[var::x].nodes());
+  };
+  const auto evaluate = [pair](Term subterm, Case in) {
+    in[var::q] = Num(0);
+    return specs::valueAsExpression(pair, subterm, in);
+  };
+  return {.id = pair.name + "/run",
+          .statement = "run x = eval x",
+          .source = "--run",
+          .domain = restricted(domain, smallAsTree),
+          .judge = judge,
+          .evaluate = evaluate,
+          .effort = modest};
+}
+
+Check grammarCheck(const std::string& file, const std::string& start, const std::string& evalCommand,
+                   const std::string& runCommand, const Connection& connection) {
+  const auto language = std::make_shared<const HaskellGrammar>(readFile(file), file, start);
+  const DomainPointer domain = termsOf(language->grammar(), language->start());
+  const Nodes smallest = domain->syntax[domain->syntax.id(language->start())].smallest;
+  if (smallest > 10'000)
+    throw Error(file + ": the smallest " + language->start() + " is larger than the limit of 10,000 nodes");
+
+  const Wire wire = connection.wire;
+  const auto requests = probes(*domain, [wire](Term x) { return encode(wire, x); });
+  const auto eval = startWorker("--eval", evalCommand, connection, requests);
+  const auto run = startWorker("--run", runCommand, connection, requests);
+  // The terms point into `language`, so the check keeps it.
+  const auto judge = [language, eval, run, wire, x = domain->principal()](const Case& in, Observer&) {
+    const std::string request = encode(wire, in[x]);
+    const Reply expected = eval->ask(request);
+    if (trim(expected.answer) == "skip") return Verdict::vacuous(Outcome::skipped);
+    return agreement(run->ask(request), trim(expected.answer), "--eval", Outcome::checked);
+  };
+  return {.id = "grammar/run",
+          .statement = "run x = eval x",
+          .source = printable(file),
+          .domain = domain,
+          .judge = judge,
+          .subjectJudgesPremise = true,
+          .effort = modest};
+}
+
+}  // namespace propcheck

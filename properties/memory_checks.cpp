@@ -1,0 +1,78 @@
+#include "generators/memory_domains.hpp"
+#include "pairs/context.hpp"
+#include "properties/catalogue.hpp"
+#include "specs/memory.hpp"
+
+namespace propcheck {
+namespace {
+
+struct Law {
+  const char* name;
+  const char* statement;
+  specs::MemoryLaw law;
+  MemoryCases cases;
+};
+
+constexpr std::array<Law, 7> properties{{
+    {"property1", "freeFrom first empty", specs::emptyMemory, MemoryCases::empty},
+    {"property2", "get r (set r v m) = v", specs::setGet, MemoryCases::any},
+    {"property3", "freeFrom r m ⇒ m ⊑ set r v m", specs::setKeepsEarlier, MemoryCases::free},
+    {"property4", "freeFrom r m ⇒ freeFrom (next r) (set r v m)", specs::setKeepsLaterFree,
+     MemoryCases::free},
+    {"property5", "m ⊑ m, and m ⊑ m' ∧ m' ⊑ m'' ⇒ m ⊑ m''", specs::memoryPreorder, MemoryCases::chain},
+    {"property6", "m ⊑ m' ⇒ set r v m ⊑ set r v m'", specs::setMonotonic, MemoryCases::related},
+    {"property7", "m ⊑ m' ∧ get r m is defined ⇒ get r m = get r m'", specs::memoryCoherence,
+     MemoryCases::related},
+}};
+
+constexpr Law renamed(const char* name, Law law) {
+  law.name = name;
+  return law;
+}
+
+constexpr std::array<Law, 4> cleanupLaws{{
+    renamed("empty-memory", properties[0]),
+    renamed("set-get", properties[1]),
+    {"set-free", "freeFrom r m ⇒ free r (set r v m) = m", specs::setFree, MemoryCases::free},
+    renamed("set-free-from", properties[3]),
+}};
+
+constexpr std::array<Law, 2> frameLaws{{
+    {"truncate-monotone", "m ⊑ m' ⇒ truncate r m ⊑ truncate r m'", specs::truncateMonotonic,
+     MemoryCases::related},
+    {"truncate-set", "freeFrom r m ⇒ truncate r (set r v m) = m", specs::truncateUndoesSet,
+     MemoryCases::free},
+}};
+
+std::vector<Check> checksOfLaws(std::span<const Law> laws, const std::string& subject,
+                                const std::string& source, const Models& models) {
+  std::vector<Check> checks;
+  for (const Law& law : laws) {
+    const auto judge = [models, holds = law.law](const Case& in, Observer&) {
+      const ModelScope model(modelOf(models, in));
+      return holds(in);
+    };
+    checks.push_back({.id = subject + "/" + law.name,
+                      .statement = law.statement,
+                      .source = source,
+                      .domain = memoryDomain(law.cases, models.size() > 1),
+                      .judge = judge,
+                      .subjectJudgesPremise = true});
+  }
+  return checks;
+}
+
+}  // namespace
+
+std::vector<Check> checksOf(const MemoryModel& model) {
+  return checksOfLaws(properties, model.name, cite(registerMachines, "2"), {model});
+}
+
+std::vector<Check> memoryLawsOf(const Pair& pair) {
+  if (pair.shape.cleansUp) return checksOfLaws(cleanupLaws, pair.name, cite(fiftyYears, "3"), pair.models);
+  if (pair.name == "lambda-frames")
+    return checksOfLaws(frameLaws, pair.name, cite(registerMachines, "5.6"), pair.models);
+  return {};
+}
+
+}  // namespace propcheck

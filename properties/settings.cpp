@@ -1,0 +1,31 @@
+#include "properties/settings.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "support/text.hpp"
+
+namespace propcheck {
+
+std::string optionsFor(const Check& check, const Plan& plan) {
+  std::string options = fmt::format("--check {} --seed {}", check.id, static_cast<std::uint64_t>(plan.seed));
+  if (plan.exhaustive) options += fmt::format(" --exhaustive {}", *plan.exhaustive);
+  if (!plan.exhaustive && plan.cases != defaultCases) options += fmt::format(" --cases {}", plan.cases);
+  if (plan.size != defaultSize) options += fmt::format(" --size {}", plan.size);
+  if (plan.shard.parts > 1) options += fmt::format(" --shard {}/{}", plan.shard.part, plan.shard.parts);
+  return options;
+}
+
+std::uint64_t parseNumber(const std::string& setting, std::string_view text, std::uint64_t least,
+                          std::uint64_t most) {
+  std::uint64_t n = 0;
+  const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), n);
+  if (failure != std::errc() || end != text.data() + text.size() || n < least || n > most) {
+    throw Error(fmt::format("{} takes a whole number from {} to {}, not '{}'", setting, least, most,
+                            excerpt(text, 40)));
+  }
+  return n;
+}
+
+}  // namespace propcheck

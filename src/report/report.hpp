@@ -1,0 +1,61 @@
+// Results in each format. Text from a user's program is printable already; each format adds its own
+// escapes.
+#pragma once
+
+#include "harness/engine.hpp"
+
+namespace propcheck {
+
+struct Report {
+  /// Absent for a replay.
+  std::optional<Seed> seed;
+  std::vector<Result> results{};
+  /// The checks that an interrupt left no time for.
+  std::vector<std::string> notRun{};
+  bool interrupted = false;
+
+  std::size_t count(Status status) const;
+};
+
+/// The results of one mutant's checks.
+struct Hunt {
+  std::string name;
+  std::string description;
+  std::vector<Result> results;
+
+  std::vector<const Result*> kills() const;
+  /// The kill with the smallest expression or, if none has one, the smallest case. Null for a survivor.
+  const Result* best() const;
+};
+
+/// The principal value of a counterexample.
+Term principalOf(const Result& failed);
+
+// ---- text.cpp
+
+/// One line on what the check exercised, and for a failure the whole explanation.
+std::string asText(const Result& result);
+/// The explanation alone.
+std::string explanation(const Result& failed);
+/// "10,000 cases, 4% vacuous, ..."
+std::string exercised(const Result& result);
+std::string summary(const Report& report);
+std::string asText(const Hunt& hunt);
+
+// ---- json.cpp
+
+std::string asJson(const Report& report);
+std::string asJson(Seed seed, const std::vector<Hunt>& hunts);
+std::string asJson(const std::vector<Check>& checks);
+
+// ---- junit.cpp
+
+std::string asJunit(const Report& report);
+
+// ---- github.cpp
+
+/// A workflow command for each result that is no pass.
+std::string asAnnotations(const Report& report);
+std::string asMarkdown(const Report& report);
+
+}  // namespace propcheck

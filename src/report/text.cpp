@@ -1,0 +1,148 @@
+#include "support/text.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "report/report.hpp"
+#include "report/terminal.hpp"
+#include "term/print.hpp"
+
+namespace propcheck {
+namespace {
+
+std::string share(std::uint64_t part, std::uint64_t whole) {
+  const double percent = 100.0 * static_cast<double>(part) / static_cast<double>(whole);
+  if (part != 0 && percent < 1) return "<1%";
+  return part != whole && percent > 99 ? ">99%" : fmt::format("{:.0f}%", percent);
+}
+
+/// "70% number, 30% uncaught"
+std::string outcomes(const Tally& tally, bool vacuous) {
+  std::vector<std::string> parts;
+  for (std::size_t i = 1; i < outcomeNames.size(); ++i) {
+    if (tally.outcomes[i] == 0 || isVacuous(static_cast<Outcome>(i)) != vacuous) continue;
+    parts.push_back(fmt::format("{} {}", share(tally.outcomes[i], tally.cases), outcomeNames[i]));
+  }
+  return join(parts, ", ");
+}
+
+std::string certificateText(const Check& check, const Counterexample& found, const Certificate& certificate) {
+  const Domain& domain = *check.domain;
+  const std::string size = fmt::format(
+      "{}, shrunk from {}", counted(found.sample[domain.principal()].nodes(), "node"), found.nodesAsFound);
+  if (certificate.global && certificate.tried == 0) return "global: " + size + "; there is nothing smaller";
+  std::string alphabet = fmt::format("literals {}", fmt::join(certificate.alphabet.literals, ", "));
+  if (certificate.alphabet.freeVariables > 0) {
+    alphabet +=
+        " and " + counted(static_cast<std::uint64_t>(certificate.alphabet.freeVariables), "free variable");
+  }
+  if (!domain.hasExpression) alphabet += " and registers 0 to 2";
+  return fmt::format("{}: {}\nno failure among {} {} smaller {} over {}{}",
+                     certificate.global ? "global" : "local", size, certificate.global ? "all" : "the first",
+                     withCommas(certificate.tried), domain.principal().name, alphabet,
+                     domain.variables.size() > 1 ? ", with the other values as above" : "");
+}
+
+/// The values after the first, wrapped between one and the next.
+std::string context(const Domain& domain, const Sample& sample) {
+  constexpr std::size_t width = 84;
+  std::vector<std::string> lines(1);
+  for (const Variable& variable : std::span(domain.variables).subspan(1)) {
+    const std::string value = fmt::format("{} = {}", variable.name, abbreviate(sample[variable], 400));
+    if (!lines.back().empty()) lines.back() += ",";
+    if (!lines.back().empty() && lines.back().size() + value.size() > width) lines.emplace_back();
+    lines.back() += (lines.back().empty() ? "" : " ") + value;
+  }
+  return join(lines, "\n");
+}
+
+std::string title(const Result& result) {
+  return result.file.empty() ? result.check.id : result.check.id + " (" + printable(result.file) + ")";
+}
+
+}  // namespace
+
+std::string exercised(const Result& result) {
+  const Tally& tally = result.tally;
+  std::string text = counted(tally.cases, "case");
+  if (tally.cases > 0) {
+    if (tally.nodes > 0)
+      text += fmt::format(" (mean {} nodes, most {})", (tally.nodes + (tally.cases / 2)) / tally.cases,
+                          tally.largest);
+    const std::string real = outcomes(tally, false);
+    text +=
+        fmt::format(": {}{}{} vacuous", real, real.empty() ? "" : ", ", share(tally.vacuous(), tally.cases));
+    if (result.status == Status::inconclusive && tally.vacuous() > 0)
+      text += " (" + outcomes(tally, true) + ")";
+    if (const auto unfired = result.rulesNeverFired(); !unfired.empty() && result.file.empty()) {
+      text += "; never fired: " + join(unfired, ", ");
+    }
+  }
+  return result.note.empty() ? text : text + "; " + result.note;
+}
+
+std::string explanation(const Result& failed) {
+  if (!failed.counterexample) return "";
+  const Counterexample& found = *failed.counterexample;
+  const Domain& domain = *failed.check.domain;
+  std::vector<Detail> details{{"statement", failed.check.statement}};
+  details.push_back({found.flaky || !found.certificate ? "case" : "smallest",
+                     fmt::format("{} = {}", domain.principal().name, show(principalOf(failed)))});
+  if (domain.variables.size() > 1) details.push_back({"with", context(domain, found.sample)});
+  if (found.flaky) {
+    details.push_back(
+        {"flaky", "it failed on this case, then passed when a case that had failed was run again"});
+  } else if (found.certificate) {
+    details.push_back({"minimal", certificateText(failed.check, found, *found.certificate)});
+  }
+  details.insert(details.end(), found.details.begin(), found.details.end());
+  details.push_back({"reproduce", found.reproduce});
+
+  std::vector<std::string> lines;
+  for (const Detail& detail : details) {
+    std::string_view label = detail.label;
+    for (const std::string& line : split(detail.text, '\n'))
+      lines.push_back(fmt::format("  {:11}{}", std::exchange(label, ""), line));
+  }
+  return join(lines, "\n");
+}
+
+std::string asText(const Result& result) {
+  switch (result.status) {
+    case Status::passed:
+      return fmt::format("{} {:28} {}", coloured(Colour::green, "ok  "), title(result), exercised(result));
+    case Status::inconclusive:
+      return fmt::format("{} {} {}", coloured(Colour::yellow, "INCONCLUSIVE"), title(result),
+                         exercised(result));
+    default:
+      return fmt::format("{} {} after {}\n{}", coloured(Colour::red, "FAILED"),
+                         coloured(Colour::bold, title(result)), counted(result.tally.cases, "case"),
+                         explanation(result));
+  }
+}
+
+std::string summary(const Report& report) {
+  std::string text = fmt::format("{} passed, {} failed, {} inconclusive", report.count(Status::passed),
+                                 report.count(Status::failed), report.count(Status::inconclusive));
+  if (report.interrupted) text += fmt::format("; interrupted with {} not run", report.notRun.size());
+  return report.seed ? fmt::format("{} (seed {})", text, static_cast<std::uint64_t>(*report.seed)) : text;
+}
+
+std::string asText(const Hunt& hunt) {
+  const Result* const best = hunt.best();
+  if (best == nullptr)
+    return fmt::format("{} {}: {}", coloured(Colour::red, "SURVIVED"), hunt.name, hunt.description);
+  std::vector<std::string> killers;
+  for (const Result* kill : hunt.kills())
+    killers.push_back(fmt::format("{} after {}", kill->check.name(), counted(kill->tally.cases, "case")));
+  const bool global =
+      best->counterexample && best->counterexample->certificate.value_or(Certificate()).global;
+  return fmt::format("{} {}: {}\n  by        {}\n  smallest  {} = {}  ({}, {}, in {})",
+                     coloured(Colour::green, "killed"), hunt.name, hunt.description, join(killers, ", "),
+                     best->check.domain->principal().name, show(principalOf(*best)),
+                     counted(principalOf(*best).nodes(), "node"), global ? "global" : "local",
+                     best->check.name());
+}
+
+}  // namespace propcheck
