@@ -51,6 +51,10 @@ target_link_libraries(propcheck_library
 add_executable(propcheck cli/main.cpp)
 target_link_libraries(propcheck PRIVATE propcheck::propcheck)
 
+# The standard headers are most of each file that is compiled.
+target_precompile_headers(propcheck_library PRIVATE <algorithm> <chrono> <filesystem> <functional> <map> <memory>
+                          <optional> <span> <string> <unordered_map> <vector>)
+
 if(PROPCHECK_INSTALL)
   include(cmake/install.cmake)
 endif()

@@ -17,6 +17,7 @@ class GrammarDomain final : public Domain, public std::enable_shared_from_this<G
         admits_(std::move(definition.admits)) {
     hasExpression = definition.hasExpression;
     freeVariables = definition.freeVariables;
+ environment = definition.environment;
   }
 
   Case draw(Random& random, Nodes size, Term given) const override {
@@ -68,7 +69,7 @@ DomainPointer restricted(const DomainPointer& domain, std::function<bool(const C
     return domain->admits(in) && wanted(in);
   };
   return makeDomain(
-      {domain->grammar, domain->variables, draw, admits, domain->hasExpression, domain->freeVariables});
+      {domain->grammar, domain->variables, draw, admits, domain->hasExpression, domain->freeVariables, domain->environment});
 }
 
 }  // namespace propcheck

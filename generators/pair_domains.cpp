@@ -17,22 +17,25 @@ struct PairDomains::Sources {
         expressions(pair.grammar),
         configurations(pair) {}
 
-  bool open() const { return shape.closures || shape.registerVariables; }
+  /// `compile` takes whole programs, which are closed unless their variables sit in registers.
+bool open(bool wholeProgram) const { return shape.registerVariables || (shape.closures && !wholeProgram); }
   /// Where a wrong kind of value throws, untyped terms have a meaning and are worth more cases.
-  std::size_t wild() const { return shape.closures && shape.handler ? 30 : 8; }
+  std::size_t wild() const { return unboundThrows() ? 30 : 8; }
+ bool unboundThrows() const { return shape.closures && shape.handler; }
 
   /// `leading`, then the components of a configuration but its memory, then `trailing`.
   std::vector<Variable> variables(std::vector<Variable> leading,
                                   const std::vector<Variable>& trailing) const {
-    const bool hasExpression = !leading.empty() && leading[0].sort == "Expr";
-    std::vector<Variable> all = std::move(leading);
+    const bool hasExpression = leading[0].sort == "Expr";
+const bool wholeProgram = hasExpression && leading.size() == 1;
+ std::vector<Variable> all = std::move(leading);
     const auto add = [&](bool present, const Variable& variable) {
       if (present && std::ranges::find(all, variable.name, &Variable::name) == all.end())
         all.push_back(variable);
     };
     add(!shape.stack, var::a);
     add(shape.handler, var::h);
-    add(open(), hasExpression ? var::env : var::e);
+    add(open(wholeProgram), hasExpression ? var::env : var::e);
     add(shape.state, var::q);
     add(shape.stack, var::stack);
     add(shape.closures, var::l);
@@ -53,12 +56,12 @@ struct PairDomains::Sources {
   }
 
   /// An expression and a configuration to run it in. The scene is that after the expression.
-  Scene program(Dice& dice, Case& in, Nodes size, Term given, std::size_t wildShare, bool emptyMemory) const {
-    const Program program = expressions.draw(dice, size, given, {open(), wildShare});
+  Scene program(Dice& dice, Case& in, Nodes size, Term given, std::size_t wildShare, bool whole) const {
+    const Program program = expressions.draw(dice, size, given, {open(whole), wildShare});
     in[var::x] = program.x;
-    Scene scene = configuration(dice, in, {.emptyMemory = emptyMemory, .e = open() ? program.e : Term()});
-    if (open()) in[var::env] = program.e;
-    in[var::e] = Term();
+    Scene scene = configuration(dice, in, {.emptyMemory = whole, .e = open(whole) ? program.e : Term()});
+    if (open(whole)) in[var::env] = program.e;
+in[var::e] = Term();
     scene.accumulator = program.givesClosure ? Scene::Holds::closure : Scene::Holds::number;
     ++scene.stackDepth;
     return scene;
@@ -73,7 +76,7 @@ struct PairDomains::Sources {
     Case in;
     Random& random = dice.random;
     const Scene scene = program(dice, in, size, given, wild(), false);
-    in[var::c] = continuation(dice, scene, random.percent(3));
+    in[var::c] = continuation(dice, scene, random.percent(15));
     if (shape.twoContinuations)
       in[var::paths] = two::Paths(Code(in[var::c]), continuation(dice, scene, false));
     if (shape.stack) return in;
@@ -157,14 +160,18 @@ struct PairDomains::Sources {
     return withOperand(term, choice - term.children(), term.operand(choice - term.children()) ^ 1);
   }
 
-  DomainPointer domain(std::vector<Variable> quantified, std::function<Case(Dice&, Nodes, Term)> draw) const {
-    const bool hasExpression = quantified[0].sort == "Expr";
-    const bool hasEnvironment = std::ranges::find(quantified, "Env", &Variable::sort) != quantified.end();
-    return makeDomain(
-        {grammar, std::move(quantified), std::move(draw), {}, hasExpression, hasEnvironment ? 2 : 0});
+  DomainPointer domain(std::vector<Variable> quantified, std::function<Case(Dice&, Nodes, Term)> draw, bool unbound = false) const {
+    DomainDefinition definition{grammar, std::move(quantified), std::move(draw)};
+    definition.hasExpression = definition.variables[0].sort == "Expr";
+    definition.freeVariables = unbound ? 1 : 0;
+    if (std::ranges::find(definition.variables, "Env", &Variable::sort) != definition.variables.end()) {
+      definition.environment = &var::env;
+      definition.freeVariables = 2;
+    }
+    return makeDomain(std::move(definition));
   }
 
-  std::vector<Variable> compVariables() const {
+std::vector<Variable> compVariables() const {
     return variables({var::x, shape.twoContinuations ? var::paths : var::c}, {var::m, var::r});
   }
 
@@ -192,14 +199,13 @@ DomainPointer PairDomains::compWithAnyMemory() const {
 DomainPointer PairDomains::compile() const {
   return sources_->domain(sources_->variables({var::x}, {}),
                           [s = sources_](Dice& dice, Nodes size, Term given) {
-                            return s->compile(dice, size, given, s->wild());
-                          });
+                            return s->compile(dice, size, given, s->wild()); }, sources_->unboundThrows());
 }
 
 DomainPointer PairDomains::compileUntyped() const {
   return sources_->domain(
       sources_->variables({var::x}, {}),
-      [s = sources_](Dice& dice, Nodes size, Term given) { return s->compile(dice, size, given, 45); });
+      [s = sources_](Dice& dice, Nodes size, Term given) { return s->compile(dice, size, given, 45); }, true);
 }
 
 DomainPointer PairDomains::code() const {

@@ -92,7 +92,20 @@ class Passes {
     proposals.push_back(out);
   }
 
-  /// Replaces the subterm by every term of up to three nodes.
+  /// Removes a value from the environment, with the expression's indices adjusted.
+  void dropVariable() {
+    const Variable* const environment = focus_.domain.environment;
+    if (environment == nullptr || environment->place != focus_.variable.place || term_.children() == 0) return;
+    Int index = 0;
+    for (std::size_t at = focus_.at; at != 0; at = focus_.sites[at].parent, ++index) {
+      if (focus_.sites[at].sort != focus_.sites[0].sort) return;
+    }
+    replace(term_[term_.children() - 1]);
+    Term& expression = proposals.back()[focus_.domain.principal()];
+    expression = withoutVariable(expression, index);
+  }
+
+/// Replaces the subterm by every term of up to three nodes.
   void smallTerms() {
     forEachSmallTerm(std::min<Nodes>(3, term_.nodes()), [&](Term small) { replace(small); });
   }
@@ -260,7 +273,7 @@ class Passes {
 
 constexpr std::array<void (Passes::*)(), passCount> passes{
     &Passes::hoist,   &Passes::evaluate,   &Passes::inlineBinder, &Passes::equalSubterms,
-    &Passes::inStep,  &Passes::smallTerms, &Passes::reshape,      &Passes::equalOperands,
+    &Passes::inStep, &Passes::dropVariable,  &Passes::smallTerms, &Passes::reshape,      &Passes::equalOperands,
     &Passes::operand, &Passes::transfer};
 
 void addSites(const Syntax& syntax, const Site& site, std::vector<Site>& sites) {

@@ -40,18 +40,18 @@ std::string specification(const Shape& shape, bool general) {
   if (shape.stack)
     return general ? "exec (comp x c) s = exec c (eval x : s)" : "exec (compile x) s = eval x : s";
   const std::string memory = general ? "m" : shape.registerVariables ? "variables e" : "empty";
-  const auto conf = [&](std::string_view a, std::string_view q) {
-    return fmt::format("({},{}{}{}{})", a, shape.handler ? "h," : "", shape.closures ? "conv e,l," : "",
+  const char* const environment = general ? "conv e,l," : "[],l,";
+ const auto conf = [&](std::string_view a, std::string_view q) {
+    return fmt::format("({},{}{}{}{})", a, shape.handler ? "h," : "", shape.closures ? environment : "",
                        shape.state ? q : "", memory);
   };
   const std::string then = general ? (shape.twoContinuations ? "exec sc " : "exec c ") : "";
   const std::string code = general ? (shape.twoContinuations ? "comp x r sc fc" : "comp x r c") : "compile x";
   std::string text = fmt::format("{}exec ({}) {} {} ", general ? "freeFrom r m ⇒ " : "", code,
                                  conf("a", "q,"), shape.cleansUp ? "=" : "⊒");
-  const std::string_view value = shape.closures            ? "conv (eval x e)"
-                                 : shape.registerVariables ? "eval x e"
-                                                           : "eval x";
-  text += then + conf(value, "q',");
+  std::string value = shape.registerVariables ? "eval x e" : "eval x";
+ if (shape.closures) value = general ? "conv (eval x e)" : "conv (eval x [])";
+text += then + conf(value, "q',");
   if (shape.handler) text += ", or fail h " + memory + " if x throws";
   if (shape.twoContinuations)
     text += general ? ", or exec fc (0,m) if x throws" : ", or uncaught if x throws";
@@ -103,7 +103,7 @@ void addParticular(PairChecks& all, const Pair& pair, const PairDomains& cases) 
             cite(registerMachines, "7"), specs::strengthened, cases.comp(), About::compiler);
   }
   if (pair.name == "lambda") {
-    all.add("soundness", "exec (compile x) (a,conv e,l,empty) halts with v ⇒ v = conv (eval x e)",
+    all.add("soundness", "exec (compile x) (a,[],l,empty) halts with v ⇒ v = conv (eval x [])",
             cite(registerMachines, "5.6"), specs::soundness, cases.compileUntyped(), About::compiler)
         .subjectJudgesPremise = true;
   }

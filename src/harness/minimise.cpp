@@ -67,19 +67,33 @@ class Minimiser {
     spdlog::debug("{}: shrunk to {}", check_.id, abbreviate(principal(), 200));
   }
 
-  /// Looks for a smaller failure among fresh cases, since it may need quite another context.
+  /// The expression's own subexpressions, if there is a context to draw for them.
+  std::vector<Term> properParts() const {
+    std::vector<Term> parts;
+    if (!domain_.hasExpression || domain_.variables.size() == 1) return parts;
+    forEachSubterm(principal(), [&](Term part) {
+      for (std::size_t i = 0; i < part.children(); ++i) {
+        if (childField(part, i).sort == domain_.principal().sort) parts.push_back(part[i]);
+      }
+    });
+    return parts;
+  }
+
+/// Looks for a smaller failure in fresh contexts, among fresh terms and the parts of this one.
   /// The stream ignores the user's seed, so that all seeds tend to meet in one answer.
   bool sampleSmaller() {
     const Nodes size = principal().nodes();
     if (size <= domain_.syntax[domain_.syntax.id(domain_.principal().sort)].smallest) return false;
+    const std::vector<Term> parts = properParts();
     const Seed stream = streamOf(Seed{size}, "smaller");
     for (std::uint64_t index = 0; index < check_.effort.smallerSamples; ++index) {
       const ArenaScope scope;
       Random random(stream, CaseIndex{index});
-      const Case in = domain_.draw(random, size - 1, Term());
-      if (in[domain_.principal()].nodes() < size && adoptIfFailing(in)) return true;
+      const Term given = index % 2 == 0 || parts.empty() ? Term() : random.pick(parts);
+      const Case in = domain_.draw(random, size - 1, given);
+      if (in[domain_.principal()].nodes() < size && domain_.admits(in) && adoptIfFailing(in)) return true;
     }
-    return false;
+return false;
   }
 
   /// Tries the smaller terms, which gives the certificate, then the simpler ones of the same size.

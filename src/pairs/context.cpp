@@ -51,7 +51,7 @@ Conf configurationOf(const Pair& pair, const Case& in, const Variable& l, const 
          .stack = in[var::stack],
          .l = {},
          .m = memoryOf(in[m])};
-  if (in[var::env] && pair.shape.closures) s.e = conv(pair, in[var::env]);
+  if (pair.shape.closures && !s.e) s.e = in[var::env] ? conv(pair, in[var::env]) : Nil();
   if (in[var::env] && pair.shape.registerVariables) storeVariables(in[var::env], s.m);
   for (Term frames = in[l]; frames && !frames.is(Nil); frames = frames[frames.children() - 1]) {
     s.l.push_back({frames.is(Saved) ? memoryOf(frames[0]) : Mem(), frames.is(Marker)});

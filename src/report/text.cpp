@@ -111,7 +111,7 @@ std::string explanation(const Result& failed) {
 std::string asText(const Result& result) {
   switch (result.status) {
     case Status::passed:
-      return fmt::format("{} {:28} {}", coloured(Colour::green, "ok  "), title(result), exercised(result));
+      return fmt::format("{} {:31} {}", coloured(Colour::green, "ok  "), title(result), exercised(result));
     case Status::inconclusive:
       return fmt::format("{} {} {}", coloured(Colour::yellow, "INCONCLUSIVE"), title(result),
                          exercised(result));

@@ -75,6 +75,12 @@ Term shift(Term term, Int by) {
   });
 }
 
+Term withoutVariable(Term term, Int removed) {
+  return mapFree(term, 0, [removed](Term variable, Int binders) {
+    return variable.operand(0) > binders + removed ? withOperand(variable, 0, variable.operand(0) - 1) : variable;
+  });
+}
+
 Term substitute(Term body, Term argument) {
   return mapFree(body, 0, [argument](Term variable, Int binders) {
     if (variable.operand(0) == binders) return shift(argument, binders);
