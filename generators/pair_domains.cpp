@@ -95,7 +95,7 @@ in[var::e] = Term();
     program(dice, in, size, given, wildShare, true);
     in[var::m] = Term();
     // Failing to such a handler reads an empty register, so only a value is checked with it.
-    if (shape.handler && dice.random.percent(20)) in[var::h] = configurations.value(dice, "Han");
+    if (shape.handler && dice.random.percent(10)) in[var::h] = configurations.value(dice, "Han");
     return in;
   }
 

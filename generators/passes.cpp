@@ -38,6 +38,7 @@ class Passes {
           inner[i]->binders == inner[i - 1]->binders)
         continue;
       replace(shift(inner[i]->term, site_.binders - inner[i]->binders));
+      if (inner[i]->parent == focus_.at && inner[i]->binders != site_.binders) replace(inner[i]->term);
     }
   }
 
@@ -50,7 +51,7 @@ class Passes {
       if (part.operands() == 1 && operandKind(part, 0) == Kind::integer) total = plus(total, part.value());
     });
     for (const Production& production : syntax_[site_.sort].productions) {
-      if (!production.children.empty() || production.operands != std::vector{Kind::integer}) continue;
+      if (!production.plainLiteral) continue;
       Parts leaf(*production.constructor);
       leaf.operands[0] = total;
       replace(leaf.build());
@@ -129,7 +130,44 @@ class Passes {
     }
   }
 
-  /// Changes an operand wherever it occurs in the case, and its negation with it.
+  /// Keeps one part from near the top, under any constructor whose other children are leaves.
+  void rewrap() {
+    if (term_.nodes() < 4) return;
+    const Enumerator leaves(syntax_, site_.sort, {{0}, std::min<Int>(site_.binders, 1)}, 1);
+    for (std::size_t at = focus_.at + 1; at < focus_.at + term_.nodes(); ++at) {
+      const Site& part = focus_.sites[at];
+      const bool near = part.parent == focus_.at || focus_.sites[part.parent].parent == focus_.at;
+      if (!near || part.sort != site_.sort || part.term.children() == 0) continue;
+      for (std::uint64_t leaf = 0; leaf < std::min<std::uint64_t>(leaves.countUpTo(1), 3); ++leaf) {
+        for (const Production& production : syntax_[site_.sort].productions) {
+          wrap(production, shift(part.term, site_.binders - part.binders), leaves.at(leaf));
+        }
+      }
+    }
+  }
+
+  /// Hoists a child here and another elsewhere, as removing a parameter and its argument needs.
+  void hoistTwice() {
+    constexpr std::size_t reach = 40;
+    const std::size_t end = std::min(focus_.sites.size(), focus_.at + reach);
+    for (std::size_t other = focus_.at + 1; other < end && term_.children() > 0; ++other) {
+      for (const Term second : hoistedChildren(other, focus_.sites[other].term)) {
+        const Term once = replaced(focus_.sites[0].term, other, second);
+        for (const Term first : hoistedChildren(focus_.at, subterm(once, focus_.at))) offer(replaced(once, focus_.at, first));
+      }
+    }
+  }
+
+  /// Divides every literal of the case by this one, which keeps their ratios.
+  void scale() {
+    if (!isLiteral(term_) || (term_.value() >= -1 && term_.value() <= 1)) return;
+    Case& out = proposals.emplace_back(focus_.in);
+    for (const Variable& variable : focus_.domain.variables) {
+      out[variable] = mapOperands(out[variable], Kind::integer, [&](Int n) { return n / term_.value(); });
+    }
+  }
+
+/// Changes an operand wherever it occurs in the case, and its negation with it.
   void equalOperands() {
     forEachSmallerOperand([&](std::size_t i, Int smaller) {
       const Int old = term_.operand(i);
@@ -251,7 +289,28 @@ class Passes {
     }
   }
 
-  /// The production over the children from `first` on, going round, if their sorts allow it.
+  /// The children that could stand in place of `term`, which is at that site.
+  std::vector<Term> hoistedChildren(std::size_t at, Term term) const {
+    std::vector<Term> children;
+    const SortId sort = focus_.sites[at].sort;
+    for (std::size_t i = 0; i < term.children(); ++i) {
+      const Production::Child& child = syntax_.production(sort, term).children[i];
+      if (child.sort == sort) children.push_back(shift(term[i], child.binds ? -1 : 0));
+    }
+    return children;
+  }
+
+  void wrap(const Production& production, Term part, Term leaf) {
+    if (!std::ranges::all_of(production.children, [&](const auto& child) { return child.sort == site_.sort; })) return;
+    for (std::size_t i = 0; i < production.children.size(); ++i) {
+      Parts parts(*production.constructor);
+      parts.children.fill(leaf);
+      parts.children[i] = part;
+      replace(parts.build());
+    }
+  }
+
+/// The production over the children from `first` on, going round, if their sorts allow it.
   void rebuild(const Production& production, std::size_t first) {
     Parts parts(*production.constructor);
     for (std::size_t i = 0; i < production.children.size(); ++i) {
@@ -273,8 +332,7 @@ class Passes {
 
 constexpr std::array<void (Passes::*)(), passCount> passes{
     &Passes::hoist,   &Passes::evaluate,   &Passes::inlineBinder, &Passes::equalSubterms,
-    &Passes::inStep, &Passes::dropVariable,  &Passes::smallTerms, &Passes::reshape,      &Passes::equalOperands,
-    &Passes::operand, &Passes::transfer};
+    &Passes::inStep, &Passes::dropVariable,  &Passes::smallTerms, &Passes::reshape, &Passes::rewrap, &Passes::scale, &Passes::equalOperands, &Passes::operand, &Passes::transfer, &Passes::hoistTwice};
 
 void addSites(const Syntax& syntax, const Site& site, std::vector<Site>& sites) {
   const std::size_t at = sites.size();

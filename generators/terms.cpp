@@ -8,75 +8,103 @@ class TermGenerator::Draw {
  public:
   Draw(const Style& style, Dice& dice) : style_(style), dice_(dice) {}
 
-  Term term(SortId sort, Nodes size, Int scope) {
+  // Half of all nodes are leaves, which are not worth a call.
+  [[gnu::always_inline]] Term term(SortId sort, Nodes size, Int scope) {
     const std::uint64_t bits = dice_.random.bits();
     const Urns& urns = style_.sorts[static_cast<std::size_t>(sort)];
     const Production* production = urns.branches[bits & 15U];
     if (production->smallest > size) {
       production = urns.leaves[(bits >> 4U) & 15U];
       if (production->smallest > size) production = urns.smallest;
+      if (production->plainLiteral) return literal(*production);
+if (production->smallest == 1) return withOperands(*production, scope).finish();
     }
-    if (style_.repeats == 0) return build(*production, size, scope, bits);
-
-    Earlier& earlier = earlier_[std::bit_width(size) % earlier_.size()];
-    const bool fits =
-        earlier.term && earlier.sort == sort && earlier.term.nodes() <= size && earlier.scope <= scope;
-    if (fits && ((bits >> 8U) & 255U) < style_.repeats) return earlier.term;
-    const Term made = build(*production, size, scope, bits);
-    earlier = {made, sort, scope};
-    return made;
+    if (style_.repeats != 0) return repeatOrBranch(*production, sort, size, scope, bits);
+    if (production->plainBinary) return binary(*production, size, scope, bits);
+    return branch(*production, size, scope, bits, false);
   }
 
  private:
   struct Earlier {
+    bool fits(SortId wanted, Nodes size, Int within) const {
+      return term && sort == wanted && term.nodes() <= size && scope <= within;
+    }
     Term term;
     SortId sort{};
     Int scope = 0;
   };
 
-  // What one child leaves unused goes to the next, so the whole comes close to its size.
-  Term build(const Production& production, Nodes size, Int scope, std::uint64_t bits) {
+  [[gnu::always_inline]] Term literal(const Production& production) {
+    detail::Builder builder(*production.constructor, 0, 1);
+    builder.add(dice_.literal());
+    return builder.finish();
+  }
+
+  detail::Builder withOperands(const Production& production, Int scope) {
     detail::Builder builder(*production.constructor);
-    for (const Field::Kind kind : production.operands) builder.add(operand(kind, scope));
-    Nodes spare = size - std::min(size, production.smallest);
-    std::size_t growing = production.growingChildren;
-    const std::size_t spine = spineAmong(growing, bits);
-    const bool twins = ((bits >> 16U) & 255U) < style_.repeats;
+    for (const Field::Kind kind : production.operands) {
+      builder.add(kind == Field::Kind::integer ? dice_.literal() : operand(kind, scope));
+    }
+    return builder;
+  }
+
+  /// A repeat is the latest term of about this size, or else children that are twins.
+  Term repeatOrBranch(const Production& production, SortId sort, Nodes size, Int scope, std::uint64_t bits) {
+    Earlier& earlier = earlier_[std::bit_width(size) % earlier_.size()];
+    if (((bits >> 8U) & 255U) < style_.repeats && earlier.fits(sort, size, scope)) return earlier.term;
+    const Term made = branch(production, size, scope, bits, ((bits >> 16U) & 255U) < style_.repeats);
+earlier = {made, sort, scope};
+    return made;
+  }
+
+  // What one child leaves unused goes to the next, so the whole comes close to its size.
+  Term branch(const Production& production, Nodes size, Int scope, std::uint64_t bits, bool twins) {
+    detail::Builder builder = withOperands(production, scope);
+    Nodes spare = size - production.smallest;
+    std::size_t later = production.growingChildren;
     Earlier sibling;
     for (const Production::Child& child : production.children) {
       Nodes share = 0;
-      if (child.grows && --growing == 0) {
+      if (child.grows && --later == 0) {
         share = spare;
       } else if (child.grows) {
-        share = twins ? spare / (growing + 1) : shareOf(spare, growing, growing == spine);
+        share = twins ? spare / (later + 1) : shareOf(spare, later, production.growingChildren, bits);
+        bits *= 0x9E3779B97F4A7C15U;
       }
-      const Int inner = scope + (child.binds ? 1 : 0);
-      const bool twin = twins && sibling.term && sibling.sort == child.sort && sibling.scope <= inner &&
-                        sibling.term.nodes() <= child.smallest + share;
-      sibling = {twin ? sibling.term : term(child.sort, child.smallest + share, inner), child.sort, inner};
+      const Int inner = scope + static_cast<Int>(child.binds);
+      if (!twins || !sibling.fits(child.sort, child.smallest + share, inner)) {
+        sibling = {term(child.sort, child.smallest + share, inner), child.sort, inner};
+      }
       builder.add(sibling.term);
       spare -= sibling.term.nodes() - child.smallest;
     }
     return builder.finish();
   }
 
-  /// The child that carries the spine, as the number of growing children after it.
-  std::size_t spineAmong(std::size_t growing, std::uint64_t bits) const {
-    if (style_.split == Split::toAny) return (((bits >> 24U) & 255U) * growing) >> 8U;
-    return style_.split == Split::toFirst ? growing - 1 : 0;
+  /// What `branch` does, without its loops, for the commonest form of constructor.
+  Term binary(const Production& production, Nodes size, Int scope, std::uint64_t bits) {
+    const Production::Child* const children = production.children.data();
+    const Term x = term(children[0].sort, children[0].smallest + shareOf(size - production.smallest, 1, 2, bits), scope);
+    const Term y = term(children[1].sort, size - 1 - x.nodes(), scope);
+    detail::Builder builder(*production.constructor, 2, 2);
+    builder.add(x);
+    builder.add(y);
+    return builder.finish();
   }
 
-  Nodes shareOf(Nodes spare, std::size_t laterChildren, bool onSpine) {
-    if (style_.split == Split::uniform)
-      return std::min(spare, dice_.random.below((2 * (spare + 2) / (laterChildren + 1))));
-    if (style_.split == Split::even) return spare / (laterChildren + 1);
-    const Nodes slack = std::min(spare, dice_.random.below(style_.spineSlack + 1));
+/// How many of the spare nodes a child gets, with `later` of the node's `growing` children to come.
+  [[gnu::always_inline]] Nodes shareOf(Nodes spare, std::size_t later, std::size_t growing, std::uint64_t bits) const {
+    const auto below = [bits](Nodes n) { return ((bits >> 32U) * n) >> 32U; };
+    if (style_.split == Split::uniform) return std::min(spare, below(later == 1 ? spare + 2 : 2 * (spare + 2) / (later + 1)));
+    if (style_.split == Split::even) return later == 1 ? spare / 2 : spare / (later + 1);
+    const bool onSpine = style_.split == Split::toAny ? ((bits >> 24U) & 255U) * (later + 1) < 256
+                                                      : style_.split == Split::toFirst && later + 1 == growing;
+    const Nodes slack = std::min(spare, below(style_.spineSlack + 1));
     return onSpine ? spare - slack : slack;
   }
 
-  Int operand(Field::Kind kind, Int scope) {
+Int operand(Field::Kind kind, Int scope) {
     Random& random = dice_.random;
-    if (kind == Field::Kind::integer) return dice_.literal();
     if (kind == Field::Kind::boolean) return static_cast<Int>(random.below(2));
     if (kind == Field::Kind::reg) return static_cast<Int>(random.below(6));
     return static_cast<Int>(random.below(static_cast<std::size_t>(scope) + (random.below(200) == 0 ? 2 : 0)));
@@ -104,7 +132,8 @@ TermGenerator::Urn TermGenerator::fill(Random& random, const std::vector<const P
   return urn;
 }
 
-TermGenerator::TermGenerator(const Grammar& grammar) : syntax_(grammar), styles_(256) {
+void TermGenerator::makeStyles() const {
+ styles_.resize(256);
   constexpr std::array splits{Split::uniform, Split::uniform, Split::uniform, Split::even,
                               Split::toFirst, Split::toLast,  Split::toLast,  Split::toAny};
   Random random(Seed{});
@@ -131,7 +160,8 @@ TermGenerator::TermGenerator(const Grammar& grammar) : syntax_(grammar), styles_
 }
 
 Term TermGenerator::draw(Dice& dice, SortId sort, Nodes size, Int scope) const {
-  return Draw(styles_[dice.random.below(styles_.size())], dice).term(sort, size, scope);
+  std::call_once(stylesMade_, [this] { makeStyles(); });
+ return Draw(styles_[dice.random.below(styles_.size())], dice).term(sort, std::max(size, syntax_[sort].smallest), scope);
 }
 
 }  // namespace propcheck

@@ -1,6 +1,8 @@
 // Random terms of any grammar.
 #pragma once
 
+#include <mutex>
+
 #include "generators/literals.hpp"
 #include "term/syntax.hpp"
 
@@ -15,7 +17,7 @@ inline Nodes drawSize(Random& random, Nodes most) {
 /// (often none) and how much it repeats itself. One blend for all would seldom reach the extremes.
 class TermGenerator {
  public:
-  explicit TermGenerator(const Grammar& grammar);
+  explicit TermGenerator(const Grammar& grammar) : syntax_(grammar) {}
   TermGenerator(const TermGenerator&) = delete;
   TermGenerator& operator=(const TermGenerator&) = delete;
 
@@ -42,8 +44,12 @@ class TermGenerator {
 
   static Urn fill(Random& random, const std::vector<const Production*>& productions, bool evenly);
 
-  Syntax syntax_;
-  std::vector<Style> styles_;
+  void makeStyles() const;
+
+ Syntax syntax_;
+ // Made on first use: a run needs few of the catalogue's generators.
+ mutable std::once_flag stylesMade_;
+ mutable std::vector<Style> styles_;
 };
 
 }  // namespace propcheck

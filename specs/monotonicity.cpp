@@ -21,7 +21,7 @@ Verdict misjudged(const Conf& s, const Conf& t, const std::string& how) {
 /// A configuration that is not above `s`, and what was changed to make it so.
 struct NearMiss {
   Conf s;
-  std::string change;
+  const char* change;
   bool orBelow = true;  ///< Nor is it below `s`.
 };
 
@@ -77,9 +77,9 @@ Verdict preorder(const Pair& pair, const Case& in, Observer& /*observer*/) {
   if (!pair.below(s, configurationOf(pair, in)))
     return misjudged(s, s, "nothing, yet ⊑ refuses: it is not reflexive");
   for (const NearMiss& miss : nearMisses(s, in)) {
-    if (pair.below(s, miss.s)) return misjudged(s, miss.s, miss.change + ", yet left ⊑ right");
+    if (pair.below(s, miss.s)) return misjudged(s, miss.s, miss.change + std::string(", yet left ⊑ right"));
     if (miss.orBelow && pair.below(miss.s, s))
-      return misjudged(miss.s, s, miss.change + ", yet left ⊑ right");
+      return misjudged(miss.s, s, miss.change + std::string(", yet left ⊑ right"));
   }
   const auto frameBelow = [](const Frame& f, const Frame& g) {
     return f.marker == g.marker && f.m.below(g.m);

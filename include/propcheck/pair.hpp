@@ -123,15 +123,38 @@ struct Shape {
   bool twoContinuations = false;   ///< A continuation is one code for success and one for failure.
 };
 
+/// Like std::function, but it calls a plain function directly: these are called for every node.
+template <class Signature>
+class Equations;
+template <class Result, class... Arguments>
+class Equations<Result(Arguments...)> {
+ public:
+  Equations() = default;
+  template <std::invocable<Arguments...> F>
+    requires(!std::same_as<F, Equations>)
+  Equations(F f) {
+    if constexpr (std::convertible_to<F, decltype(plain_)>) plain_ = f;
+    general_ = std::move(f);
+  }
+  explicit operator bool() const { return static_cast<bool>(general_); }
+  Result operator()(Arguments... arguments) const { return plain_ != nullptr ? plain_(arguments...) : callGeneral(arguments...); }
+
+ private:
+  [[gnu::noinline]] Result callGeneral(Arguments... arguments) const { return general_(arguments...); }
+
+  Result (*plain_)(Arguments...) = nullptr;
+  std::function<Result(Arguments...)> general_;
+};
+
 struct Pair {
   std::string name;
   /// "Expr" and "Code", and the sorts of the machine's values, such as "Acc" and "Val".
   Grammar grammar;
   Shape shape;
   /// One layer of the semantics, of the compiler and of the machine.
-  std::function<Value(Semantics& eval, Expr x, Env e)> eval;
-  std::function<Code(const Compiler& comp, Expr x, Reg r, Code c)> comp;
-  std::function<Next(Code c, Conf& s)> step;
+  Equations<Value(Semantics& eval, Expr x, Env e)> eval;
+  Equations<Code(const Compiler& comp, Expr x, Reg r, Code c)> comp;
+  Equations<Next(Code c, Conf& s)> step;
   /// Passes control to the current handler.
   std::function<Next(Conf& s)> fail;
   /// The continuation that `compile` hands to `comp`.

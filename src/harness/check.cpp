@@ -23,7 +23,7 @@ Verdict judge(const Check& check, const Case& in, Observer& observer) {
   } catch (const Interrupted&) {
     throw;
   } catch (const Refuted& refuted) {
-    return Verdict::fails(refuted.details);
+    return {Outcome::checked, true, refuted.details, refuted.timedOut};
   } catch (const Stuck& stuck) {
     return Verdict::fails({{"stuck", excerpt(stuck.reason, 400)}});
   } catch (const std::exception& thrown) {

@@ -25,7 +25,7 @@ void guarded(const std::function<void()>& body) {
   });
 }
 
-Counterexample investigate(const Check& check, const Failure& failure) {
+Counterexample investigate(const Check& check, const Plan& plan, const Failure& failure) {
   Counterexample found{failure.sample, failure.verdict.details, Certificate(),
                        failure.sample[check.domain->principal()].nodes()};
   try {
@@ -34,7 +34,7 @@ Counterexample investigate(const Check& check, const Failure& failure) {
     if (found.flaky) return found;
     found.details = again.details;
 
-    const Minimum minimum = minimise(check, failure.sample);
+    const Minimum minimum = minimise(check, failure.sample, plan.exhaustive.value_or(plan.size));
     Verdict last = explain(check, minimum.sample.view());
     found.flaky = !last.failed;
     if (found.flaky) return found;
@@ -85,7 +85,7 @@ Result run(const Check& check, const Plan& plan, const CommandFor& command, cons
   Result result{.check = check, .tally = found.tally};
   if (found.failure) {
     Counterexample counterexample;
-    guarded([&] { counterexample = investigate(check, *found.failure); });
+    guarded([&] { counterexample = investigate(check, plan, *found.failure); });
     counterexample.reproduce = command(check, reaching(plan, found.failure->index));
     result.status = Status::failed;
     result.counterexample = std::move(counterexample);

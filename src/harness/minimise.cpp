@@ -29,10 +29,11 @@ class Minimiser {
   Minimiser(const Check& check, Sample failing)
       : check_(check), domain_(*check.domain), best_(std::move(failing)) {}
 
-  Minimum run() {
+  Minimum run(Nodes size) {
     try {
-      for (bool improved = true; improved; improved = sampleSmaller() || enumerateSimpler()) descend();
-    } catch (const Interrupted&) {
+      settle();
+      if (!certificate_.global && !timedOut_ && restart(size)) settle();
+} catch (const Interrupted&) {
       certificate_.global = false;
     }
     return {best_, certificate_};
@@ -41,10 +42,16 @@ class Minimiser {
  private:
   Term principal() const { return best_[domain_.principal()]; }
 
-  bool fails(const Case& in) {
+  void settle() {
+    for (bool improved = true; improved; improved = sampleSmaller() || enumerateSimpler()) descend(best_);
+  }
+
+bool fails(const Case& in) {
     if (interrupted()) throw Interrupted();
     const ArenaScope scope;
-    return judge(check_, in, observer_).failed;
+    const Verdict verdict = judge(check_, in, observer_);
+ timedOut_ |= verdict.timedOut;
+ return verdict.failed;
   }
 
   bool adoptIfFailing(const Case& in) {
@@ -54,42 +61,65 @@ class Minimiser {
   }
 
   /// Follows the shrinker down to a local minimum.
-  void descend() {
-    auto candidates = domain_.shrinkable(best_, check_.evaluate).shrinks();
+  void descend(Sample& failing) {
+    auto candidates = domain_.shrinkable(failing, check_.evaluate).shrinks();
     for (std::uint64_t tried = 0; tried < check_.effort.shrinks; ++tried) {
       const auto candidate = candidates.next();
       if (!candidate) break;
       if (Sample sample = candidate->value(); fails(sample.view())) {
-        best_ = std::move(sample);
+        failing = std::move(sample);
         candidates = candidate->shrinks();
       }
     }
-    spdlog::debug("{}: shrunk to {}", check_.id, abbreviate(principal(), 200));
+    spdlog::debug("{}: shrunk to {}", check_.id, abbreviate(failing[domain_.principal()], 200));
   }
 
-  /// The expression's own subexpressions, if there is a context to draw for them.
-  std::vector<Term> properParts() const {
-    std::vector<Term> parts;
-    if (!domain_.hasExpression || domain_.variables.size() == 1) return parts;
-    forEachSubterm(principal(), [&](Term part) {
-      for (std::size_t i = 0; i < part.children(); ++i) {
-        if (childField(part, i).sort == domain_.principal().sort) parts.push_back(part[i]);
-      }
-    });
-    return parts;
+  /// Where enumeration cannot reach, shrinks a few other failures too: they end in other local minima.
+  bool restart(Nodes size) {
+    constexpr std::size_t restarts = 8;
+    size = std::min(size, 3 * principal().nodes());
+    bool improved = false;
+    std::size_t found = 0;
+    for (std::uint64_t index = 0; index < 5 * check_.effort.smallerSamples && found < restarts; ++index) {
+      const ArenaScope scope;
+      Random random(streamOf(Seed{}, "restart"), CaseIndex{index});
+      const Case in = domain_.draw(random, size, Term());
+      if (!fails(in)) continue;
+      ++found;
+      Sample other(in);
+      descend(other);
+      if (!domain_.simpler(other.view(), best_.view())) continue;
+      best_ = other;
+      improved = true;
+    }
+    return improved;
   }
 
-/// Looks for a smaller failure in fresh contexts, among fresh terms and the parts of this one.
+  /// The first few smaller expressions that the shrinker proposes, if there is a context to draw for them.
+  std::vector<Kept> nearlyFailing() const {
+    constexpr std::size_t most = 60;
+    std::vector<Kept> terms;
+    if (!domain_.hasExpression || domain_.variables.size() == 1) return terms;
+    auto candidates = domain_.shrinkable(best_, {}).shrinks();
+    for (auto next = candidates.next(); next && terms.size() < most; next = candidates.next()) {
+      const Kept term = next->value().kept(domain_.principal());
+      if (term.term().nodes() >= principal().nodes()) break;
+      terms.push_back(term);
+    }
+    return terms;
+  }
+
+/// Looks for a smaller failure in fresh contexts, among fresh terms and those near this one.
   /// The stream ignores the user's seed, so that all seeds tend to meet in one answer.
   bool sampleSmaller() {
     const Nodes size = principal().nodes();
     if (size <= domain_.syntax[domain_.syntax.id(domain_.principal().sort)].smallest) return false;
-    const std::vector<Term> parts = properParts();
+    const std::vector<Kept> near = nearlyFailing();
     const Seed stream = streamOf(Seed{size}, "smaller");
     for (std::uint64_t index = 0; index < check_.effort.smallerSamples; ++index) {
       const ArenaScope scope;
       Random random(stream, CaseIndex{index});
-      const Term given = index % 2 == 0 || parts.empty() ? Term() : random.pick(parts);
+      const Term given = index % 2 == 0 || near.empty() ? Term() : random.pick(near).term();
       const Case in = domain_.draw(random, size - 1, given);
       if (in[domain_.principal()].nodes() < size && domain_.admits(in) && adoptIfFailing(in)) return true;
     }
@@ -128,10 +158,11 @@ return false;
   Sample best_;
   Certificate certificate_;
   Observer observer_;
+ bool timedOut_ = false;
 };
 
 }  // namespace
 
-Minimum minimise(const Check& check, Sample failing) { return Minimiser(check, std::move(failing)).run(); }
+Minimum minimise(const Check& check, Sample failing, Nodes size) { return Minimiser(check, std::move(failing)).run(size); }
 
 }  // namespace propcheck

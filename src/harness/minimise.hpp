@@ -18,8 +18,9 @@ struct Minimum {
   Certificate certificate;
 };
 
-/// Deterministic: the result depends on the check and the failing case alone.
+/// Deterministic: the result depends on its arguments alone.
 /// An interrupt gives the smallest so far.
-Minimum minimise(const Check& check, Sample failing);
+/// No case that it tries has more than `size` nodes.
+Minimum minimise(const Check& check, Sample failing, Nodes size);
 
 }  // namespace propcheck

@@ -11,7 +11,7 @@ enum class Seed : std::uint64_t {};
 /// The position of a case in a check's sequence, from 0.
 enum class CaseIndex : std::uint64_t {};
 
-/// SplitMix64. It is the same on every platform, which the standard distributions are not, and it
+/// wyrand, seeded through SplitMix64's mixer. It is the same on every platform, which the standard distributions are not, and it
 /// costs nothing to start, which matters because each case has its own.
 class Random {
  public:
@@ -19,7 +19,11 @@ class Random {
   Random(Seed stream, CaseIndex index)
       : state_(mix(static_cast<std::uint64_t>(stream) + mix(static_cast<std::uint64_t>(index)))) {}
 
-  std::uint64_t bits() { return mix(state_ += 0x9E3779B97F4A7C15U); }
+  std::uint64_t bits() {
+    state_ += 0xA0761D6478BD642FU;
+    const auto product = __uint128_t{state_} * (state_ ^ 0xE7037ED1A0B428DBU);
+    return static_cast<std::uint64_t>(product >> 64U) ^ static_cast<std::uint64_t>(product);
+  }
   /// From 0 to n - 1, for n up to 2^32.
   std::size_t below(std::size_t n) { return ((bits() >> 32U) * n) >> 32U; }
   bool percent(std::size_t chance) { return below(100) < chance; }

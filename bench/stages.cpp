@@ -1,0 +1,87 @@
+// Google Benchmark cases for each stage of Specification 4, on the cases that the check itself draws.
+#include <benchmark/benchmark.h>
+
+#include "harness/minimise.hpp"
+#include "harness/search.hpp"
+#include "pairs/context.hpp"
+#include "pairs/machine.hpp"
+#include "properties/catalogue.hpp"
+
+namespace propcheck {
+namespace {
+
+const Catalogue& catalogue() {
+  static const Catalogue all = builtinCatalogue();
+  return all;
+}
+
+Check spec4(const std::vector<Check>& checks) { return *std::ranges::find(checks, "exceptions/spec4", &Check::id); }
+
+Case drawCase(const Check& check, std::uint64_t index) {
+  Random random(Seed{1}, CaseIndex{index});
+  return check.domain->draw(random, defaultSize, Term());
+}
+
+/// Times `stage(prepare(case))`, over more cases than a branch predictor can learn.
+template <class Prepare, class Stage>
+void measure(benchmark::State& state, Prepare prepare, Stage stage) {
+  const ArenaScope scope;
+  const Check check = spec4(catalogue().checks);
+  std::vector<std::pair<Nodes, std::invoke_result_t<Prepare, Case>>> inputs;
+  for (std::uint64_t index = 0; index < 8192; ++index) {
+    const Case in = drawCase(check, index);
+    inputs.emplace_back(in[var::x].nodes(), prepare(in));
+  }
+  std::size_t next = 0;
+  Nodes nodes = 0;
+  for ([[maybe_unused]] const auto iteration : state) {
+    const ArenaScope inner;
+    const auto& [size, input] = inputs[next++ % inputs.size()];
+    benchmark::DoNotOptimize(stage(input));
+    nodes += size;
+  }
+  state.counters["nodes"] = {static_cast<double>(nodes), benchmark::Counter::kIsRate};
+}
+
+void generating(benchmark::State& state) {
+  const Check check = spec4(catalogue().checks);
+  std::uint64_t index = 0;
+  measure(state, [&](const Case&) { return index++; }, [&](std::uint64_t i) { return drawCase(check, i); });
+}
+
+void compiling(benchmark::State& state) {
+  const Pair pair = builtinPair("exceptions");
+  measure(state, [](const Case& in) { return Expr(in[var::x]); }, [&](Expr x) { return compile(pair, x); });
+}
+
+void executing(benchmark::State& state) {
+  const Pair pair = builtinPair("exceptions");
+  const auto prepare = [&](const Case& in) { return std::pair(compile(pair, Expr(in[var::x])), configurationOf(pair, in)); };
+  measure(state, prepare, [&](const auto& input) { return exec(pair, input.first, input.second, 10'000).steps; });
+}
+
+void comparing(benchmark::State& state) {
+  const Pair pair = builtinPair("exceptions");
+  const auto prepare = [&](const Case& in) {
+    const auto end = [&] { return exec(pair, compile(pair, Expr(in[var::x])), configurationOf(pair, in), 10'000).s; };
+    return std::pair(end(), end());
+  };
+  measure(state, prepare, [&](const auto& ends) { return pair.below(ends.first, ends.second); });
+}
+
+/// From the first failure to the certificate.
+void shrinking(benchmark::State& state) {
+  const Check check = spec4(findMutant(catalogue(), "exceptions/body-reuses-register").checks());
+  const std::optional<Failure> failure = search(check, {.seed = Seed{1}}).failure;
+  if (!failure) return state.SkipWithError("the mutant survived");
+  for ([[maybe_unused]] const auto iteration : state) benchmark::DoNotOptimize(minimise(check, failure->sample, defaultSize));
+}
+
+BENCHMARK(generating);
+BENCHMARK(compiling);
+BENCHMARK(executing);
+BENCHMARK(comparing);
+BENCHMARK(shrinking)->Unit(benchmark::kMillisecond);
+
+}  // namespace
+}  // namespace propcheck
