@@ -12,16 +12,16 @@ class TermGenerator::Draw {
   [[gnu::always_inline]] Term term(SortId sort, Nodes size, Int scope) {
     const std::uint64_t bits = dice_.random.bits();
     const Urns& urns = style_.sorts[static_cast<std::size_t>(sort)];
-    const Production* production = urns.branches[bits & 15U];
-    if (production->smallest > size) {
+    // The size alone mostly decides, and is known long before the production is.
+    const Production* production = size < urns.smallestBranch ? nullptr : urns.branches[bits & 15U];
+    if (production == nullptr || production->smallest > size) {
       production = urns.leaves[(bits >> 4U) & 15U];
-      if (production->smallest > size) production = urns.smallest;
       if (production->plainLiteral) return literal(*production);
-if (production->smallest == 1) return withOperands(*production, scope).finish();
+      if (production->constructor->fields.empty()) return detail::Builder(*production->constructor, 0, 0).finish();
+      if (production->smallest > size) production = urns.smallest;
     }
     if (style_.repeats != 0) return repeatOrBranch(*production, sort, size, scope, bits);
-    if (production->plainBinary) return binary(*production, size, scope, bits);
-    return branch(*production, size, scope, bits, false);
+    return production->plainBinary ? binary(*production, size, scope, bits) : branch(*production, size, scope, bits, false);
   }
 
  private:
@@ -40,26 +40,20 @@ if (production->smallest == 1) return withOperands(*production, scope).finish();
     return builder.finish();
   }
 
-  detail::Builder withOperands(const Production& production, Int scope) {
-    detail::Builder builder(*production.constructor);
-    for (const Field::Kind kind : production.operands) {
-      builder.add(kind == Field::Kind::integer ? dice_.literal() : operand(kind, scope));
-    }
-    return builder;
-  }
-
   /// A repeat is the latest term of about this size, or else children that are twins.
   Term repeatOrBranch(const Production& production, SortId sort, Nodes size, Int scope, std::uint64_t bits) {
     Earlier& earlier = earlier_[std::bit_width(size) % earlier_.size()];
     if (((bits >> 8U) & 255U) < style_.repeats && earlier.fits(sort, size, scope)) return earlier.term;
-    const Term made = branch(production, size, scope, bits, ((bits >> 16U) & 255U) < style_.repeats);
+    const bool twins = ((bits >> 16U) & 255U) < style_.repeats;
+    const Term made = production.plainBinary && !twins ? binary(production, size, scope, bits) : branch(production, size, scope, bits, twins);
 earlier = {made, sort, scope};
     return made;
   }
 
   // What one child leaves unused goes to the next, so the whole comes close to its size.
   Term branch(const Production& production, Nodes size, Int scope, std::uint64_t bits, bool twins) {
-    detail::Builder builder = withOperands(production, scope);
+    detail::Builder builder(*production.constructor);
+ for (const Field::Kind kind : production.operands) builder.add(operand(kind, scope));
     Nodes spare = size - production.smallest;
     std::size_t later = production.growingChildren;
     Earlier sibling;
@@ -105,7 +99,8 @@ earlier = {made, sort, scope};
 
 Int operand(Field::Kind kind, Int scope) {
     Random& random = dice_.random;
-    if (kind == Field::Kind::boolean) return static_cast<Int>(random.below(2));
+    if (kind == Field::Kind::integer) return dice_.literal();
+ if (kind == Field::Kind::boolean) return static_cast<Int>(random.below(2));
     if (kind == Field::Kind::reg) return static_cast<Int>(random.below(6));
     return static_cast<Int>(random.below(static_cast<std::size_t>(scope) + (random.below(200) == 0 ? 2 : 0)));
   }
@@ -152,9 +147,10 @@ void TermGenerator::makeStyles() const {
     }
     if (leaves.empty()) leaves = branches;
     if (branches.empty()) branches = leaves;
+ const Nodes smallestBranch = std::ranges::min(branches, {}, &Production::smallest)->smallest;
     for (Style& style : styles_) {
       const bool evenly = random.percent(25);
-      style.sorts.push_back({fill(random, branches, evenly), fill(random, leaves, evenly), smallest});
+      style.sorts.push_back({smallestBranch, fill(random, branches, evenly), fill(random, leaves, evenly), smallest});
     }
   }
 }

@@ -31,7 +31,8 @@ class TermGenerator {
   enum class Split : std::uint8_t { uniform, even, toFirst, toLast, toAny };
   using Urn = std::array<const Production*, 16>;
   struct Urns {
-    Urn branches;
+    Nodes smallestBranch;
+ Urn branches;
     Urn leaves;
     const Production* smallest;
   };
