@@ -55,7 +55,8 @@ CodePointer comp(const Expr& e, Reg r, const CodePointer& c) {
   using enum Code::Kind;
   switch (e.kind) {
     case Expr::Kind::val: return make(Code{load, c, {}, e.n});
-    case Expr::Kind::add: return comp(*e.x, r, make(Code{store, comp(*e.y, next(r), make(Code{add, c, r})), r}));
+    case Expr::Kind::add:
+      return comp(*e.x, r, make(Code{store, comp(*e.y, next(r), make(Code{add, c, r})), r}));
     case Expr::Kind::raise: return make(Code{raise});
     default: return make(Code{mark, comp(*e.x, next(r), make(Code{unmark, c})), r, 0, comp(*e.y, r, c)});
   }
@@ -93,7 +94,8 @@ rc::Gen<ExprPointer> expression(int n) {
   }
   return mapcat(inRange(0, n), [n](int left) {
     static const auto kind = element(Expr::Kind::add, Expr::Kind::handle);
-    return apply([](Expr::Kind op, ExprPointer x, ExprPointer y) { return make(Expr{op, 0, std::move(x), std::move(y)}); },
+    return apply([](Expr::Kind op, ExprPointer x,
+                    ExprPointer y) { return make(Expr{op, 0, std::move(x), std::move(y)}); },
                  kind, expression(left), expression(n - 1 - left));
   });
 }

@@ -15,7 +15,9 @@ const Catalogue& catalogue() {
   return all;
 }
 
-Check spec4(const std::vector<Check>& checks) { return *std::ranges::find(checks, "exceptions/spec4", &Check::id); }
+Check spec4(const std::vector<Check>& checks) {
+  return *std::ranges::find(checks, "exceptions/spec4", &Check::id);
+}
 
 Case drawCase(const Check& check, std::uint64_t index) {
   Random random(Seed{1}, CaseIndex{index});
@@ -56,14 +58,19 @@ void compiling(benchmark::State& state) {
 
 void executing(benchmark::State& state) {
   const Pair pair = builtinPair("exceptions");
-  const auto prepare = [&](const Case& in) { return std::pair(compile(pair, Expr(in[var::x])), configurationOf(pair, in)); };
-  measure(state, prepare, [&](const auto& input) { return exec(pair, input.first, input.second, 10'000).steps; });
+  const auto prepare = [&](const Case& in) {
+    return std::pair(compile(pair, Expr(in[var::x])), configurationOf(pair, in));
+  };
+  measure(state, prepare,
+          [&](const auto& input) { return exec(pair, input.first, input.second, 10'000).steps; });
 }
 
 void comparing(benchmark::State& state) {
   const Pair pair = builtinPair("exceptions");
   const auto prepare = [&](const Case& in) {
-    const auto end = [&] { return exec(pair, compile(pair, Expr(in[var::x])), configurationOf(pair, in), 10'000).s; };
+    const auto end = [&] {
+      return exec(pair, compile(pair, Expr(in[var::x])), configurationOf(pair, in), 10'000).s;
+    };
     return std::pair(end(), end());
   };
   measure(state, prepare, [&](const auto& ends) { return pair.below(ends.first, ends.second); });
@@ -74,7 +81,8 @@ void shrinking(benchmark::State& state) {
   const Check check = spec4(findMutant(catalogue(), "exceptions/body-reuses-register").checks());
   const std::optional<Failure> failure = search(check, {.seed = Seed{1}}).failure;
   if (!failure) return state.SkipWithError("the mutant survived");
-  for ([[maybe_unused]] const auto iteration : state) benchmark::DoNotOptimize(minimise(check, failure->sample, defaultSize));
+  for ([[maybe_unused]] const auto iteration : state)
+    benchmark::DoNotOptimize(minimise(check, failure->sample, defaultSize));
 }
 
 BENCHMARK(generating);

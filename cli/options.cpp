@@ -239,10 +239,10 @@ class Parser {
     section("eval, compile, run and trace", {eval, compile, run, trace});
     text("--file", "FILE", "read the expressions there, not from the words or standard input", o_.file);
     option("--env", "N,N", "the values of Var 0, Var 1, ...",
-           [this](auto& given) { o_.stage.variables = parseValues(given); });
+           [this](auto& given) { o_.variables = parseValues(given); });
     commands_ = {eval, run, trace};
-    number("--fuel", "most steps; 5,000,000 by default", 1, 100'000'000,
-           [this](auto n) { o_.stage.fuel = n; });
+    number("--fuel", "most steps; 2,000,000 and 4 a node by default", 1, 50'000'000,
+           [this](auto n) { o_.fuel = n; });
     commands_ = {run, trace};
     declared(app_.add_flag("--code", o_.inputIsCode, "the input is code, as compile prints it"));
   }

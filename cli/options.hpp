@@ -41,7 +41,8 @@ struct Options {
 
   std::string file;
   bool inputIsCode = false;
-  StageOptions stage;
+  std::optional<Fuel> fuel;
+  std::vector<Int> variables;
 
   /// The options that say what is under test, as a shell would take them again.
   std::string subjectOptions() const;

@@ -21,7 +21,7 @@ const Stages& stagesFor(const Catalogue& catalogue, const Options& options) {
       options.command == Command::compile || options.command == Command::trace || options.inputIsCode;
   if (needsCode && !stages->compile)
     throw Error(name + " has evaluators but no compiler or machine, so only eval and run work on it");
-  if (!options.stage.variables.empty() && !stages->takesVariables)
+  if (!options.variables.empty() && !stages->takesVariables)
     throw Error("--env does not go with " + name + ", whose input has no free variables");
   return *stages;
 }
@@ -57,16 +57,15 @@ std::vector<Term> readTerms(const Stages& stages, const Options& options) {
 }
 
 std::string applyStage(const Stages& stages, Term term, const Options& options) {
-  const auto code = [&] {
-    return options.inputIsCode ? Code(term) : stages.compile(Expr(term), options.stage);
-  };
+  const StageOptions stage{
+      options.fuel.value_or(StageOptions().fuel + (4 * std::min(term.nodes(), maxNodes))), options.variables};
+  const auto code = [&] { return options.inputIsCode ? Code(term) : stages.compile(Expr(term), stage); };
   switch (options.command) {
-    case Command::eval: return stages.eval(Expr(term), options.stage);
+    case Command::eval: return stages.eval(Expr(term), stage);
     case Command::compile: return options.format == Format::dot ? showDot(code()) : show(code());
     case Command::run:
-      return options.inputIsCode ? stages.runCode(code(), options.stage)
-                                 : stages.run(Expr(term), options.stage);
-    default: return stages.trace(code(), options.stage);
+      return options.inputIsCode ? stages.runCode(code(), stage) : stages.run(Expr(term), stage);
+    default: return stages.trace(code(), stage);
   }
 }
 

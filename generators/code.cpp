@@ -31,13 +31,15 @@ class CodeGenerator::Draw {
   }
 
  private:
-  bool careless() { return reckless_ && random_.percent(30); }
+  bool careless() { return reckless_ && random_.percent(45); }
 
   template <class Predicate>
   std::optional<Reg> registerWhere(const Scene& scene, Predicate suitable) {
     const std::size_t candidates = std::min(scene.inUse + 2, Scene::tracked);
     const std::size_t start = random_.below(candidates);
-    if (careless()) return static_cast<Reg>(start);
+    // The first free register is the likeliest to hold something by accident.
+    if (careless())
+      return static_cast<Reg>(random_.percent(60) ? std::min(scene.inUse, candidates - 1) : start);
     for (std::size_t i = 0; i < candidates; ++i) {
       const std::size_t r = (start + i) % candidates;
       if (suitable(scene.registers[r])) return static_cast<Reg>(r);

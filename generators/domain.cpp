@@ -17,7 +17,7 @@ class GrammarDomain final : public Domain, public std::enable_shared_from_this<G
         admits_(std::move(definition.admits)) {
     hasExpression = definition.hasExpression;
     freeVariables = definition.freeVariables;
- environment = definition.environment;
+    environment = definition.environment;
   }
 
   Case draw(Random& random, Nodes size, Term given) const override {
@@ -68,8 +68,8 @@ DomainPointer restricted(const DomainPointer& domain, std::function<bool(const C
   const auto admits = [domain, wanted = std::move(wanted)](const Case& in) {
     return domain->admits(in) && wanted(in);
   };
-  return makeDomain(
-      {domain->grammar, domain->variables, draw, admits, domain->hasExpression, domain->freeVariables, domain->environment});
+  return makeDomain({domain->grammar, domain->variables, draw, admits, domain->hasExpression,
+                     domain->freeVariables, domain->environment});
 }
 
 }  // namespace propcheck

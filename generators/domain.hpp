@@ -16,7 +16,7 @@ struct DomainDefinition {
   std::function<bool(const Case&)> admits{};
   bool hasExpression = false;
   Int freeVariables = 0;
- const Variable* environment = nullptr;
+  const Variable* environment = nullptr;
 };
 
 DomainPointer makeDomain(DomainDefinition definition);

@@ -53,7 +53,8 @@ constexpr Literals::Blend blend(std::string_view letters) {
 // p: near any power of two, =: an earlier literal, -: its negation, ~: its neighbour,
 // c: what it lacks to an edge.
 constinit const std::array<Literals::Blend, 8> Literals::blends{
-    blend("bbbbbbbbbbbbssss"), blend("ssssssssssbbbb=-"), blend("bsss==--~eecpyyw"), blend("bss=-~eecppyywww"),
-    blend("eeeeeeeecccp=-bs"), blend("====----~~ssyyww"), blend("yyyyyyyyyyywwwss"), blend("wwwwwwwwwwppppyy")};
+    blend("bbbbbbbbbbbbssss"), blend("ssssssssssbbbb=-"), blend("bsss==--~eecpyyw"),
+    blend("bss=-~eecppyywww"), blend("eeeeeeeecccp=-bs"), blend("====----~~ssyyww"),
+    blend("yyyyyyyyyyywwwss"), blend("wwwwwwwwwwppppyy")};
 
 }  // namespace propcheck

@@ -28,7 +28,8 @@ class Literals {
     const Int constant = kind.constants[(bits >> 16U) & (kind.constants.size() - 1)];
     const Int earlier = recent_[(count_ - 1 - ((bits >> 4U) & (bits >> 6U) & 3U)) % recent_.size()];
     const Int wide = static_cast<Int>(bits * 0x9E3779B97F4A7C15U) >> ((bits >> 8U) & 63U);
-    return recent_[count_++ % recent_.size()] = plus(plus(constant, times(kind.earlier, earlier)), wide & kind.mask);
+    return recent_[count_++ % recent_.size()] =
+               plus(plus(constant, times(kind.earlier, earlier)), wide & kind.mask);
   }
 
  private:

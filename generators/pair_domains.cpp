@@ -18,17 +18,17 @@ struct PairDomains::Sources {
         configurations(pair) {}
 
   /// `compile` takes whole programs, which are closed unless their variables sit in registers.
-bool open(bool wholeProgram) const { return shape.registerVariables || (shape.closures && !wholeProgram); }
+  bool open(bool wholeProgram) const { return shape.registerVariables || (shape.closures && !wholeProgram); }
   /// Where a wrong kind of value throws, untyped terms have a meaning and are worth more cases.
   std::size_t wild() const { return unboundThrows() ? 30 : 8; }
- bool unboundThrows() const { return shape.closures && shape.handler; }
+  bool unboundThrows() const { return shape.closures && shape.handler; }
 
   /// `leading`, then the components of a configuration but its memory, then `trailing`.
   std::vector<Variable> variables(std::vector<Variable> leading,
                                   const std::vector<Variable>& trailing) const {
     const bool hasExpression = leading[0].sort == "Expr";
-const bool wholeProgram = hasExpression && leading.size() == 1;
- std::vector<Variable> all = std::move(leading);
+    const bool wholeProgram = hasExpression && leading.size() == 1;
+    std::vector<Variable> all = std::move(leading);
     const auto add = [&](bool present, const Variable& variable) {
       if (present && std::ranges::find(all, variable.name, &Variable::name) == all.end())
         all.push_back(variable);
@@ -61,7 +61,7 @@ const bool wholeProgram = hasExpression && leading.size() == 1;
     in[var::x] = program.x;
     Scene scene = configuration(dice, in, {.emptyMemory = whole, .e = open(whole) ? program.e : Term()});
     if (open(whole)) in[var::env] = program.e;
-in[var::e] = Term();
+    in[var::e] = Term();
     scene.accumulator = program.givesClosure ? Scene::Holds::closure : Scene::Holds::number;
     ++scene.stackDepth;
     return scene;
@@ -160,7 +160,8 @@ in[var::e] = Term();
     return withOperand(term, choice - term.children(), term.operand(choice - term.children()) ^ 1);
   }
 
-  DomainPointer domain(std::vector<Variable> quantified, std::function<Case(Dice&, Nodes, Term)> draw, bool unbound = false) const {
+  DomainPointer domain(std::vector<Variable> quantified, std::function<Case(Dice&, Nodes, Term)> draw,
+                       bool unbound = false) const {
     DomainDefinition definition{grammar, std::move(quantified), std::move(draw)};
     definition.hasExpression = definition.variables[0].sort == "Expr";
     definition.freeVariables = unbound ? 1 : 0;
@@ -171,7 +172,7 @@ in[var::e] = Term();
     return makeDomain(std::move(definition));
   }
 
-std::vector<Variable> compVariables() const {
+  std::vector<Variable> compVariables() const {
     return variables({var::x, shape.twoContinuations ? var::paths : var::c}, {var::m, var::r});
   }
 
@@ -197,9 +198,10 @@ DomainPointer PairDomains::compWithAnyMemory() const {
 }
 
 DomainPointer PairDomains::compile() const {
-  return sources_->domain(sources_->variables({var::x}, {}),
-                          [s = sources_](Dice& dice, Nodes size, Term given) {
-                            return s->compile(dice, size, given, s->wild()); }, sources_->unboundThrows());
+  return sources_->domain(
+      sources_->variables({var::x}, {}),
+      [s = sources_](Dice& dice, Nodes size, Term given) { return s->compile(dice, size, given, s->wild()); },
+      sources_->unboundThrows());
 }
 
 DomainPointer PairDomains::compileUntyped() const {

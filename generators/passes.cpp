@@ -24,6 +24,17 @@ class Passes {
   explicit Passes(const Focus& focus)
       : focus_(focus), syntax_(focus.domain.syntax), site_(focus.sites[focus.at]), term_(site_.term) {}
 
+  /// Makes every variable but the first as simple as its sort allows, all at once.
+  void plainContext() {
+    const Domain& domain = focus_.domain;
+    if (focus_.at != 0 || &focus_.variable != &domain.principal()) return;
+    Case& out = proposals.emplace_back(focus_.in);
+    for (const Variable& other : std::span(domain.variables).subspan(1)) {
+      const SortId sort = syntax_.id(other.sort);
+      out[other] = Enumerator(syntax_, sort, {{0}, 1}, syntax_[sort].smallest).at(0);
+    }
+  }
+
   /// Replaces the subterm by one from deep inside it, across any binders between.
   void hoist() {
     std::vector<const Site*> inner;
@@ -96,7 +107,8 @@ class Passes {
   /// Removes a value from the environment, with the expression's indices adjusted.
   void dropVariable() {
     const Variable* const environment = focus_.domain.environment;
-    if (environment == nullptr || environment->place != focus_.variable.place || term_.children() == 0) return;
+    if (environment == nullptr || environment->place != focus_.variable.place || term_.children() == 0)
+      return;
     Int index = 0;
     for (std::size_t at = focus_.at; at != 0; at = focus_.sites[at].parent, ++index) {
       if (focus_.sites[at].sort != focus_.sites[0].sort) return;
@@ -106,7 +118,7 @@ class Passes {
     expression = withoutVariable(expression, index);
   }
 
-/// Replaces the subterm by every term of up to three nodes.
+  /// Replaces the subterm by every term of up to three nodes.
   void smallTerms() {
     forEachSmallTerm(std::min<Nodes>(3, term_.nodes()), [&](Term small) { replace(small); });
   }
@@ -153,7 +165,8 @@ class Passes {
     for (std::size_t other = focus_.at + 1; other < end && term_.children() > 0; ++other) {
       for (const Term second : hoistedChildren(other, focus_.sites[other].term)) {
         const Term once = replaced(focus_.sites[0].term, other, second);
-        for (const Term first : hoistedChildren(focus_.at, subterm(once, focus_.at))) offer(replaced(once, focus_.at, first));
+        for (const Term first : hoistedChildren(focus_.at, subterm(once, focus_.at)))
+          offer(replaced(once, focus_.at, first));
       }
     }
   }
@@ -167,7 +180,7 @@ class Passes {
     }
   }
 
-/// Changes an operand wherever it occurs in the case, and its negation with it.
+  /// Changes an operand wherever it occurs in the case, and its negation with it.
   void equalOperands() {
     forEachSmallerOperand([&](std::size_t i, Int smaller) {
       const Int old = term_.operand(i);
@@ -301,7 +314,9 @@ class Passes {
   }
 
   void wrap(const Production& production, Term part, Term leaf) {
-    if (!std::ranges::all_of(production.children, [&](const auto& child) { return child.sort == site_.sort; })) return;
+    if (!std::ranges::all_of(production.children,
+                             [&](const auto& child) { return child.sort == site_.sort; }))
+      return;
     for (std::size_t i = 0; i < production.children.size(); ++i) {
       Parts parts(*production.constructor);
       parts.children.fill(leaf);
@@ -310,7 +325,7 @@ class Passes {
     }
   }
 
-/// The production over the children from `first` on, going round, if their sorts allow it.
+  /// The production over the children from `first` on, going round, if their sorts allow it.
   void rebuild(const Production& production, std::size_t first) {
     Parts parts(*production.constructor);
     for (std::size_t i = 0; i < production.children.size(); ++i) {
@@ -331,8 +346,10 @@ class Passes {
 };
 
 constexpr std::array<void (Passes::*)(), passCount> passes{
-    &Passes::hoist,   &Passes::evaluate,   &Passes::inlineBinder, &Passes::equalSubterms,
-    &Passes::inStep, &Passes::dropVariable,  &Passes::smallTerms, &Passes::reshape, &Passes::rewrap, &Passes::scale, &Passes::equalOperands, &Passes::operand, &Passes::transfer, &Passes::hoistTwice};
+    &Passes::plainContext,  &Passes::hoist,    &Passes::evaluate,     &Passes::inlineBinder,
+    &Passes::equalSubterms, &Passes::inStep,   &Passes::dropVariable, &Passes::smallTerms,
+    &Passes::reshape,       &Passes::rewrap,   &Passes::scale,        &Passes::equalOperands,
+    &Passes::operand,       &Passes::transfer, &Passes::hoistTwice};
 
 void addSites(const Syntax& syntax, const Site& site, std::vector<Site>& sites) {
   const std::size_t at = sites.size();

@@ -27,7 +27,7 @@ struct Focus {
   std::size_t at;
 };
 
-constexpr std::size_t passCount = 14;
+constexpr std::size_t passCount = 15;
 
 /// The cases that a pass proposes, the boldest first.
 std::vector<Case> propose(std::size_t pass, const Focus& focus);

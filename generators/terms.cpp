@@ -17,11 +17,13 @@ class TermGenerator::Draw {
     if (production == nullptr || production->smallest > size) {
       production = urns.leaves[(bits >> 4U) & 15U];
       if (production->plainLiteral) return literal(*production);
-      if (production->constructor->fields.empty()) return detail::Builder(*production->constructor, 0, 0).finish();
+      if (production->constructor->fields.empty())
+        return detail::Builder(*production->constructor, 0, 0).finish();
       if (production->smallest > size) production = urns.smallest;
     }
     if (style_.repeats != 0) return repeatOrBranch(*production, sort, size, scope, bits);
-    return production->plainBinary ? binary(*production, size, scope, bits) : branch(*production, size, scope, bits, false);
+    return production->plainBinary ? binary(*production, size, scope, bits)
+                                   : branch(*production, size, scope, bits, false);
   }
 
  private:
@@ -45,15 +47,16 @@ class TermGenerator::Draw {
     Earlier& earlier = earlier_[std::bit_width(size) % earlier_.size()];
     if (((bits >> 8U) & 255U) < style_.repeats && earlier.fits(sort, size, scope)) return earlier.term;
     const bool twins = ((bits >> 16U) & 255U) < style_.repeats;
-    const Term made = production.plainBinary && !twins ? binary(production, size, scope, bits) : branch(production, size, scope, bits, twins);
-earlier = {made, sort, scope};
+    const Term made = production.plainBinary && !twins ? binary(production, size, scope, bits)
+                                                       : branch(production, size, scope, bits, twins);
+    earlier = {made, sort, scope};
     return made;
   }
 
   // What one child leaves unused goes to the next, so the whole comes close to its size.
   Term branch(const Production& production, Nodes size, Int scope, std::uint64_t bits, bool twins) {
     detail::Builder builder(*production.constructor);
- for (const Field::Kind kind : production.operands) builder.add(operand(kind, scope));
+    for (const Field::Kind kind : production.operands) builder.add(operand(kind, scope));
     Nodes spare = size - production.smallest;
     std::size_t later = production.growingChildren;
     Earlier sibling;
@@ -78,7 +81,8 @@ earlier = {made, sort, scope};
   /// What `branch` does, without its loops, for the commonest form of constructor.
   Term binary(const Production& production, Nodes size, Int scope, std::uint64_t bits) {
     const Production::Child* const children = production.children.data();
-    const Term x = term(children[0].sort, children[0].smallest + shareOf(size - production.smallest, 1, 2, bits), scope);
+    const Term x =
+        term(children[0].sort, children[0].smallest + shareOf(size - production.smallest, 1, 2, bits), scope);
     const Term y = term(children[1].sort, size - 1 - x.nodes(), scope);
     detail::Builder builder(*production.constructor, 2, 2);
     builder.add(x);
@@ -86,23 +90,27 @@ earlier = {made, sort, scope};
     return builder.finish();
   }
 
-/// How many of the spare nodes a child gets, with `later` of the node's `growing` children to come.
-  [[gnu::always_inline]] Nodes shareOf(Nodes spare, std::size_t later, std::size_t growing, std::uint64_t bits) const {
+  /// How many of the spare nodes a child gets, with `later` of the node's `growing` children to come.
+  [[gnu::always_inline]] Nodes shareOf(Nodes spare, std::size_t later, std::size_t growing,
+                                       std::uint64_t bits) const {
     const auto below = [bits](Nodes n) { return ((bits >> 32U) * n) >> 32U; };
-    if (style_.split == Split::uniform) return std::min(spare, below(later == 1 ? spare + 2 : 2 * (spare + 2) / (later + 1)));
+    if (style_.split == Split::uniform)
+      return std::min(spare, below(later == 1 ? spare + 2 : 2 * (spare + 2) / (later + 1)));
     if (style_.split == Split::even) return later == 1 ? spare / 2 : spare / (later + 1);
-    const bool onSpine = style_.split == Split::toAny ? ((bits >> 24U) & 255U) * (later + 1) < 256
-                                                      : style_.split == Split::toFirst && later + 1 == growing;
+    const bool onSpine = style_.split == Split::toAny
+                             ? ((bits >> 24U) & 255U) * (later + 1) < 256
+                             : style_.split == Split::toFirst && later + 1 == growing;
     const Nodes slack = std::min(spare, below(style_.spineSlack + 1));
     return onSpine ? spare - slack : slack;
   }
 
-Int operand(Field::Kind kind, Int scope) {
+  Int operand(Field::Kind kind, Int scope) {
     Random& random = dice_.random;
     if (kind == Field::Kind::integer) return dice_.literal();
- if (kind == Field::Kind::boolean) return static_cast<Int>(random.below(2));
+    if (kind == Field::Kind::boolean) return static_cast<Int>(random.below(2));
     if (kind == Field::Kind::reg) return static_cast<Int>(random.below(6));
-    return static_cast<Int>(random.below(static_cast<std::size_t>(scope) + (random.below(200) == 0 ? 2 : 0)));
+    return static_cast<Int>(
+        random.below(static_cast<std::size_t>(scope) + (style_.illScoped && random.percent(20) ? 2 : 0)));
   }
 
   const Style& style_;
@@ -128,12 +136,13 @@ TermGenerator::Urn TermGenerator::fill(Random& random, const std::vector<const P
 }
 
 void TermGenerator::makeStyles() const {
- styles_.resize(256);
+  styles_.resize(256);
   constexpr std::array splits{Split::uniform, Split::uniform, Split::uniform, Split::even,
                               Split::toFirst, Split::toLast,  Split::toLast,  Split::toAny};
   Random random(Seed{});
   for (Style& style : styles_) {
     style.split = random.pick(splits);
+    style.illScoped = random.percent(3);
     style.spineSlack = random.pick(std::array{0U, 0U, 3U, 6U});
     style.repeats = random.pick(std::array{0U, 0U, 0U, 0U, 0U, 0U, 24U, 80U});
   }
@@ -147,17 +156,19 @@ void TermGenerator::makeStyles() const {
     }
     if (leaves.empty()) leaves = branches;
     if (branches.empty()) branches = leaves;
- const Nodes smallestBranch = std::ranges::min(branches, {}, &Production::smallest)->smallest;
+    const Nodes smallestBranch = std::ranges::min(branches, {}, &Production::smallest)->smallest;
     for (Style& style : styles_) {
       const bool evenly = random.percent(25);
-      style.sorts.push_back({smallestBranch, fill(random, branches, evenly), fill(random, leaves, evenly), smallest});
+      style.sorts.push_back(
+          {smallestBranch, fill(random, branches, evenly), fill(random, leaves, evenly), smallest});
     }
   }
 }
 
 Term TermGenerator::draw(Dice& dice, SortId sort, Nodes size, Int scope) const {
   std::call_once(stylesMade_, [this] { makeStyles(); });
- return Draw(styles_[dice.random.below(styles_.size())], dice).term(sort, std::max(size, syntax_[sort].smallest), scope);
+  return Draw(styles_[dice.random.below(styles_.size())], dice)
+      .term(sort, std::max(size, syntax_[sort].smallest), scope);
 }
 
 }  // namespace propcheck

@@ -32,12 +32,13 @@ class TermGenerator {
   using Urn = std::array<const Production*, 16>;
   struct Urns {
     Nodes smallestBranch;
- Urn branches;
+    Urn branches;
     Urn leaves;
     const Production* smallest;
   };
   struct Style {
     Split split;
+    bool illScoped;
     unsigned spineSlack;  ///< The most spare nodes that a child off the spine gets.
     unsigned repeats;     ///< Of 256 nodes.
     std::vector<Urns> sorts;
@@ -47,10 +48,10 @@ class TermGenerator {
 
   void makeStyles() const;
 
- Syntax syntax_;
- // Made on first use: a run needs few of the catalogue's generators.
- mutable std::once_flag stylesMade_;
- mutable std::vector<Style> styles_;
+  Syntax syntax_;
+  // Made on first use: a run needs few of the catalogue's generators.
+  mutable std::once_flag stylesMade_;
+  mutable std::vector<Style> styles_;
 };
 
 }  // namespace propcheck

@@ -41,7 +41,7 @@ std::string specification(const Shape& shape, bool general) {
     return general ? "exec (comp x c) s = exec c (eval x : s)" : "exec (compile x) s = eval x : s";
   const std::string memory = general ? "m" : shape.registerVariables ? "variables e" : "empty";
   const char* const environment = general ? "conv e,l," : "[],l,";
- const auto conf = [&](std::string_view a, std::string_view q) {
+  const auto conf = [&](std::string_view a, std::string_view q) {
     return fmt::format("({},{}{}{}{})", a, shape.handler ? "h," : "", shape.closures ? environment : "",
                        shape.state ? q : "", memory);
   };
@@ -50,8 +50,8 @@ std::string specification(const Shape& shape, bool general) {
   std::string text = fmt::format("{}exec ({}) {} {} ", general ? "freeFrom r m ⇒ " : "", code,
                                  conf("a", "q,"), shape.cleansUp ? "=" : "⊒");
   std::string value = shape.registerVariables ? "eval x e" : "eval x";
- if (shape.closures) value = general ? "conv (eval x e)" : "conv (eval x [])";
-text += then + conf(value, "q',");
+  if (shape.closures) value = general ? "conv (eval x e)" : "conv (eval x [])";
+  text += then + conf(value, "q',");
   if (shape.handler) text += ", or fail h " + memory + " if x throws";
   if (shape.twoContinuations)
     text += general ? ", or exec fc (0,m) if x throws" : ", or uncaught if x throws";

@@ -66,7 +66,8 @@ Verdict compare(const Pair& pair, const Left& left, Relation relation, const Run
 
 Verdict refute(const Pair& pair, const Left& left, const Run& end, const std::string& right,
                const std::string& difference, const Observer& observer) {
-  constexpr TraceLimits oneScreen{.firstSteps = 5, .lastSteps = 4, .registers = 4, .cellWidth = 28};
+  constexpr TraceLimits oneScreen{
+      .firstSteps = 4, .lastSteps = 4, .registers = 4, .cellWidth = 22, .lineWidth = 104};
   if (!observer.explaining) return Verdict::fails();
   std::vector<Detail> details;
   if (left.start.code) details.push_back({"code", abbreviate(left.start.code, 240)});

@@ -1,0 +1,24 @@
+file(GLOB unit_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(unit_tests ${unit_sources})
+target_include_directories(unit_tests PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(unit_tests PRIVATE propcheck::propcheck)
+# The library does the work, so optimising the tests would only slow the build.
+target_compile_options(unit_tests PRIVATE -O0)
+target_precompile_headers(unit_tests PRIVATE <gtest/gtest.h> <rapidcheck.h>)
+gtest_discover_tests(unit_tests PROPERTIES LABELS unit DISCOVERY_TIMEOUT 60)
+
+# The program is tested as its users run it. Python is looked up when the tests run, not before.
+function(add_program_test name labels)
+  add_test(NAME ${name} COMMAND python3 -B -m unittest test_${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)
+  set_tests_properties(${name} PROPERTIES LABELS "${labels}" TIMEOUT 900 ENVIRONMENT PROPCHECK_BUILD_DIR=${PROJECT_BINARY_DIR})
+endfunction()
+
+foreach(name usage stages external reports saved terminal)
+  add_program_test(${name} program)
+endforeach()
+foreach(name package mutants division gate manual)
+  add_program_test(${name} "program;slow")
+  set_tests_properties(${name} PROPERTIES COST 100)
+endforeach()
+# They build in this directory.
+set_tests_properties(package gate PROPERTIES RUN_SERIAL ON)

@@ -137,7 +137,9 @@ class Equations<Result(Arguments...)> {
     general_ = std::move(f);
   }
   explicit operator bool() const { return static_cast<bool>(general_); }
-  Result operator()(Arguments... arguments) const { return plain_ != nullptr ? plain_(arguments...) : callGeneral(arguments...); }
+  Result operator()(Arguments... arguments) const {
+    return plain_ != nullptr ? plain_(arguments...) : callGeneral(arguments...);
+  }
 
  private:
   [[gnu::noinline]] Result callGeneral(Arguments... arguments) const { return general_(arguments...); }

@@ -62,8 +62,8 @@ class Domain {
   bool hasExpression = false;
   /// How many free variables an enumerated expression may use.
   Int freeVariables = 0;
- /// The list that gives them their values, if there is one.
- const Variable* environment = nullptr;
+  /// The list that gives them their values, if there is one.
+  const Variable* environment = nullptr;
 };
 
 }  // namespace propcheck

@@ -31,9 +31,12 @@ class Minimiser {
 
   Minimum run(Nodes size) {
     try {
+      // Most faults show on a tiny term. Going straight there repeats the failure least often, which
+      // matters when each repetition is a timeout.
+      enumerateSimpler(std::min<std::uint64_t>(1'000, check_.effort.enumerated));
       settle();
       if (!certificate_.global && !timedOut_ && restart(size)) settle();
-} catch (const Interrupted&) {
+    } catch (const Interrupted&) {
       certificate_.global = false;
     }
     return {best_, certificate_};
@@ -43,15 +46,17 @@ class Minimiser {
   Term principal() const { return best_[domain_.principal()]; }
 
   void settle() {
-    for (bool improved = true; improved; improved = sampleSmaller() || enumerateSimpler()) descend(best_);
+    for (bool improved = true; improved;
+         improved = sampleSmaller() || enumerateSimpler(check_.effort.enumerated))
+      descend(best_);
   }
 
-bool fails(const Case& in) {
+  bool fails(const Case& in) {
     if (interrupted()) throw Interrupted();
     const ArenaScope scope;
     const Verdict verdict = judge(check_, in, observer_);
- timedOut_ |= verdict.timedOut;
- return verdict.failed;
+    timedOut_ |= verdict.timedOut;
+    return verdict.failed;
   }
 
   bool adoptIfFailing(const Case& in) {
@@ -103,13 +108,14 @@ bool fails(const Case& in) {
     auto candidates = domain_.shrinkable(best_, {}).shrinks();
     for (auto next = candidates.next(); next && terms.size() < most; next = candidates.next()) {
       const Kept term = next->value().kept(domain_.principal());
+      if (term.term().identity() == principal().identity() && terms.empty()) continue;
       if (term.term().nodes() >= principal().nodes()) break;
       terms.push_back(term);
     }
     return terms;
   }
 
-/// Looks for a smaller failure in fresh contexts, among fresh terms and those near this one.
+  /// Looks for a smaller failure in fresh contexts, among fresh terms and those near this one.
   /// The stream ignores the user's seed, so that all seeds tend to meet in one answer.
   bool sampleSmaller() {
     const Nodes size = principal().nodes();
@@ -123,13 +129,13 @@ bool fails(const Case& in) {
       const Case in = domain_.draw(random, size - 1, given);
       if (in[domain_.principal()].nodes() < size && domain_.admits(in) && adoptIfFailing(in)) return true;
     }
-return false;
+    return false;
   }
 
   /// Tries the smaller terms, which gives the certificate, then the simpler ones of the same size.
-  bool enumerateSimpler() {
+  bool enumerateSimpler(std::uint64_t budget) {
     // Ill-typed terms are no cases, but passing over them takes time too.
-    const std::uint64_t mostVisited = 5 * check_.effort.enumerated;
+    const std::uint64_t mostVisited = 5 * budget;
     const Sample current = best_;
     const Nodes size = principal().nodes();
     const Nodes reach = std::min(size, Enumeration::largestSize);
@@ -140,7 +146,7 @@ return false;
 
     const Case context = current.view();
     std::uint64_t position = 0;
-    for (std::uint64_t tried = 0; position < end && tried < check_.effort.enumerated; ++position) {
+    for (std::uint64_t tried = 0; position < end && tried < budget; ++position) {
       const ArenaScope scope;
       Case in = context;
       in[domain_.principal()] = terms->at(position);
@@ -158,11 +164,13 @@ return false;
   Sample best_;
   Certificate certificate_;
   Observer observer_;
- bool timedOut_ = false;
+  bool timedOut_ = false;
 };
 
 }  // namespace
 
-Minimum minimise(const Check& check, Sample failing, Nodes size) { return Minimiser(check, std::move(failing)).run(size); }
+Minimum minimise(const Check& check, Sample failing, Nodes size) {
+  return Minimiser(check, std::move(failing)).run(size);
+}
 
 }  // namespace propcheck

@@ -11,8 +11,8 @@ enum class Seed : std::uint64_t {};
 /// The position of a case in a check's sequence, from 0.
 enum class CaseIndex : std::uint64_t {};
 
-/// wyrand, seeded through SplitMix64's mixer. It is the same on every platform, which the standard distributions are not, and it
-/// costs nothing to start, which matters because each case has its own.
+/// wyrand, seeded through SplitMix64's mixer. It is the same on every platform, which the standard
+/// distributions are not, and it costs nothing to start, which matters because each case has its own.
 class Random {
  public:
   explicit Random(Seed seed) : state_(static_cast<std::uint64_t>(seed)) {}

@@ -113,10 +113,18 @@ class Search {
     const Domain& domain = *check_.domain;
     const std::uint64_t index = (position * plan_.shard.parts) + plan_.shard.part - 1;
     Random random(stream_, CaseIndex{index});
-    const Case in = domain.draw(random, plan_.size, enumeration_ ? enumeration_->at(index) : Term());
-    if (enumeration_ && !domain.admits(in)) return;
+    const Term given = enumeration_ ? enumeration_->at(index) : Term();
+    Case in = domain.draw(random, plan_.size, given);
+    if (given && !domain.admits(in)) return;
 
     Verdict verdict = judge(check_, in, observer);
+    // An enumerated expression has only this one case, so a context that makes it vacuous is drawn again.
+    for (int retry = 0; given && retry < 5 &&
+                        (verdict.outcome == Outcome::premiseFalse || verdict.outcome == Outcome::stuck);
+         ++retry) {
+      in = domain.draw(random, plan_.size, given);
+      verdict = judge(check_, in, observer);
+    }
     block.tally.count(verdict.outcome, domain.hasExpression ? in[domain.principal()].nodes() : 0);
     if (!verdict.failed) return;
     block.failure = {CaseIndex{index}, Sample(in), std::move(verdict)};

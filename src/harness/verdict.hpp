@@ -38,8 +38,8 @@ struct Verdict {
   Outcome outcome = Outcome::checked;
   bool failed = false;
   std::vector<Detail> details{};
- /// A failure by timeout, which is too dear to repeat without need.
- bool timedOut = false;
+  /// A failure by timeout, which is too dear to repeat without need.
+  bool timedOut = false;
 
   static Verdict holds(Outcome outcome = Outcome::checked) { return {outcome}; }
   static Verdict vacuous(Outcome why) { return {why}; }
@@ -49,7 +49,9 @@ struct Verdict {
 };
 
 /// Thrown by a part under test that has failed on a case and knows how.
-struct Refuted { std::vector<Detail> details; bool timedOut = false;
+struct Refuted {
+  std::vector<Detail> details;
+  bool timedOut = false;
 };
 
 /// The machine's rules that have fired.

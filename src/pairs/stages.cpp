@@ -57,7 +57,8 @@ Code compileOpen(const Pair& pair, Expr x, const StageOptions& options) {
 }
 
 std::string traceText(const Pair& pair, Code c, const StageOptions& options) {
-  constexpr TraceLimits limits{.firstSteps = 1000, .lastSteps = 10, .registers = 32, .cellWidth = 100};
+  constexpr TraceLimits limits{
+      .firstSteps = 1000, .lastSteps = 10, .registers = 32, .cellWidth = 100, .lineWidth = 4000};
   Conf s = initial(pair, options);
   // Only code that overwrites the accumulator at once can start from an unknown one.
   Code opening = c;

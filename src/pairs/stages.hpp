@@ -6,7 +6,7 @@
 namespace propcheck {
 
 struct StageOptions {
-  Fuel fuel = 5'000'000;
+  Fuel fuel = 2'000'000;
   std::vector<Int> variables;  ///< The values of Var 0, Var 1, ...
 };
 

@@ -26,7 +26,7 @@ class Notation {
     std::string text;
     for (std::size_t i = 0; i < named_.size(); ++i) {
       text += fmt::format("\n{} {} = {}", i == 0 ? "where" : "     ", nameOf(i),
-                          abbreviate(named_[i], 2 * width_));
+                          abbreviate(named_[i], 4 * width_));
     }
     return text;
   }
@@ -37,7 +37,7 @@ class Notation {
   std::string clipped(const std::string& text) const { return excerpt(text, width_); }
 
   std::string code(Term c, bool nested) {
-    constexpr std::size_t longestInline = 20;
+    constexpr std::size_t longestInline = 14;
     const std::string text = abbreviate(c, namesCode_ ? longestInline : width_);
     if (!namesCode_ || !text.ends_with("..."))
       return nested && c.nodes() + c.operands() > 1 ? "(" + text + ")" : text;
@@ -169,7 +169,9 @@ std::string traceTable(const Pair& pair, Next start, const Conf& s, Fuel fuel, T
     ++step;
   });
   if (run.ending != Ending::halted) rows.push_back({describeEnding(run)});
-  return formatTable(rows) + notation.legend();
+  std::vector<std::string> lines = split(formatTable(rows) + notation.legend(), '\n');
+  for (std::string& line : lines) line = excerpt(line, limits.lineWidth);
+  return join(lines, "\n");
 }
 
 std::string describe(const Mem& m) {

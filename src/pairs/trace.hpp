@@ -19,6 +19,7 @@ struct TraceLimits {
   std::size_t lastSteps;
   std::size_t registers;
   std::size_t cellWidth;
+  std::size_t lineWidth;
 };
 
 /// A table like those of sections 3.4, 4.4 and 5.5: the configuration after each instruction.

@@ -38,10 +38,23 @@ std::string certificateText(const Check& check, const Counterexample& found, con
         " and " + counted(static_cast<std::uint64_t>(certificate.alphabet.freeVariables), "free variable");
   }
   if (!domain.hasExpression) alphabet += " and registers 0 to 2";
-  return fmt::format("{}: {}\nno failure among {} {} smaller {} over {}{}",
-                     certificate.global ? "global" : "local", size, certificate.global ? "all" : "the first",
-                     withCommas(certificate.tried), domain.principal().name, alphabet,
-                     domain.variables.size() > 1 ? ", with the other values as above" : "");
+  return fmt::format(
+      "{}: {}\nno failure among {} ({}{})", certificate.global ? "global" : "local", size,
+      (certificate.global ? "the " : "the first ") + counted(certificate.tried, "smaller term"), alphabet,
+      domain.variables.size() > 1 ? "; other values as above" : "");
+}
+
+/// Breaks a long line at spaces; after a comma if it can.
+std::string wrapped(std::string line) {
+  constexpr std::size_t width = 96;
+  for (std::size_t start = 0; line.size() - start > width + 8;) {
+    std::size_t at = line.rfind(", ", start + width);
+    at = at != std::string::npos && at > start + (width / 2) ? at + 1 : line.rfind(' ', start + width);
+    if (at == std::string::npos || at <= start) break;
+    line[at] = '\n';
+    start = at + 1;
+  }
+  return line;
 }
 
 /// The values after the first, wrapped between one and the next.
@@ -96,7 +109,13 @@ std::string explanation(const Result& failed) {
   } else if (found.certificate) {
     details.push_back({"minimal", certificateText(failed.check, found, *found.certificate)});
   }
-  details.insert(details.end(), found.details.begin(), found.details.end());
+  // Only terms are wrapped: a user's own text must never come to stand at the start of a line.
+  const bool ours = !failed.check.rules.empty();
+  for (const Detail& detail : found.details) {
+    const bool isTerm =
+        detail.label == "code" || (ours && (detail.label == "left" || detail.label == "right"));
+    details.push_back({detail.label, isTerm ? wrapped(detail.text) : detail.text});
+  }
   details.push_back({"reproduce", found.reproduce});
 
   std::vector<std::string> lines;

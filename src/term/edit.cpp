@@ -77,7 +77,8 @@ Term shift(Term term, Int by) {
 
 Term withoutVariable(Term term, Int removed) {
   return mapFree(term, 0, [removed](Term variable, Int binders) {
-    return variable.operand(0) > binders + removed ? withOperand(variable, 0, variable.operand(0) - 1) : variable;
+    return variable.operand(0) > binders + removed ? withOperand(variable, 0, variable.operand(0) - 1)
+                                                   : variable;
   });
 }
 

@@ -20,8 +20,9 @@ Syntax::Syntax(const Grammar& grammar) {
         }
         hasVariables_ |= field.kind == Field::Kind::index;
       }
-      production.plainLiteral = production.children.empty() && production.operands == std::vector{Field::Kind::integer};
- sort.productions.push_back(std::move(production));
+      production.plainLiteral =
+          production.children.empty() && production.operands == std::vector{Field::Kind::integer};
+      sort.productions.push_back(std::move(production));
     }
   }
   findSmallest();
@@ -65,7 +66,8 @@ void Syntax::findGrowing() {
           production.growingChildren += child.grows ? 1 : 0;
         }
         grows |= production.growingChildren > 0;
-        production.plainBinary = production.growingChildren == 2 && production.constructor->fields.size() == 2 &&
+        production.plainBinary = production.growingChildren == 2 &&
+                                 production.constructor->fields.size() == 2 &&
                                  std::ranges::none_of(production.children, &Production::Child::binds);
       }
       changed |= grows != sort.grows;

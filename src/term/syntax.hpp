@@ -19,8 +19,8 @@ struct Production {
   std::vector<Field::Kind> operands;
   Nodes smallest = 0;               ///< The size of its smallest term.
   std::size_t growingChildren = 0;  ///< Those whose sort has terms of unbounded size.
- bool plainBinary = false; ///< Two growing children that bind nothing, and no operand.
- bool plainLiteral = false; ///< One integer, and no child.
+  bool plainBinary = false;         ///< Two growing children that bind nothing, and no operand.
+  bool plainLiteral = false;        ///< One integer, and no child.
 };
 
 class Syntax {

@@ -66,8 +66,6 @@ Type solve(Unknown* type, Type otherwise) {
   return type->solved;
 }
 
-Unknown* known(Type type) { return type.is(Arrow) ? arrow(known(type[0]), known(type[1])) : make(type.op()); }
-
 class Inference {
  public:
   struct Mismatch {
@@ -188,12 +186,6 @@ bool wellTyped(const Case& in) {
   Inference inference;
   if (in[var::x]) inference.ofCase(in, inference.expression(Expr(in[var::x])));
   return !inference.mismatch;
-}
-
-bool hasType(Expr x, Type type) {
-  Inference inference;
-  Unknown* const found = inference.expression(x);
-  return !inference.mismatch && inference.free.empty() && unify(found, known(type));
 }
 
 Type typeOf(Term term, std::string_view sort) {

@@ -18,8 +18,6 @@ struct Typing {
 /// nat, in place of every type variable. Nothing if there is none.
 std::optional<Typing> typingOf(const Case& in);
 bool wellTyped(const Case& in);
-/// Whether the expression is closed and can have that type.
-bool hasType(Expr x, Type type);
 
 /// The type of a closed expression or of code. Throws Error with the subterm and both types.
 Type typeOf(Term term, std::string_view sort);

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include "harness/engine.hpp"
+#include "properties/catalogue.hpp"
+#include "properties/settings.hpp"
+#include "report/report.hpp"
+
+namespace propcheck {
+
+inline const Catalogue& catalogue() {
+  static const Catalogue all = builtinCatalogue();
+  return all;
+}
+
+inline Check checkNamed(const std::string& id, const std::vector<Check>& checks = catalogue().checks) {
+  const auto found = std::ranges::find(checks, id, &Check::id);
+  if (found == checks.end()) throw Error("no check " + id);
+  return *found;
+}
+
+inline Check mutated(const std::string& mutant, const std::string& name) {
+  const Mutant& found = findMutant(catalogue(), mutant);
+  return checkNamed(found.subject() + "/" + name, found.checks());
+}
+
+inline Result runCheck(const Check& check, const Plan& plan = {}) { return run(check, plan, optionsFor); }
+
+inline const Counterexample& counterexampleOf(const Result& result) {
+  if (!result.counterexample) throw Error(result.check.id + " has no counterexample");
+  return *result.counterexample;
+}
+
+inline std::string repeated(std::string_view text, std::size_t count) {
+  std::string out;
+  for (; count > 0; --count) out += text;
+  return out;
+}
+
+/// The message of the Error that `action` throws.
+template <class Action>
+std::string errorOf(Action action) {
+  try {
+    action();
+  } catch (const Error& error) {
+    return error.what();
+  }
+  return "(no error)";
+}
+
+inline testing::AssertionResult contains(const std::string& text, const std::string& part) {
+  if (text.find(part) != std::string::npos) return testing::AssertionSuccess();
+  return testing::AssertionFailure() << "'" << part << "' is not in:\n" << text;
+}
+
+}  // namespace propcheck
