@@ -14,6 +14,8 @@ class TermGenerator::Draw {
     const Urns& urns = style_.sorts[static_cast<std::size_t>(sort)];
     // The size alone mostly decides, and is known long before the production is.
     const Production* production = size < urns.smallestBranch ? nullptr : urns.branches[bits & 15U];
+    // A leaf with parts of its own would never fit if a branch took all the room that it could.
+    if (size <= urns.largestLeaf && (bits & (1U << 31U)) != 0) production = nullptr;
     if (production == nullptr || production->smallest > size) {
       production = urns.leaves[(bits >> 4U) & 15U];
       if (production->plainLiteral) return literal(*production);
@@ -57,14 +59,18 @@ class TermGenerator::Draw {
   Term branch(const Production& production, Nodes size, Int scope, std::uint64_t bits, bool twins) {
     detail::Builder builder(*production.constructor);
     for (const Field::Kind kind : production.operands) builder.add(operand(kind, scope));
-    Nodes spare = size - production.smallest;
+    // The children of bounded size get what they can use first.
+    Nodes reserved = std::min(size - production.smallest, production.slack);
+    Nodes spare = size - production.smallest - reserved;
     std::size_t later = production.growingChildren;
     Earlier sibling;
     for (const Production::Child& child : production.children) {
       Nodes share = 0;
-      if (child.grows && --later == 0) {
+      if (!child.grows) {
+        share = std::min(reserved, child.slack);
+      } else if (--later == 0) {
         share = spare;
-      } else if (child.grows) {
+      } else {
         share = twins ? spare / (later + 1) : shareOf(spare, later, production.growingChildren, bits);
         bits *= 0x9E3779B97F4A7C15U;
       }
@@ -73,7 +79,7 @@ class TermGenerator::Draw {
         sibling = {term(child.sort, child.smallest + share, inner), child.sort, inner};
       }
       builder.add(sibling.term);
-      spare -= sibling.term.nodes() - child.smallest;
+      (child.grows ? spare : reserved) -= sibling.term.nodes() - child.smallest;
     }
     return builder.finish();
   }
@@ -154,13 +160,17 @@ void TermGenerator::makeStyles() const {
     for (const Production& production : sort.productions) {
       (production.growingChildren > 0 ? branches : leaves).push_back(&production);
     }
+    Nodes largestLeaf = 0;
+    for (const Production* leaf : leaves) {
+      if (!leaf->children.empty()) largestLeaf = std::max(largestLeaf, leaf->smallest + leaf->slack + 1);
+    }
     if (leaves.empty()) leaves = branches;
     if (branches.empty()) branches = leaves;
     const Nodes smallestBranch = std::ranges::min(branches, {}, &Production::smallest)->smallest;
     for (Style& style : styles_) {
       const bool evenly = random.percent(25);
-      style.sorts.push_back(
-          {smallestBranch, fill(random, branches, evenly), fill(random, leaves, evenly), smallest});
+      style.sorts.push_back({smallestBranch, largestLeaf, fill(random, branches, evenly),
+                             fill(random, leaves, evenly), smallest});
     }
   }
 }

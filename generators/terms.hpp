@@ -32,6 +32,7 @@ class TermGenerator {
   using Urn = std::array<const Production*, 16>;
   struct Urns {
     Nodes smallestBranch;
+    Nodes largestLeaf;  ///< Of those with children, and one more; 0 if there are none.
     Urn branches;
     Urn leaves;
     const Production* smallest;

@@ -7,6 +7,7 @@
 #include "specs/correctness.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
+#include "term/edit.hpp"
 
 namespace propcheck {
 namespace {
@@ -134,17 +135,24 @@ Check grammarCheck(const std::string& file, const std::string& start, const std:
   const auto eval = startWorker("--eval", evalCommand, connection, requests);
   const auto run = startWorker("--run", runCommand, connection, requests);
   // The terms point into `language`, so the check keeps it.
-  const auto judge = [language, eval, run, wire, x = domain->principal()](const Case& in, Observer&) {
+  const auto judge = [language, eval, run, wire, x = domain->principal()](const Case& in,
+                                                                          Observer& observer) {
     const std::string request = encode(wire, in[x]);
     const Reply expected = eval->ask(request);
     if (trim(expected.answer) == "skip") return Verdict::vacuous(Outcome::skipped);
+    forEachSubterm(in[x], [&](Term part) { observer.fired.insert(part.op()); });
     return agreement(run->ask(request), trim(expected.answer), "--eval", Outcome::checked);
   };
+  // A constructor that was never compared is reported as a rule that never fired.
+  std::vector<const Constructor*> constructors;
+  for (const auto& sort : language->grammar().sorts())
+    constructors.insert(constructors.end(), sort.constructors.begin(), sort.constructors.end());
   return {.id = "grammar/run",
           .statement = "run x = eval x",
           .source = printable(file),
           .domain = domain,
           .judge = judge,
+          .rules = constructors,
           .subjectJudgesPremise = true,
           .effort = modest};
 }

@@ -10,8 +10,11 @@ namespace propcheck {
 
 std::string optionsFor(const Check& check, const Plan& plan) {
   std::string options = fmt::format("--check {} --seed {}", check.id, static_cast<std::uint64_t>(plan.seed));
-  if (plan.exhaustive) options += fmt::format(" --exhaustive {}", *plan.exhaustive);
-  if (!plan.exhaustive && plan.cases != defaultCases) options += fmt::format(" --cases {}", plan.cases);
+  if (plan.exhaustive && check.domain->hasExpression) {
+    options += fmt::format(" --exhaustive {}", *plan.exhaustive);
+  } else if (plan.cases != defaultCases) {
+    options += fmt::format(" --cases {}", plan.cases);
+  }
   if (plan.size != defaultSize) options += fmt::format(" --size {}", plan.size);
   if (plan.shard.parts > 1) options += fmt::format(" --shard {}/{}", plan.shard.part, plan.shard.parts);
   return options;

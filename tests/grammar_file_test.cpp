@@ -1,7 +1,10 @@
+#include <map>
+
 #include "external/haskell.hpp"
 #include "external/wire.hpp"
 #include "generators/domain.hpp"
 #include "helpers.hpp"
+#include "term/edit.hpp"
 
 namespace propcheck {
 namespace {
@@ -75,6 +78,26 @@ TEST(GrammarFile, SurvivesDamageToEveryByte) {
       const std::string error = errorOf([&] { normalised(damaged); });
       EXPECT_TRUE(error == "(no error)" || error.starts_with("L.hs")) << error;
     }
+  }
+}
+
+TEST(GrammarFile, EveryConstructorIsGeneratedWhateverItsSize) {
+  const HaskellGrammar language(
+      "data E = Z | Wide R R R R | Bin E E Op | Block Ss\n"
+      "data Op = Plus | Cmp R | Deep Pair\ndata Pair = Pair R R | Nested Inner\ndata Inner = Inner R R R\n"
+      "data R = Lt | Gt\ndata Ss = One E | More E Ss",
+      "L.hs");
+  const DomainPointer domain = termsOf(language.grammar(), "E");
+  std::map<std::string_view, int> uses;
+  for (std::uint64_t index = 0; index < 1000; ++index) {
+    Random random(Seed{}, CaseIndex{index});
+    const Term term = domain->draw(random, defaultSize, Term())[domain->principal()];
+    ASSERT_LE(term.nodes(), defaultSize);
+    forEachSubterm(term, [&](Term part) { ++uses[part.constructor().name]; });
+  }
+  for (const auto& sort : language.grammar().sorts()) {
+    for (const Constructor* constructor : sort.constructors)
+      EXPECT_GE(uses[constructor->name], 50) << constructor->name;
   }
 }
 

@@ -77,6 +77,7 @@ std::string title(const Result& result) {
 }  // namespace
 
 std::string exercised(const Result& result) {
+  if (!result.file.empty()) return result.note.empty() ? "replayed" : result.note;
   const Tally& tally = result.tally;
   std::string text = counted(tally.cases, "case");
   if (tally.cases > 0) {
@@ -88,7 +89,7 @@ std::string exercised(const Result& result) {
         fmt::format(": {}{}{} vacuous", real, real.empty() ? "" : ", ", share(tally.vacuous(), tally.cases));
     if (result.status == Status::inconclusive && tally.vacuous() > 0)
       text += " (" + outcomes(tally, true) + ")";
-    if (const auto unfired = result.rulesNeverFired(); !unfired.empty() && result.file.empty()) {
+    if (const auto unfired = result.rulesNeverFired(); !unfired.empty()) {
       text += "; never fired: " + join(unfired, ", ");
     }
   }
@@ -109,12 +110,11 @@ std::string explanation(const Result& failed) {
   } else if (found.certificate) {
     details.push_back({"minimal", certificateText(failed.check, found, *found.certificate)});
   }
-  // Only terms are wrapped: a user's own text must never come to stand at the start of a line.
-  const bool ours = !failed.check.rules.empty();
   for (const Detail& detail : found.details) {
-    const bool isTerm =
-        detail.label == "code" || (ours && (detail.label == "left" || detail.label == "right"));
-    details.push_back({detail.label, isTerm ? wrapped(detail.text) : detail.text});
+    // A line that began with "::" would be a command to GitHub's runner.
+    const bool wraps = (detail.label == "code" || detail.label == "left" || detail.label == "right") &&
+                       detail.text.find("::") == std::string::npos;
+    details.push_back({detail.label, wraps ? wrapped(detail.text) : detail.text});
   }
   details.push_back({"reproduce", found.reproduce});
 

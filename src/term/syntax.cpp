@@ -27,6 +27,7 @@ Syntax::Syntax(const Grammar& grammar) {
   }
   findSmallest();
   findGrowing();
+  findSlack();
 }
 
 void Syntax::findSmallest() {
@@ -72,6 +73,27 @@ void Syntax::findGrowing() {
       }
       changed |= grows != sort.grows;
       sort.grows = grows;
+    }
+  }
+}
+
+// The sorts that do not grow have no cycles, so this ends.
+void Syntax::findSlack() {
+  for (bool changed = true; changed;) {
+    changed = false;
+    for (Sort& sort : sorts_) {
+      for (Production& production : sort.productions) {
+        production.slack = 0;
+        for (auto& child : production.children) {
+          if (child.grows) continue;
+          for (const Production& form : (*this)[child.sort].productions) {
+            const Nodes slack = std::min(form.smallest + form.slack - child.smallest, infinite);
+            changed |= slack > child.slack;
+            child.slack = std::max(child.slack, slack);
+          }
+          production.slack += child.slack;
+        }
+      }
     }
   }
 }

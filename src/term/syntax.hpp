@@ -13,12 +13,14 @@ struct Production {
     bool binds;
     Nodes smallest = 0;
     bool grows = false;
+    Nodes slack = 0;  ///< If it does not grow: how much larger than its smallest it can be.
   };
   const Constructor* constructor;
   std::vector<Child> children;
   std::vector<Field::Kind> operands;
   Nodes smallest = 0;               ///< The size of its smallest term.
   std::size_t growingChildren = 0;  ///< Those whose sort has terms of unbounded size.
+  Nodes slack = 0;                  ///< The sum over its children.
   bool plainBinary = false;         ///< Two growing children that bind nothing, and no operand.
   bool plainLiteral = false;        ///< One integer, and no child.
 };
@@ -49,6 +51,7 @@ class Syntax {
  private:
   void findSmallest();
   void findGrowing();
+  void findSlack();
 
   std::vector<Sort> sorts_;
   bool hasVariables_ = false;
