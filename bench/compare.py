@@ -63,7 +63,9 @@ def main() -> None:
 
     def row(label: str, unit: str, measure: Callable[[], float]) -> None:
         values = [measure() for _ in range(options.rounds)]
-        print(f"| {label} | {statistics.median(values):.2f}{unit} | {min(values):.2f} to {max(values):.2f} |", flush=True)
+        print(
+            f"| {label} | {statistics.median(values):.2f}{unit} | {min(values):.2f} to {max(values):.2f} |", flush=True
+        )
 
     def one_core() -> float:
         return spec4(program, 1_000_000, "--jobs", "1").nodes_per_second()
@@ -75,7 +77,11 @@ def main() -> None:
     print("| measure | median | range |\n| --- | ---: | ---: |")
     row("one core, million nodes a second", "", lambda: one_core() / 1e6)
     if options.quickcheck:
-        row("one core against QuickCheck", "×", lambda: one_core() / baseline(options.quickcheck, 500_000).nodes_per_second())
+        row(
+            "one core against QuickCheck",
+            "×",
+            lambda: one_core() / baseline(options.quickcheck, 500_000).nodes_per_second(),
+        )
     else:
         print("QuickCheck is left out: it needs ghc and libghc-quickcheck2-dev.", file=sys.stderr)
     row(
@@ -83,7 +89,9 @@ def main() -> None:
         "×",
         lambda: one_core() / baseline(options.combinators, 80_000).nodes_per_second(),
     )
-    row("two threads against one", "×", lambda: spec4(program, 2_000_000, "--jobs", "2").nodes_per_second() / one_core())
+    row(
+        "two threads against one", "×", lambda: spec4(program, 2_000_000, "--jobs", "2").nodes_per_second() / one_core()
+    )
     row("time for a case at `--size 610` against 61", "×", lambda: seconds_per_case(610) / seconds_per_case(61))
     row("the whole catalogue on two threads", " s", lambda: wall_seconds(program, "--jobs", "2"))
     for cases in (100_000, options.long_run):

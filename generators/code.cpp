@@ -181,9 +181,8 @@ class CodeGenerator::Draw {
     }
     for (std::size_t attempt = 0; attempt < 8; ++attempt) {
       const Constructor& op = *random_.pick(machine_.ending_);
-      if (&op == &stack::JOIN ||
-          (&op == &lambda::RET && !(scene.canReturn && scene.marks == 0) && !careless()))
-        continue;
+      const bool returns = scene.canReturn && scene.marks == 0;
+      if (&op == &stack::JOIN || (&op == &lambda::RET && !returns && !careless())) continue;
       if (const Code c = general(op, scene, 0)) return c;
     }
     const Code simplest = general(*machine_.ending_.front(), scene, 0);

@@ -26,11 +26,20 @@ constexpr auto bytes = table<256>([](std::size_t i) { return static_cast<Int>(i)
 constexpr auto edges = table<64>([](std::size_t i) { return nearPower(machineWidths[i / 8], i); });
 constexpr auto powers = table<512>([](std::size_t i) { return nearPower(i / 8, i); });
 
+constexpr auto middling = table<1024>([](std::size_t i) { return static_cast<Int>(i) - 512; });
+constexpr auto decimals = table<256>([](std::size_t i) {
+  constexpr std::array<Int, 4> leading{1, 1, 2, 5};
+  constexpr std::array<Int, 8> scales{10, 100, 1'000, 1'000, 10'000, 100'000, 1'000'000, 1'000'000'000};
+  return ((i & 4U) != 0 ? -1 : 1) * leading[(i / 8) % 4] * scales[i / 32] + offsets[i & 3U];
+});
+
 constexpr Literals::Kind kindOf(char letter) {
   switch (letter) {
     case 'b': return {oneBit};
     case 's': return {small};
     case 'y': return {bytes};
+    case 'm': return {middling};
+    case 'd': return {decimals};
     case 'e': return {edges};
     case 'p': return {powers};
     case '=': return {zero, 1};
@@ -51,10 +60,10 @@ constexpr Literals::Blend blend(std::string_view letters) {
 
 // b: 0 or 1, s: small, y: about a byte, w: of any magnitude, e: the edge of a machine width,
 // p: near any power of two, =: an earlier literal, -: its negation, ~: its neighbour,
-// c: what it lacks to an edge.
+// c: what it lacks to an edge, m: within 512 of zero, d: near a round decimal number.
 constinit const std::array<Literals::Blend, 8> Literals::blends{
-    blend("bbbbbbbbbbbbssss"), blend("ssssssssssbbbb=-"), blend("bsss==--~eecpyyw"),
-    blend("bss=-~eecppyywww"), blend("eeeeeeeecccp=-bs"), blend("====----~~ssyyww"),
-    blend("yyyyyyyyyyywwwss"), blend("wwwwwwwwwwppppyy")};
+    blend("bbbbbbbbbbbbssss"), blend("ssssssssssbbbb=-"), blend("bsss==--~eecpymw"),
+    blend("bss=-~eecppydwww"), blend("eeeeeeeecccp=-bs"), blend("====----~~ssyyww"),
+    blend("yyyyyymmmmmmddss"), blend("wwwwwwwwwppppddm")};
 
 }  // namespace propcheck

@@ -41,7 +41,7 @@ class Passes {
     for (std::size_t i = 1; i < term_.nodes(); ++i) {
       if (const Site& site = focus_.sites[focus_.at + i]; site.sort == site_.sort) inner.push_back(&site);
     }
-    std::ranges::stable_sort(inner, {}, [](const Site* site) { return site->term.nodes(); });
+    std::ranges::sort(inner, {}, [](const Site* site) { return std::pair(site->term.nodes(), site); });
     const std::size_t stride = 1 + (inner.size() / 64);
     for (std::size_t i = 0; i < inner.size(); ++i) {
       if (i % stride != 0 && inner[i]->parent != focus_.at) continue;

@@ -2,16 +2,18 @@
 
 #include <bit>
 
+#include "term/edit.hpp"
+
 namespace propcheck {
 
 class TermGenerator::Draw {
  public:
-  Draw(const Style& style, Dice& dice) : style_(style), dice_(dice) {}
+  Draw(const Diet& diet, Dice& dice) : diet_(diet.data()), style_(dice.random.bits()), dice_(dice) {}
 
   // Half of all nodes are leaves, which are not worth a call.
   [[gnu::always_inline]] Term term(SortId sort, Nodes size, Int scope) {
     const std::uint64_t bits = dice_.random.bits();
-    const Urns& urns = style_.sorts[static_cast<std::size_t>(sort)];
+    const Urns& urns = diet_[static_cast<std::size_t>(sort)];
     // The size alone mostly decides, and is known long before the production is.
     const Production* production = size < urns.smallestBranch ? nullptr : urns.branches[bits & 15U];
     // A leaf with parts of its own would never fit if a branch took all the room that it could.
@@ -47,12 +49,33 @@ class TermGenerator::Draw {
   /// A repeat is the latest term of about this size, or else children that are twins.
   Term repeatOrBranch(const Production& production, SortId sort, Nodes size, Int scope, std::uint64_t bits) {
     Earlier& earlier = earlier_[std::bit_width(size) % earlier_.size()];
-    if (((bits >> 8U) & 255U) < style_.repeats && earlier.fits(sort, size, scope)) return earlier.term;
+    if (((bits >> 8U) & 255U) < style_.repeats && earlier.fits(sort, size, scope))
+      return varied(earlier.term, scope);
     const bool twins = ((bits >> 16U) & 255U) < style_.repeats;
     const Term made = production.plainBinary && !twins ? binary(production, size, scope, bits)
                                                        : branch(production, size, scope, bits, twins);
     earlier = {made, sort, scope};
     return made;
+  }
+
+  /// Mostly the term itself; or else one that differs in one place, which a careless equality misses.
+  Term varied(Term term, Int scope) { return dice_.random.percent(60) ? term : changed(term, scope); }
+
+  Term changed(Term term, Int scope) {
+    Random& random = dice_.random;
+    const std::size_t i = random.below(term.children());
+    if (term.children() > 1 && random.percent(30)) {
+      const std::size_t j = (i + 1) % term.children();
+      const Field& one = childField(term, i);
+      const Field& other = childField(term, j);
+      if (one.sort == other.sort && one.binds == other.binds)
+        return withChild(withChild(term, i, term[j]), j, term[i]);
+    }
+    if (term.operands() > 0 && (term.children() == 0 || random.percent(30))) {
+      return withOperand(term, 0, operand(operandKind(term, 0), scope));
+    }
+    if (term.children() == 0) return term;
+    return withChild(term, i, changed(term[i], scope + static_cast<Int>(childField(term, i).binds)));
   }
 
   // What one child leaves unused goes to the next, so the whole comes close to its size.
@@ -71,12 +94,14 @@ class TermGenerator::Draw {
       } else if (--later == 0) {
         share = spare;
       } else {
-        share = twins ? spare / (later + 1) : shareOf(spare, later, production.growingChildren, bits);
+        share = twins ? spare / (later + 1) : shareOf(production, spare, later, bits);
         bits *= 0x9E3779B97F4A7C15U;
       }
       const Int inner = scope + static_cast<Int>(child.binds);
       if (!twins || !sibling.fits(child.sort, child.smallest + share, inner)) {
         sibling = {term(child.sort, child.smallest + share, inner), child.sort, inner};
+      } else {
+        sibling.term = varied(sibling.term, inner);
       }
       builder.add(sibling.term);
       (child.grows ? spare : reserved) -= sibling.term.nodes() - child.smallest;
@@ -88,7 +113,8 @@ class TermGenerator::Draw {
   Term binary(const Production& production, Nodes size, Int scope, std::uint64_t bits) {
     const Production::Child* const children = production.children.data();
     const Term x =
-        term(children[0].sort, children[0].smallest + shareOf(size - production.smallest, 1, 2, bits), scope);
+        term(children[0].sort,
+             children[0].smallest + shareOf(production, size - production.smallest, 1, bits), scope);
     const Term y = term(children[1].sort, size - 1 - x.nodes(), scope);
     detail::Builder builder(*production.constructor, 2, 2);
     builder.add(x);
@@ -96,16 +122,20 @@ class TermGenerator::Draw {
     return builder.finish();
   }
 
-  /// How many of the spare nodes a child gets, with `later` of the node's `growing` children to come.
-  [[gnu::always_inline]] Nodes shareOf(Nodes spare, std::size_t later, std::size_t growing,
+  /// How many of the spare nodes a child gets, with `later` growing children to come.
+  [[gnu::always_inline]] Nodes shareOf(const Production& production, Nodes spare, std::size_t later,
                                        std::uint64_t bits) const {
     const auto below = [bits](Nodes n) { return ((bits >> 32U) * n) >> 32U; };
     if (style_.split == Split::uniform)
       return std::min(spare, below(later == 1 ? spare + 2 : 2 * (spare + 2) / (later + 1)));
     if (style_.split == Split::even) return later == 1 ? spare / 2 : spare / (later + 1);
-    const bool onSpine = style_.split == Split::toAny
-                             ? ((bits >> 24U) & 255U) * (later + 1) < 256
-                             : style_.split == Split::toFirst && later + 1 == growing;
+    bool onSpine = style_.split == Split::toFirst && later + 1 == production.growingChildren;
+    if (style_.split >= Split::toAny) {
+      const auto op = static_cast<std::uint64_t>(production.constructor->op);
+      const std::uint64_t choice =
+          style_.split == Split::toAny ? bits >> 24U : ((op + later) * style_.salt) >> 40U;
+      onSpine = (choice & 255U) * (later + 1) < 256;
+    }
     const Nodes slack = std::min(spare, below(style_.spineSlack + 1));
     return onSpine ? spare - slack : slack;
   }
@@ -119,14 +149,27 @@ class TermGenerator::Draw {
         random.below(static_cast<std::size_t>(scope) + (style_.illScoped && random.percent(20) ? 2 : 0)));
   }
 
-  const Style& style_;
+  const Urns* diet_;
+  Style style_;
   Dice& dice_;
   std::array<Earlier, 6> earlier_{};  ///< The latest term of each order of size.
 };
 
-TermGenerator::Urn TermGenerator::fill(Random& random, const std::vector<const Production*>& productions,
-                                       bool evenly) {
+TermGenerator::Style::Style(std::uint64_t bits) : illScoped((bits & 31U) == 0), salt(bits | 1U) {
+  using enum Split;
+  static constexpr std::array<Split, 8> splits{uniform, uniform, even,          toFirst,
+                                               toLast,  toAny,   byConstructor, byConstructor};
+  static constexpr std::array<unsigned, 4> slacks{0, 0, 3, 6};
+  static constexpr std::array<unsigned, 8> repeatRates{0, 0, 0, 0, 0, 0, 24, 80};
+  split = splits[(bits >> 5U) & 7U];
+  spineSlack = slacks[(bits >> 8U) & 3U];
+  repeats = repeatRates[(bits >> 10U) & 7U];
+}
+
+/// All the productions alike, one alone, or some in unequal shares.
+TermGenerator::Urn TermGenerator::fill(Random& random, const std::vector<const Production*>& productions) {
   constexpr std::array<std::size_t, 6> weights{0, 0, 1, 4, 4, 12};
+  const bool evenly = random.percent(40);
   std::vector<const Production*> tickets;
   while (tickets.empty()) {
     for (const Production* production : productions) {
@@ -135,23 +178,16 @@ TermGenerator::Urn TermGenerator::fill(Random& random, const std::vector<const P
       tickets.insert(tickets.end(), bias * (evenly ? 1 : random.pick(weights)), production);
     }
   }
+  if (evenly && random.percent(40)) tickets = {random.pick(tickets)};
   Urn urn{};
   const std::size_t phase = random.below(tickets.size());
   for (std::size_t i = 0; i < urn.size(); ++i) urn[i] = tickets[((i * tickets.size()) + phase) / urn.size()];
   return urn;
 }
 
-void TermGenerator::makeStyles() const {
-  styles_.resize(256);
-  constexpr std::array splits{Split::uniform, Split::uniform, Split::uniform, Split::even,
-                              Split::toFirst, Split::toLast,  Split::toLast,  Split::toAny};
+void TermGenerator::makeDiets() const {
+  diets_.resize(256);
   Random random(Seed{});
-  for (Style& style : styles_) {
-    style.split = random.pick(splits);
-    style.illScoped = random.percent(3);
-    style.spineSlack = random.pick(std::array{0U, 0U, 3U, 6U});
-    style.repeats = random.pick(std::array{0U, 0U, 0U, 0U, 0U, 0U, 24U, 80U});
-  }
   for (const Syntax::Sort& sort : syntax_.sorts()) {
     const Production* const smallest =
         &*std::ranges::min_element(sort.productions, {}, &Production::smallest);
@@ -167,17 +203,14 @@ void TermGenerator::makeStyles() const {
     if (leaves.empty()) leaves = branches;
     if (branches.empty()) branches = leaves;
     const Nodes smallestBranch = std::ranges::min(branches, {}, &Production::smallest)->smallest;
-    for (Style& style : styles_) {
-      const bool evenly = random.percent(25);
-      style.sorts.push_back({smallestBranch, largestLeaf, fill(random, branches, evenly),
-                             fill(random, leaves, evenly), smallest});
-    }
+    for (Diet& diet : diets_)
+      diet.push_back({smallestBranch, largestLeaf, fill(random, branches), fill(random, leaves), smallest});
   }
 }
 
 Term TermGenerator::draw(Dice& dice, SortId sort, Nodes size, Int scope) const {
-  std::call_once(stylesMade_, [this] { makeStyles(); });
-  return Draw(styles_[dice.random.below(styles_.size())], dice)
+  std::call_once(dietsMade_, [this] { makeDiets(); });
+  return Draw(diets_[dice.random.below(diets_.size())], dice)
       .term(sort, std::max(size, syntax_[sort].smallest), scope);
 }
 

@@ -13,8 +13,8 @@ inline Nodes drawSize(Random& random, Nodes most) {
   return std::min(most, 1 + random.below(most + (most % 2)));
 }
 
-/// Each term is drawn in one of many styles, which fix its shape, its share of each constructor
-/// (often none) and how much it repeats itself. One blend for all would seldom reach the extremes.
+/// Each term has a style, which fixes its shape and how much it repeats itself, and a diet, which
+/// fixes its share of each constructor (often none). One blend for all would seldom reach the extremes.
 class TermGenerator {
  public:
   explicit TermGenerator(const Grammar& grammar) : syntax_(grammar) {}
@@ -28,7 +28,7 @@ class TermGenerator {
 
  private:
   class Draw;
-  enum class Split : std::uint8_t { uniform, even, toFirst, toLast, toAny };
+  enum class Split : std::uint8_t { uniform, even, toFirst, toLast, toAny, byConstructor };
   using Urn = std::array<const Production*, 16>;
   struct Urns {
     Nodes smallestBranch;
@@ -37,22 +37,25 @@ class TermGenerator {
     Urn leaves;
     const Production* smallest;
   };
+  /// How much of each constructor: an entry for each sort.
+  using Diet = std::vector<Urns>;
   struct Style {
+    explicit Style(std::uint64_t bits);
     Split split;
     bool illScoped;
     unsigned spineSlack;  ///< The most spare nodes that a child off the spine gets.
     unsigned repeats;     ///< Of 256 nodes.
-    std::vector<Urns> sorts;
+    std::uint64_t salt;   ///< Gives each constructor its own side for the spine.
   };
 
-  static Urn fill(Random& random, const std::vector<const Production*>& productions, bool evenly);
+  static Urn fill(Random& random, const std::vector<const Production*>& productions);
 
-  void makeStyles() const;
+  void makeDiets() const;
 
   Syntax syntax_;
   // Made on first use: a run needs few of the catalogue's generators.
-  mutable std::once_flag stylesMade_;
-  mutable std::vector<Style> styles_;
+  mutable std::once_flag dietsMade_;
+  mutable std::vector<Diet> diets_;
 };
 
 }  // namespace propcheck

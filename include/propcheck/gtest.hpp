@@ -27,6 +27,7 @@ inline bool registerTests(const Suite& suite, const char* file = __builtin_FILE(
   for (const std::string& id : suite.ids()) {
     const std::string name = Suite::testName(id);
     const std::size_t dot = name.find('.');
+
     testing::RegisterTest(name.substr(0, dot).c_str(), name.substr(dot + 1).c_str(), nullptr, nullptr, file,
                           line, [suite, id]() -> testing::Test* { return new CheckTest(suite, id); });
   }

@@ -7,7 +7,8 @@ std::size_t Report::count(Status status) const {
 }
 
 Term principalOf(const Result& failed) {
-  return failed.counterexample ? failed.counterexample->sample[failed.check.domain->principal()] : Term();
+  if (!failed.counterexample) throw std::logic_error(failed.check.id + " has no counterexample");
+  return failed.counterexample->sample[failed.check.domain->principal()];
 }
 
 std::vector<const Result*> Hunt::kills() const {

@@ -44,7 +44,9 @@ class ProgramTest(unittest.TestCase):
         return json.loads(self.out(f"{arguments} --format json", status))
 
     def counterexample(self, arguments):
-        return next(check["counterexample"] for check in self.report(arguments, 1)["checks"] if "counterexample" in check)
+        return next(
+            check["counterexample"] for check in self.report(arguments, 1)["checks"] if "counterexample" in check
+        )
 
     def refused(self, arguments, cause, **options):
         done = self.shell(f"propcheck {arguments}", 2, **options)
@@ -54,7 +56,9 @@ class ProgramTest(unittest.TestCase):
     def program(self, body, name="program.py"):
         """A quoted command that runs `body` for each request, given as `line`."""
         indented = "".join(f"    {line}\n" for line in body.splitlines())
-        (self.dir / name).write_text(f"import json, os, subprocess, sys, time\n{ARITH}for line in sys.stdin:\n{indented}")
+        (self.dir / name).write_text(
+            f"import json, os, subprocess, sys, time\n{ARITH}for line in sys.stdin:\n{indented}"
+        )
         return shlex.quote(f"{PYTHON} -u -S {name}")
 
 

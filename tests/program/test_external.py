@@ -52,7 +52,9 @@ class External(ProgramTest):
 
     def test_code_stays_small_as_a_tree(self):
         command = shlex.quote(f"{EXAMPLE} comp | tee answers")
-        self.out(f"--pair exceptions --spec 3 --size 200 --cases 300 --jobs 1 --seed 1 --wire json --compiler {command}")
+        self.out(
+            f"--pair exceptions --spec 3 --size 200 --cases 300 --jobs 1 --seed 1 --wire json --compiler {command}"
+        )
         self.assertLess(max(map(len, (self.dir / "answers").read_text().splitlines())), 100_000)
 
     def test_run_is_one_check_and_starts_once_for_each_worker(self):
@@ -91,7 +93,9 @@ class External(ProgramTest):
         self.refused(f"{RUN} 'tr a a' --timeout 300ms", "flush its output after each line")
 
     def test_a_failure_that_does_not_repeat_is_flaky(self):
-        command = self.program("first = not os.path.exists('seen')\nopen('seen', 'w').close()\nprint(value(line) + first)")
+        command = self.program(
+            "first = not os.path.exists('seen')\nopen('seen', 'w').close()\nprint(value(line) + first)"
+        )
         found = self.counterexample(f"{RUN} {command} --jobs 1")
         self.assertTrue(found["flaky"])
         self.assertIn("Val", found["expression"])

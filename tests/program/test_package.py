@@ -40,7 +40,9 @@ class Package(ProgramTest):
         for part in PARTS:
             shutil.copytree(ROOT / part, self.dir / "repository" / part)
         shutil.copy(ROOT / "CMakeLists.txt", self.dir / "repository")
-        self.shell("cd repository && git init -qb main && git add . && git -c user.name=test -c user.email= commit -qm .")
+        self.shell(
+            "cd repository && git init -qb main && git add . && git -c user.name=test -c user.email= commit -qm ."
+        )
         # Unoptimised, which builds sooner.
         self.build(f"-DPROPCHECK_GIT_URL='file://{self.dir}/repository' -DCMAKE_BUILD_TYPE=None")
         self.assertIn("0 tests failed out of 4", self.shell("ctest --test-dir out").stdout)

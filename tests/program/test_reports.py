@@ -37,7 +37,9 @@ class Reports(ProgramTest):
         self.assertEqual(len(commands), 1)
         self.assertRegex(commands[0], r"^::error title=arith/run failed::.*x = Val 0%0A.*%250A")
 
-        self.assertIn('<b>&"]]> | `x` %0A \\x1b[2J \\xff\\x00', ElementTree.parse(self.dir / "r.xml").find(".//failure").text)
+        self.assertIn(
+            '<b>&"]]> | `x` %0A \\x1b[2J \\xff\\x00', ElementTree.parse(self.dir / "r.xml").find(".//failure").text
+        )
 
         found = json.loads(self.out(f"{arguments} --format json", 1, **github))["checks"][0]["counterexample"]
         row = next(line for line in (self.dir / "summary.md").read_text().splitlines() if "failed |" in line)

@@ -28,7 +28,9 @@ class Stages(ProgramTest):
 
     def test_bad_input_gives_its_place_and_no_output(self):
         (self.dir / "in").write_text("Val 1\n  App Plus True\n")
-        self.assertEqual(self.refused("eval --pair typed --file in", "in:2:3: ill-typed: 'True' has type bool").stdout, "")
+        self.assertEqual(
+            self.refused("eval --pair typed --file in", "in:2:3: ill-typed: 'True' has type bool").stdout, ""
+        )
         self.refused("eval --pair arith --file missing", "cannot read missing: No such file")
         self.refused("eval --pair arith --file .", "Is a directory")
         self.refused("eval --pair arith --file /dev/zero", "larger than the limit of 64 MiB")

@@ -34,6 +34,7 @@ struct ArenaAllocator {
   ArenaAllocator() = default;
   template <class U>
   explicit ArenaAllocator(const ArenaAllocator<U>& /*other*/) {}
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): T may well be a pointer.
   T* allocate(std::size_t count) { return static_cast<T*>(detail::allocate(count * sizeof(T))); }
   void deallocate(T* /*storage*/, std::size_t /*count*/) {}
   bool operator==(const ArenaAllocator&) const = default;
