@@ -63,11 +63,19 @@ instance Arbitrary Expr where
 spec4 :: Int -> Expr -> Bool
 spec4 a x = machine (emit x 0 HALT) a Outermost IntMap.empty == maybe Uncaught (`Halted` Outermost) (value x)
 
--- QuickCheck's size goes round from 0 to 30, so each round of 31 cases has 31 * 31 nodes.
+size :: Expr -> Int
+size (Add x y) = 1 + size x + size y
+size (Catch x y) = 1 + size x + size y
+size _ = 1
+
+-- QuickCheck's size goes round from 0 to 30, so each round of 31 cases has 31 * 31 nodes. Left to
+-- itself, Haskell never builds those in dead code; unless the mode is "lazy", all of them are built.
 main :: IO ()
 main = do
-  [rounds] <- map ((`div` 31) . read) <$> getArgs
+  [mode, cases] <- getArgs
+  let rounds = read cases `div` 31
+      claim = if mode == "lazy" then spec4 else \a x -> size x `seq` spec4 a x
   start <- getMonotonicTime
-  result <- quickCheckWithResult stdArgs {maxSuccess = 31 * rounds, maxSize = 31, chatty = False} spec4
+  result <- quickCheckWithResult stdArgs {maxSuccess = 31 * rounds, maxSize = 31, chatty = False} claim
   end <- getMonotonicTime
   if isSuccess result then putStrLn (show (31 * 31 * rounds) ++ " " ++ show (end - start)) else die (output result)

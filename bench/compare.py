@@ -35,8 +35,8 @@ def spec4(program: str, cases: int, *options: str) -> Timing:
     return Timing(check["nodes"], check["seconds"], check["cases"])
 
 
-def baseline(program: str, cases: int) -> Timing:
-    nodes, seconds = output_of(program, str(cases)).split()
+def baseline(cases: int, *command: str) -> Timing:
+    nodes, seconds = output_of(*command, str(cases)).split()
     return Timing(int(nodes), float(seconds), cases)
 
 
@@ -74,21 +74,17 @@ def main() -> None:
         timing = spec4(program, 40_000_000 // size, "--jobs", "1", "--size", str(size))
         return timing.seconds / timing.cases
 
+    def against(cases: int, *command: str) -> Callable[[], float]:
+        return lambda: one_core() / baseline(cases, *command).nodes_per_second()
+
     print("| measure | median | range |\n| --- | ---: | ---: |")
     row("one core, million nodes a second", "", lambda: one_core() / 1e6)
     if options.quickcheck:
-        row(
-            "one core against QuickCheck",
-            "×",
-            lambda: one_core() / baseline(options.quickcheck, 500_000).nodes_per_second(),
-        )
+        row("one core against QuickCheck", "×", against(300_000, options.quickcheck, "whole"))
+        row("the same, if QuickCheck never builds dead subterms", "×", against(600_000, options.quickcheck, "lazy"))
     else:
         print("QuickCheck is left out: it needs ghc and libghc-quickcheck2-dev.", file=sys.stderr)
-    row(
-        "one core against RapidCheck's combinators",
-        "×",
-        lambda: one_core() / baseline(options.combinators, 80_000).nodes_per_second(),
-    )
+    row("one core against RapidCheck's combinators", "×", against(80_000, options.combinators))
     row(
         "two threads against one", "×", lambda: spec4(program, 2_000_000, "--jobs", "2").nodes_per_second() / one_core()
     )

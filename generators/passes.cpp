@@ -62,7 +62,7 @@ class Passes {
       if (part.operands() == 1 && operandKind(part, 0) == Kind::integer) total = plus(total, part.value());
     });
     for (const Production& production : syntax_[site_.sort].productions) {
-      if (!production.plainLiteral) continue;
+      if (!production.plainLeaf || production.operands.empty()) continue;
       Parts leaf(*production.constructor);
       leaf.operands[0] = total;
       replace(leaf.build());

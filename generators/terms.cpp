@@ -8,22 +8,22 @@ namespace propcheck {
 
 class TermGenerator::Draw {
  public:
-  Draw(const Diet& diet, Dice& dice) : diet_(diet.data()), style_(dice.random.bits()), dice_(dice) {}
+  Draw(const Menu* menus, Dice& dice)
+      : menus_(menus), diet_(dice.random.below(dietCount)), style_(dice.random.bits()), dice_(dice) {}
 
   // Half of all nodes are leaves, which are not worth a call.
   [[gnu::always_inline]] Term term(SortId sort, Nodes size, Int scope) {
     const std::uint64_t bits = dice_.random.bits();
-    const Urns& urns = diet_[static_cast<std::size_t>(sort)];
-    // The size alone mostly decides, and is known long before the production is.
-    const Production* production = size < urns.smallestBranch ? nullptr : urns.branches[bits & 15U];
+    const Menu& menu = menus_[static_cast<std::size_t>(sort)];
+    const Diet& diet = menu.diets[diet_];
+    const Production* production = &menu.productions[diet.branches[bits & 15U]];
     // A leaf with parts of its own would never fit if a branch took all the room that it could.
-    if (size <= urns.largestLeaf && (bits & (1U << 31U)) != 0) production = nullptr;
-    if (production == nullptr || production->smallest > size) {
-      production = urns.leaves[(bits >> 4U) & 15U];
-      if (production->plainLiteral) return literal(*production);
-      if (production->constructor->fields.empty())
-        return detail::Builder(*production->constructor, 0, 0).finish();
-      if (production->smallest > size) production = urns.smallest;
+    const bool makesRoom = size <= menu.largestLeaf && (bits & (1U << 31U)) != 0;
+    // The first test mostly decides, and can be made long before the production is known.
+    if (size < menu.smallestBranch || makesRoom || production->smallest > size) {
+      production = &menu.productions[diet.leaves[(bits >> 4U) & 15U]];
+      if (production->plainLeaf) return leaf(*production);
+      if (production->smallest > size) production = menu.smallest;
     }
     if (style_.repeats != 0) return repeatOrBranch(*production, sort, size, scope, bits);
     return production->plainBinary ? binary(*production, size, scope, bits)
@@ -40,7 +40,8 @@ class TermGenerator::Draw {
     Int scope = 0;
   };
 
-  [[gnu::always_inline]] Term literal(const Production& production) {
+  /// It draws a literal even for a constructor without one, which is quicker than a random branch.
+  [[gnu::always_inline]] Term leaf(const Production& production) {
     detail::Builder builder(*production.constructor, 0, 1);
     builder.add(dice_.literal());
     return builder.finish();
@@ -149,7 +150,8 @@ class TermGenerator::Draw {
         random.below(static_cast<std::size_t>(scope) + (style_.illScoped && random.percent(20) ? 2 : 0)));
   }
 
-  const Urns* diet_;
+  const Menu* menus_;
+  std::size_t diet_;
   Style style_;
   Dice& dice_;
   std::array<Earlier, 6> earlier_{};  ///< The latest term of each order of size.
@@ -167,7 +169,8 @@ TermGenerator::Style::Style(std::uint64_t bits) : illScoped((bits & 31U) == 0), 
 }
 
 /// All the productions alike, one alone, or some in unequal shares.
-TermGenerator::Urn TermGenerator::fill(Random& random, const std::vector<const Production*>& productions) {
+TermGenerator::Urn TermGenerator::fill(Random& random, const Syntax::Sort& sort,
+                                       const std::vector<const Production*>& productions) {
   constexpr std::array<std::size_t, 6> weights{0, 0, 1, 4, 4, 12};
   const bool evenly = random.percent(40);
   std::vector<const Production*> tickets;
@@ -181,12 +184,14 @@ TermGenerator::Urn TermGenerator::fill(Random& random, const std::vector<const P
   if (evenly && random.percent(40)) tickets = {random.pick(tickets)};
   Urn urn{};
   const std::size_t phase = random.below(tickets.size());
-  for (std::size_t i = 0; i < urn.size(); ++i) urn[i] = tickets[((i * tickets.size()) + phase) / urn.size()];
+  for (std::size_t i = 0; i < urn.size(); ++i) {
+    urn[i] = static_cast<std::uint16_t>(tickets[((i * tickets.size()) + phase) / urn.size()] -
+                                        sort.productions.data());
+  }
   return urn;
 }
 
-void TermGenerator::makeDiets() const {
-  diets_.resize(256);
+void TermGenerator::makeMenus() const {
   Random random(Seed{});
   for (const Syntax::Sort& sort : syntax_.sorts()) {
     const Production* const smallest =
@@ -203,15 +208,15 @@ void TermGenerator::makeDiets() const {
     if (leaves.empty()) leaves = branches;
     if (branches.empty()) branches = leaves;
     const Nodes smallestBranch = std::ranges::min(branches, {}, &Production::smallest)->smallest;
-    for (Diet& diet : diets_)
-      diet.push_back({smallestBranch, largestLeaf, fill(random, branches), fill(random, leaves), smallest});
+    Menu& menu =
+        menus_.emplace_back(Menu{sort.productions.data(), smallest, smallestBranch, largestLeaf, {}});
+    for (Diet& diet : menu.diets) diet = {fill(random, sort, branches), fill(random, sort, leaves)};
   }
 }
 
 Term TermGenerator::draw(Dice& dice, SortId sort, Nodes size, Int scope) const {
-  std::call_once(dietsMade_, [this] { makeDiets(); });
-  return Draw(diets_[dice.random.below(diets_.size())], dice)
-      .term(sort, std::max(size, syntax_[sort].smallest), scope);
+  std::call_once(menusMade_, [this] { makeMenus(); });
+  return Draw(menus_.data(), dice).term(sort, std::max(size, syntax_[sort].smallest), scope);
 }
 
 }  // namespace propcheck

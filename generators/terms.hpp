@@ -29,16 +29,21 @@ class TermGenerator {
  private:
   class Draw;
   enum class Split : std::uint8_t { uniform, even, toFirst, toLast, toAny, byConstructor };
-  using Urn = std::array<const Production*, 16>;
-  struct Urns {
-    Nodes smallestBranch;
-    Nodes largestLeaf;  ///< Of those with children, and one more; 0 if there are none.
+  /// Sixteen equally likely productions, by their rank.
+  using Urn = std::array<std::uint16_t, 16>;
+  /// How much of each constructor of one sort.
+  struct Diet {
     Urn branches;
     Urn leaves;
-    const Production* smallest;
   };
-  /// How much of each constructor: an entry for each sort.
-  using Diet = std::vector<Urns>;
+  static constexpr std::size_t dietCount = 256;
+  struct Menu {
+    const Production* productions;
+    const Production* smallest;
+    Nodes smallestBranch;
+    Nodes largestLeaf;  ///< Of those with children, and one more; 0 if there are none.
+    std::array<Diet, dietCount> diets;
+  };
   struct Style {
     explicit Style(std::uint64_t bits);
     Split split;
@@ -48,14 +53,15 @@ class TermGenerator {
     std::uint64_t salt;   ///< Gives each constructor its own side for the spine.
   };
 
-  static Urn fill(Random& random, const std::vector<const Production*>& productions);
+  static Urn fill(Random& random, const Syntax::Sort& sort,
+                  const std::vector<const Production*>& productions);
 
-  void makeDiets() const;
+  void makeMenus() const;
 
   Syntax syntax_;
   // Made on first use: a run needs few of the catalogue's generators.
-  mutable std::once_flag dietsMade_;
-  mutable std::vector<Diet> diets_;
+  mutable std::once_flag menusMade_;
+  mutable std::vector<Menu> menus_;
 };
 
 }  // namespace propcheck

@@ -45,9 +45,11 @@ class Minimiser {
  private:
   Term principal() const { return best_[domain_.principal()]; }
 
+  bool hasContext() const { return domain_.hasExpression && domain_.variables.size() > 1; }
+
   void settle() {
-    for (bool improved = true; improved;
-         improved = sampleSmaller() || enumerateSimpler(check_.effort.enumerated))
+    descend(best_);
+    while (sampleSmaller() || enumerateElsewhere() || enumerateSimpler(check_.effort.enumerated))
       descend(best_);
   }
 
@@ -104,7 +106,7 @@ class Minimiser {
   std::vector<Kept> nearlyFailing() const {
     constexpr std::size_t most = 60;
     std::vector<Kept> terms;
-    if (!domain_.hasExpression || domain_.variables.size() == 1) return terms;
+    if (!hasContext()) return terms;
     auto candidates = domain_.shrinkable(best_, {}).shrinks();
     for (auto next = candidates.next(); next && terms.size() < most; next = candidates.next()) {
       const Kept term = next->value().kept(domain_.principal());
@@ -128,6 +130,21 @@ class Minimiser {
       const Term given = index % 2 == 0 || near.empty() ? Term() : random.pick(near).term();
       const Case in = domain_.draw(random, size - 1, given);
       if (in[domain_.principal()].nodes() < size && domain_.admits(in) && adoptIfFailing(in)) return true;
+    }
+    return false;
+  }
+
+  /// Tries the smaller expressions in order, each in a fresh context, as --exhaustive would.
+  bool enumerateElsewhere() {
+    if (!hasContext()) return false;
+    const Nodes size = std::min(principal().nodes() - 1, Enumeration::largestSize);
+    const auto terms = domain_.enumerate({.freeVariables = domain_.freeVariables}, size);
+    for (std::uint64_t index = 0; index < std::min(terms->countUpTo(size), check_.effort.enumerated / 4);
+         ++index) {
+      const ArenaScope scope;
+      Random random(streamOf(Seed{}, "elsewhere"), CaseIndex{index});
+      const Case in = domain_.draw(random, size, terms->at(index));
+      if (domain_.admits(in) && adoptIfFailing(in)) return true;
     }
     return false;
   }

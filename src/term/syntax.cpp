@@ -20,8 +20,9 @@ Syntax::Syntax(const Grammar& grammar) {
         }
         hasVariables_ |= field.kind == Field::Kind::index;
       }
-      production.plainLiteral =
-          production.children.empty() && production.operands == std::vector{Field::Kind::integer};
+      production.plainLeaf =
+          constructor->fields.empty() ||
+          (constructor->fields.size() == 1 && constructor->fields[0].kind == Field::Kind::integer);
       sort.productions.push_back(std::move(production));
     }
   }

@@ -22,7 +22,7 @@ struct Production {
   std::size_t growingChildren = 0;  ///< Those whose sort has terms of unbounded size.
   Nodes slack = 0;                  ///< The sum over its children.
   bool plainBinary = false;         ///< Two growing children that bind nothing, and no operand.
-  bool plainLiteral = false;        ///< One integer, and no child.
+  bool plainLeaf = false;           ///< No field, or one integer.
 };
 
 class Syntax {
