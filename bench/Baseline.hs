@@ -8,14 +8,16 @@ import System.Environment (getArgs)
 import System.Exit (die)
 import Test.QuickCheck
 
+type Reg = Int
+
 data Expr = Val !Int | Add Expr Expr | Throw | Catch Expr Expr deriving (Show)
 
 data Code
-  = HALT | LOAD !Int Code | STORE !Int Code | ADD !Int Code
-  | THROW | MARK !Int Code Code | UNMARK Code
+  = HALT | LOAD !Int Code | STORE !Reg Code | ADD !Reg Code
+  | THROW | MARK !Reg Code Code | UNMARK Code
   deriving (Eq)
 
-data Han = Outermost | Handler Code !Int deriving (Eq)
+data Han = Outermost | Handler Code !Reg deriving (Eq)
 data Cell = Number !Int | Saved Han
 data End = Halted !Int Han | Uncaught | Stuck deriving (Eq)
 
@@ -25,7 +27,7 @@ value (Add x y) = (+) <$> value x <*> value y
 value Throw = Nothing
 value (Catch x y) = maybe (value y) Just (value x)
 
-emit :: Expr -> Int -> Code -> Code
+emit :: Expr -> Reg -> Code -> Code
 emit (Val n) _ = LOAD n
 emit (Add x y) r = emit x r . STORE r . emit y (r + 1) . ADD r
 emit Throw _ = const THROW

@@ -3,9 +3,10 @@
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
-#include <charconv>
+#include <cmath>
 #include <random>
 
+#include "cli/values.hpp"
 #include "properties/settings.hpp"
 #include "report/terminal.hpp"
 #include "support/text.hpp"
@@ -39,41 +40,6 @@ constexpr const char* examples = R"(Examples:
   propcheck --grammar Lang.hs --eval './lang eval' --run './lang run'
 
 Exit status: 0 all hold, 1 a counterexample, 2 bad usage or input, 3 inconclusive, 130 interrupted.)";
-
-Seconds parseDuration(const std::string& option, const std::string& text) {
-  constexpr std::array<std::pair<std::string_view, double>, 6> units{
-      {{"", 1}, {"ms", 0.001}, {"s", 1}, {"m", 60}, {"min", 60}, {"h", 3600}}};
-  double amount = 0;
-  const char* const last = text.data() + text.size();
-  const auto [end, failure] = std::from_chars(text.data(), last, amount, std::chars_format::fixed);
-  for (const auto& [unit, seconds] : units) {
-    if (failure == std::errc() && std::string_view(end, last) == unit && amount > 0 &&
-        amount * seconds <= 1e8)
-      return Seconds(amount * seconds);
-  }
-  throw Error(option + " takes a positive duration such as 500ms, 30s, 5m or 2h, not '" + excerpt(text, 40) +
-              "'");
-}
-
-Shard parseShard(const std::string& text) {
-  const auto parts = split(text, '/');
-  if (parts.size() != 2) throw Error("--shard takes I/N, such as 1/4, not '" + excerpt(text, 40) + "'");
-  const std::uint64_t count = parseNumber("N in --shard I/N", parts[1], 1, 1'000'000);
-  return {parseNumber("I in --shard I/N", parts[0], 1, count), count};
-}
-
-std::vector<Int> parseValues(const std::string& text) {
-  std::vector<Int> values;
-  for (const std::string& part : split(text, ',')) {
-    const std::string_view digits = trim(part);
-    const auto [end, failure] =
-        std::from_chars(digits.data(), digits.data() + digits.size(), values.emplace_back());
-    if (failure != std::errc() || end != digits.data() + digits.size()) {
-      throw Error("--env takes 64-bit integers such as 3,-4, not '" + excerpt(text, 40) + "'");
-    }
-  }
-  return values;
-}
 
 /// The position of the word among the choices.
 template <class Enum>

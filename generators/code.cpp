@@ -12,7 +12,7 @@ using Holds = Scene::Holds;
 Scene Scene::insideFunction() const {
   Scene inside{
       .canReturn = true, .mustReturn = true, .variables = variables, .numberVariables = numberVariables};
-  inside.hold(0, Holds::reserved);
+  inside.hold(Reg{0}, Holds::reserved);
   inside.bind(true);
   return inside;
 }
@@ -53,7 +53,7 @@ class CodeGenerator::Draw {
 
   std::optional<Reg> write(Scene& scene, Holds kind) {
     const auto r = registerWhere(scene, [](Holds held) { return held != Holds::reserved; });
-    if (r) scene.hold(static_cast<std::size_t>(*r), kind);
+    if (r) scene.hold(*r, kind);
     return r;
   }
 
@@ -155,8 +155,7 @@ class CodeGenerator::Draw {
         const auto r = holding(scene, &op == &loops::JUMP ? Holds::label : Holds::number);
         if (!r) return {};
         operand = static_cast<Int>(*r);
-        if (machine_.shape_.cleansUp && &op != &cleanup::LDA)
-          scene.hold(static_cast<std::size_t>(*r), Holds::nothing);
+        if (machine_.shape_.cleansUp && &op != &cleanup::LDA) scene.hold(*r, Holds::nothing);
       }
       parts.operands[operands++] = operand;
     }

@@ -23,9 +23,9 @@ struct Scene {
   std::size_t stackDepth = 0;
   bool mustJoin = false;
 
-  void hold(std::size_t r, Holds kind) {
-    registers.at(r) = kind;
-    inUse = std::max(inUse, r + 1);
+  void hold(Reg r, Holds kind) {
+    registers.at(static_cast<std::size_t>(r)) = kind;
+    inUse = std::max(inUse, static_cast<std::size_t>(r) + 1);
   }
   /// Adds a variable as Var 0.
   void bind(bool isNumber) {

@@ -57,12 +57,10 @@ class ConfigurationGenerator::Draw {
   }
 
   void variablesInRegisters() {
-    std::size_t r = 0;
     for (Env e = options_.e; e && e.is(Cons); e = e[1]) {
-      if (r < Scene::tracked) scene_.hold(r, Holds::number);
-      ++r;
+      if (scene_.inUse < Scene::tracked) scene_.registers[scene_.inUse] = Holds::number;
+      ++scene_.inUse;
     }
-    scene_.inUse = r;
   }
 
   /// Calls in progress, oldest first: each has its memory, and its callee knows where to return.
@@ -78,7 +76,7 @@ class ConfigurationGenerator::Draw {
       in_[var::m] = Empty();
       if (!options_.emptyMemory || calls > 1) {
         scene_.canReturn = true;
-        set(0, back, Holds::reserved);
+        set(Reg{0}, back, Holds::reserved);
       }
       e = environment(scene_);
     }
@@ -116,14 +114,15 @@ class ConfigurationGenerator::Draw {
     return pair_.code_.draw(dice_, scene, 1 + random_.below(4));
   }
 
-  void set(std::size_t r, Term v, Holds kind) {
-    in_[var::m] = Set(static_cast<Reg>(r), v, in_[var::m]);
+  void set(Reg r, Term v, Holds kind) {
+    in_[var::m] = Set(r, v, in_[var::m]);
     scene_.hold(r, kind);
   }
 
   void registers() {
     const std::size_t end = std::min(scene_.inUse + random_.below(shape_.closures ? 4 : 6), Scene::tracked);
-    for (std::size_t r = scene_.inUse; r < end; ++r) {
+    for (std::size_t n = scene_.inUse; n < end; ++n) {
+      const auto r = static_cast<Reg>(n);
       if (pair_.savedHandler_ != nullptr && random_.percent(options_.handlers)) {
         handler(r);
       } else if (shape_.closures && random_.percent(35)) {
@@ -139,7 +138,7 @@ class ConfigurationGenerator::Draw {
   }
 
   /// As MARK would leave it.
-  void handler(std::size_t r) {
+  void handler(Reg r) {
     Parts saved(*pair_.savedHandler_);
     for (std::size_t i = 0; i < pair_.savedHandler_->children; ++i) {
       const std::string_view sort = pair_.savedHandler_->fields[i].sort;
@@ -152,7 +151,7 @@ class ConfigurationGenerator::Draw {
       saved.children[1] = environment(caught);
       in_[var::l] = Marker(in_[var::l]);
     }
-    in_[var::h] = exceptions::Handler(shortCode(caught), static_cast<Reg>(r));
+    in_[var::h] = exceptions::Handler(shortCode(caught), r);
     set(r, saved.build(), Holds::reserved);
     ++scene_.marks;
   }

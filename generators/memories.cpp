@@ -44,7 +44,7 @@ void extend(Random& random, Entries& entries, Int end, const DrawValue& value) {
 
 }  // namespace
 
-Int firstFree(Term m) { return m.is(Set) ? std::max(m.operand(0) + 1, firstFree(m[1])) : 0; }
+Int extent(Term m) { return m.is(Set) ? std::max(m.operand(0) + 1, extent(m[1])) : 0; }
 
 Int drawGap(Random& random) {
   constexpr std::array<std::size_t, 16> widths{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 3, 20, 70, 300};
@@ -53,7 +53,7 @@ Int drawGap(Random& random) {
 
 Term largerMemory(Random& random, Term m, const DrawValue& value) {
   Entries entries = entriesOf(m);
-  extend(random, entries, firstFree(m), value);
+  extend(random, entries, extent(m), value);
   return inAnyOrder(random, std::move(entries));
 }
 
@@ -67,7 +67,7 @@ Term smallerMemory(Random& random, Term m) {
 Term nearlyLargerMemory(Random& random, Term m, const DrawValue& value) {
   Entries entries = entriesOf(m);
   const std::size_t own = entries.size();
-  if (random.percent(70)) extend(random, entries, firstFree(m), value);
+  if (random.percent(70)) extend(random, entries, extent(m), value);
   if (own > 0) {
     const std::size_t i = random.below(own);
     entries[i].v = value();

@@ -9,8 +9,8 @@ namespace propcheck {
 
 using DrawValue = std::function<Term()>;
 
-/// The register after the last one that is set.
-Int firstFree(Term m);
+/// How many registers there are up to the last one that is set.
+Int extent(Term m);
 /// Mostly 0, and now and then enough to pass any small fixed number of registers.
 Int drawGap(Random& random);
 

@@ -40,10 +40,10 @@ Case draw(Dice& dice, MemoryCases cases) {
   if (cases == MemoryCases::related) in[var::m1] = above(m, 25);
 
   Reg r = random.percent(85) ? setRegister(random, m)
-                             : static_cast<Reg>(random.below(static_cast<std::size_t>(firstFree(m)) + 3));
+                             : static_cast<Reg>(random.below(static_cast<std::size_t>(extent(m)) + 3));
   if (cases == MemoryCases::free) {
     const Int back = random.percent(25) ? 1 + static_cast<Int>(random.below(3)) : -drawGap(random);
-    r = Reg{std::max<Int>(0, firstFree(m) - back)};
+    r = Reg{std::max<Int>(0, extent(m) - back)};
   }
   in[var::r] = Register(r);
   in[var::v] = value();

@@ -115,7 +115,7 @@ class Passes {
     }
     replace(term_[term_.children() - 1]);
     Term& expression = proposals.back()[focus_.domain.principal()];
-    expression = withoutVariable(expression, index);
+    expression = withoutVariable(expression, Index{index});
   }
 
   /// Replaces the subterm by every term of up to three nodes.

@@ -137,7 +137,7 @@ TEST(Binders, IndicesAreAdjusted) {
   EXPECT_EQ(scopeNeeded(body), 2);
   EXPECT_EQ(show(shift(body, 2)), "App (Var 3) (Abs (App (Var 3) (Var 0)))");
   EXPECT_EQ(show(substitute(body, read(grammar(), "Var 5"))), "App (Var 0) (Abs (App (Var 6) (Var 0)))");
-  EXPECT_EQ(show(withoutVariable(body, 0)), "App (Var 0) (Abs (App (Var 1) (Var 0)))");
+  EXPECT_EQ(show(withoutVariable(body, Index{0})), "App (Var 0) (Abs (App (Var 1) (Var 0)))");
 }
 
 TEST(Kept, OutlivesItsArena) {

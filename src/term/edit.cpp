@@ -75,10 +75,11 @@ Term shift(Term term, Int by) {
   });
 }
 
-Term withoutVariable(Term term, Int removed) {
+Term withoutVariable(Term term, Index removed) {
   return mapFree(term, 0, [removed](Term variable, Int binders) {
-    return variable.operand(0) > binders + removed ? withOperand(variable, 0, variable.operand(0) - 1)
-                                                   : variable;
+    return variable.operand(0) > binders + static_cast<Int>(removed)
+               ? withOperand(variable, 0, variable.operand(0) - 1)
+               : variable;
   });
 }
 

@@ -51,7 +51,7 @@ Int scopeNeeded(Term term);
 /// Adds `by` to every free index. One that would fall below 0 becomes 0.
 Term shift(Term term, Int by);
 /// Lowers the free indices above `removed`, for a scope that has lost that variable.
-Term withoutVariable(Term term, Int removed);
+Term withoutVariable(Term term, Index removed);
 /// The body of a binder with its variable replaced, and the other free indices lowered.
 Term substitute(Term body, Term argument);
 
