@@ -106,7 +106,8 @@ std::string explanation(const Result& failed) {
   if (domain.variables.size() > 1) details.push_back({"with", context(domain, found.sample)});
   if (found.flaky) {
     details.push_back(
-        {"flaky", "it failed on this case, then passed when a case that had failed was run again"});
+        {"flaky",
+         "it failed on this case, but running it or a smaller one again did not repeat the failure"});
   } else if (found.certificate) {
     details.push_back({"minimal", certificateText(failed.check, found, *found.certificate)});
   }
