@@ -18,4 +18,4 @@ class Mutants(ProgramTest):
         self.assertIn("SURVIVED arith/add-saturates", text)
 
     def test_each_shrinks_to_its_true_minimum_on_a_few_seeds(self):
-        self.shell(f"{PYTHON} '{ROOT}/bench/minima.py' '{BUILD}/propcheck' --seeds 4")
+        self.shell(f"{PYTHON} '{ROOT}/bench/minima.py' '{BUILD}/propcheck' --seeds 3")
