@@ -30,6 +30,7 @@ if(PROPCHECK_SANITIZE)
   add_link_options(-fsanitize=${PROPCHECK_SANITIZE})
 endif()
 
+include(cmake/languages.cmake)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp generators/*.cpp specs/*.cpp properties/*.cpp cli/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/(main|properties_test)\\.cpp$")
 
@@ -42,7 +43,7 @@ target_compile_definitions(propcheck_library PRIVATE PROPCHECK_VERSION="${PROJEC
 target_compile_options(propcheck_library PRIVATE $<$<STREQUAL:$<CONFIG>,>:-O2>)
 target_include_directories(propcheck_library
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-  PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+  PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(propcheck_library
   PUBLIC rapidcheck GTest::gtest
   PRIVATE spdlog::spdlog fmt::fmt pugixml::pugixml Threads::Threads

@@ -47,12 +47,13 @@ Result runOne(const Check& check, const Options& options) {
   return result;
 }
 
-/// Gives a line for the text report, or nothing.
+/// Gives lines for the text report.
 std::string saveIfAsked(const Result& result, const Options& options) {
-  if (options.save.empty() || !result.counterexample) return "";
-  const auto file =
-      save(options.save, result.check, result.counterexample->sample, result.counterexample->reproduce);
-  return "\n  saved      " + printable(file.string());
+  std::string lines;
+  if (options.save.empty()) return lines;
+  for (const Counterexample& found : result.counterexamples)
+    lines += "\n  saved      " + printable(save(options.save, result.check, found.sample, found.reproduce).string());
+  return lines;
 }
 
 Exit conclude(Report& report, const Options& options) {

@@ -18,6 +18,7 @@ Exit runChecks(const Catalogue& catalogue, const Options& options);
 Exit replayFiles(const Catalogue& catalogue, const Options& options);
 Exit listChecks(const Catalogue& catalogue, const Options& options);
 Exit huntMutants(const Catalogue& catalogue, const Options& options);
+Exit printSamples(const Options& options);
 /// eval, compile, run and trace.
 Exit runStage(const Catalogue& catalogue, const Options& options);
 

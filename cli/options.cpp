@@ -17,8 +17,8 @@ namespace {
 
 constexpr std::uint64_t anyNumber = std::numeric_limits<std::uint64_t>::max();
 constexpr std::uint64_t mostCases = std::uint64_t{1} << 62U;
-constexpr std::array<std::string_view, 8> commandNames{"check", "list",  "eval",    "compile",
-                                                       "run",   "trace", "mutants", "replay"};
+constexpr std::array<std::string_view, 9> commandNames{"check", "list",  "eval",    "compile",
+                                                       "run",   "trace", "mutants", "replay", "sample"};
 
 constexpr const char* about =
     R"(Checks compilers and their machines against the statements of their correctness.
@@ -29,6 +29,7 @@ Commands:
   eval|compile|run|trace    take expressions through one stage of a --pair
   mutants                   plant each known fault and show which checks catch it
   replay FILE|DIR...        run saved counterexamples again
+  sample                    print random programs of a --language
 )";
 
 constexpr const char* examples = R"(Examples:
@@ -38,6 +39,7 @@ constexpr const char* examples = R"(Examples:
   propcheck trace --pair exceptions 'Catch (Add (Val 2) Throw) (Val 3)'
   propcheck --pair exceptions --compiler ./my-compiler
   propcheck --grammar Lang.hs --eval './lang eval' --run './lang run'
+  propcheck --language c --eval 'gcc -w -fwrapv {} -o {}.ref && {}.ref' --run 'tcc -w -run {}'
 
 Exit status: 0 all hold, 1 a counterexample, 2 bad usage or input, 3 inconclusive, 130 interrupted.)";
 
@@ -49,6 +51,8 @@ Enum parseChoice(const std::string& what, const std::string& word, const std::ve
   throw Error(fmt::format("unknown {} '{}'{} (there are {})", what, excerpt(word, 40),
                           suggestion(word, choices), join(choices, ", ")));
 }
+
+const std::vector<std::string> wireNames{"text", "json", "source"};
 
 Seed freshSeed() {
   std::random_device device;
@@ -71,6 +75,7 @@ class Parser {
     declareBudget();
     declareReports();
     declarePrograms();
+    declareLanguage();
     declareStages();
   }
 
@@ -94,6 +99,7 @@ class Parser {
       o_.arguments.erase(o_.arguments.begin());
     }
     if (given("--time") && !given("--cases")) o_.plan.cases = mostCases;
+    if (o_.command == Command::sample && !given("--cases")) o_.plan.cases = 1;
     refuseMisplaced();
     refuseContradictions();
     return o_;
@@ -118,7 +124,7 @@ class Parser {
     const auto takeAll = [=](const CLI::results_t& values) {
       if (!repeats && values.size() > 1) throw Error(name + " is given more than once");
       for (const std::string& text : values) {
-        if (trim(text).empty()) throw Error(name + " needs a value that is not empty");
+        if (trim(text).empty() && name != "--expect") throw Error(name + " needs a value that is not empty");
         take(text);
       }
       return true;
@@ -155,13 +161,16 @@ class Parser {
   void declareBudget() {
     using enum Command;
     Plan& p = o_.plan;
-    section("Cases", {check, mutants});
+    section("Cases", {check, mutants, sample});
     number("--seed", "by default fresh, and printed", 0, anyNumber, [&p](auto n) { p.seed = Seed{n}; });
     number("--cases", "for each check; 10,000 by default", 1, mostCases, [&p](auto n) { p.cases = n; });
-    option("--time", "30s", "for each check", [&p](auto& given) { p.time = parseDuration("--time", given); });
     number("--size", "most nodes in an expression; 61 by default", 1, 10'000, [&p](auto n) { p.size = n; });
     number("--exhaustive", "every expression of up to N nodes", 1, Enumeration::largestSize,
            [&p](auto n) { p.exhaustive = n; });
+    commands_ = {check};
+    number("--failures", "go on until so many distinct ones; 1 by default", 1, 1'000, [&p](auto n) { p.failures = n; });
+    commands_ = {check, mutants};
+    option("--time", "30s", "for each check", [&p](auto& given) { p.time = parseDuration("--time", given); });
     option("--shard", "I/N", "this machine's part of the cases, I from 1",
            [&p](auto& given) { p.shard = parseShard(given); });
     commands_ = {check, mutants, replay};
@@ -175,7 +184,7 @@ class Parser {
 
   void declareReports() {
     using enum Command;
-    section("Reports", {check, list, mutants, replay, eval, compile, run, trace});
+    section("Reports", {check, list, mutants, replay, sample, eval, compile, run, trace});
     option("--format", "F", "text or json; for compile, text or dot", [this](auto& given) {
       o_.format = parseChoice<Format>("--format", given, {"text", "json", "dot"});
     });
@@ -190,14 +199,27 @@ class Parser {
     section("Your own program", {check, list, replay});
     text("--compiler", "CMD", "in place of the compiler of --pair", o_.compiler);
     text("--run", "CMD", "compared with the semantics of --pair, or with --eval", o_.run);
-    text("--eval", "CMD", "the semantics of the language of --grammar", o_.eval);
+    text("--eval", "CMD", "the reference for --language or --grammar", o_.eval);
     text("--grammar", "FILE", "Haskell data declarations", o_.grammar);
     text("--start", "TYPE", "the type to generate; the first by default", o_.start);
-    option("--wire", "W", "text (default) or json", [this](auto& given) {
-      o_.connection.wire = parseChoice<Wire>("--wire", given, {"text", "json"});
+    option("--wire", "W", "text (default), json or source", [this](auto& given) {
+      o_.connection.wire = parseChoice<Wire>("--wire", given, wireNames);
     });
     option("--timeout", "5s", "for one answer, or one case under --isolate",
            [this](auto& given) { o_.connection.timeout = parseDuration("--timeout", given); });
+  }
+
+  void declareLanguage() {
+    using enum Command;
+    LanguageSetup& l = o_.language;
+    section("A compiler that reads source text ({} in CMD is the file)", {check, list, replay, sample});
+    text("--language", "L", "a language file, or c or javascript", l.language);
+    option("--without", "NAME", "leave a constructor out; it repeats", [&l](auto& names) {
+      for (const std::string& name : split(names, ',')) l.without.emplace_back(trim(name));
+    }, true);
+    commands_ = {check, list, replay};
+    option("--expect", "TEXT", "the answer to every case, in place of --eval", [&l](auto& given) { l.expect = given; });
+    number("--batch", "most cases in a file; 256 by default", 1, 10'000, [&l](auto n) { l.batch = n; });
   }
 
   void declareStages() {
@@ -253,6 +275,10 @@ class Parser {
                                {"--exhaustive", "--size"},
                                {"--compiler", "--run"},
                                {"--grammar", "--pair"},
+                               {"--language", "--pair"},
+                               {"--language", "--grammar"},
+                               {"--language", "--compiler"},
+                               {"--eval", "--expect"},
                                {"--mutant", "--compiler"},
                                {"--mutant", "--run"},
                                {"--isolate", "--compiler"},
@@ -262,13 +288,21 @@ class Parser {
     }
     for (const auto& [a, b] : {Names{"--grammar", "--eval"},
                                {"--grammar", "--run"},
-                               {"--eval", "--grammar"},
+                               {"--expect", "--language"},
+                               {"--without", "--language"},
+                               {"--batch", "--language"},
                                {"--start", "--grammar"}}) {
       if (given(a) && !given(b)) throw Error(fmt::format("{} needs {}", a, b));
     }
+    const bool ownLanguage = given("--grammar") || given("--language");
+    if (given("--eval") && !ownLanguage) throw Error("--eval needs --grammar or --language");
+    if (o_.command == Command::sample && !given("--language")) throw Error("sample needs --language");
+    if (o_.command != Command::sample && given("--language") && !(given("--run") && (given("--eval") || given("--expect"))))
+      throw Error("--language needs --run, and --eval or --expect; 'sample' only prints programs");
+    if (o_.connection.wire == Wire::source && !given("--language")) throw Error("--wire source needs --language");
     const bool program = given("--compiler") || given("--run");
-    if (program && !given("--grammar") && o_.selection.pairs.size() != 1) {
-      throw Error(given("--run") ? "--run needs exactly one --pair, or else --grammar"
+    if (program && !ownLanguage && o_.selection.pairs.size() != 1) {
+      throw Error(given("--run") ? "--run needs exactly one --pair, or else --grammar or --language"
                                  : "--compiler needs exactly one --pair");
     }
     if (given("--wire") && !program) throw Error("--wire needs --compiler or --run");
@@ -292,13 +326,17 @@ std::string Options::subjectOptions() const {
     if (!value.empty()) text += fmt::format(" {} {}", name, shellQuote(value));
   };
   add("--mutant", mutant);
-  if (grammar.empty() && !(compiler + run).empty()) add("--pair", selection.pairs.at(0));
+  if ((grammar + language.language).empty() && !(compiler + run).empty()) add("--pair", selection.pairs.at(0));
   add("--grammar", grammar);
   add("--start", start);
+  add("--language", language.language);
+  for (const std::string& name : language.without) add("--without", name);
+  if (language.batch != defaultBatch) add("--batch", std::to_string(language.batch));
+  if (language.expect) text += " --expect " + shellQuote(*language.expect);
   add("--compiler", compiler);
   add("--eval", eval);
   add("--run", run);
-  if (connection.wire == Wire::json) add("--wire", "json");
+  if (connection.wire != Wire::text) add("--wire", wireNames.at(static_cast<std::size_t>(connection.wire)));
   if (connection.timeout != Connection().timeout)
     add("--timeout", fmt::format("{:.0f}ms", std::ceil(1000 * connection.timeout.count())));
   return isolate ? text + " --isolate" : text;

@@ -5,10 +5,11 @@
 
 #include "harness/search.hpp"
 #include "properties/external_checks.hpp"
+#include "properties/language_check.hpp"
 
 namespace propcheck::cli {
 
-enum class Command : std::uint8_t { check, list, eval, compile, run, trace, mutants, replay };
+enum class Command : std::uint8_t { check, list, eval, compile, run, trace, mutants, replay, sample };
 enum class Format : std::uint8_t { text, json, dot };
 
 struct Selection {
@@ -37,6 +38,7 @@ struct Options {
   std::string eval;
   std::string grammar;
   std::string start;
+  LanguageSetup language;
   Connection connection;
 
   std::string file;

@@ -18,6 +18,7 @@ Exit dispatch(const Catalogue& catalogue, const cli::Options& options) {
     case Command::list: return listChecks(catalogue, options);
     case Command::mutants: return huntMutants(catalogue, options);
     case Command::replay: return replayFiles(catalogue, options);
+    case Command::sample: return printSamples(options);
     default: return runStage(catalogue, options);
   }
 }

@@ -7,6 +7,7 @@ install(EXPORT propcheck-targets NAMESPACE propcheck:: DESTINATION ${package_dir
 install(DIRECTORY include/propcheck TYPE INCLUDE)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC)
+install(FILES ${shipped_languages} DESTINATION ${CMAKE_INSTALL_DATADIR}/propcheck/languages)
 
 # Every release keeps the interface of the earlier ones.
 write_basic_package_version_file(propcheck-config-version.cmake COMPATIBILITY AnyNewerVersion)

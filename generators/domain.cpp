@@ -28,10 +28,10 @@ class GrammarDomain final : public Domain, public std::enable_shared_from_this<G
   bool admits(const Case& in) const override { return !admits_ || admits_(in); }
 
   rc::Shrinkable<Sample> shrinkable(const Sample& sample, Evaluate evaluate) const override {
-    return shrinkTree(shared_from_this(), sample, std::move(evaluate));
+    return shrinkTree(shared_from_this(), plainPasses(), sample, std::move(evaluate));
   }
 
-  std::unique_ptr<Enumeration> enumerate(const Alphabet& alphabet, Nodes size) const override {
+  std::unique_ptr<Enumeration> enumerate(const Alphabet& alphabet, Nodes size, std::uint64_t /*most*/) const override {
     return std::make_unique<Enumerator>(syntax, syntax.id(principal().sort), alphabet, size);
   }
 

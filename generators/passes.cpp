@@ -164,9 +164,9 @@ class Passes {
     const std::size_t end = std::min(focus_.sites.size(), focus_.at + reach);
     for (std::size_t other = focus_.at + 1; other < end && term_.children() > 0; ++other) {
       for (const Term second : hoistedChildren(other, focus_.sites[other].term)) {
-        const Term once = replaced(focus_.sites[0].term, other, second);
-        for (const Term first : hoistedChildren(focus_.at, subterm(once, focus_.at)))
-          offer(replaced(once, focus_.at, first));
+        const Term once = focus_.replaced(focus_.sites[0].term, other, second);
+        for (const Term first : hoistedChildren(focus_.at, focus_.subterm(once, focus_.at)))
+          offer(focus_.replaced(once, focus_.at, first));
       }
     }
   }
@@ -213,9 +213,9 @@ class Passes {
       for (const Int smaller : {Int{0}, Int{1}, Int{-1}, term_.value() / 2}) {
         const Int moved = plus(term_.value(), times(smaller, -1));
         for (const Int sign : {1, -1}) {
-          const Term changed = replaced(focus_.sites[0].term, j,
+          const Term changed = focus_.replaced(focus_.sites[0].term, j,
                                         withOperand(other, 0, plus(other.value(), times(sign, moved))));
-          offer(replaced(changed, focus_.at, withOperand(subterm(changed, focus_.at), 0, smaller)));
+          offer(focus_.replaced(changed, focus_.at, withOperand(focus_.subterm(changed, focus_.at), 0, smaller)));
         }
       }
     }
@@ -228,23 +228,8 @@ class Passes {
 
   SortId sortOfChild(std::size_t i) const { return syntax_.production(site_.sort, term_).children[i].sort; }
 
-  /// These two take any term with the shape of the variable's value.
-  Term subterm(Term root, std::size_t at) const {
-    return at == 0 ? root : subterm(root, focus_.sites[at].parent)[focus_.sites[at].position];
-  }
-  Term replaced(Term root, std::size_t at, Term replacement) const {
-    std::vector<std::size_t> path;
-    for (; at != 0; at = focus_.sites[at].parent) path.push_back(focus_.sites[at].position);
-    return replacedAlong(root, path, replacement);
-  }
-  static Term replacedAlong(Term term, std::span<const std::size_t> path, Term replacement) {
-    if (path.empty()) return replacement;
-    return withChild(term, path.back(),
-                     replacedAlong(term[path.back()], path.first(path.size() - 1), replacement));
-  }
-
   void offer(Term value) { proposals.emplace_back(focus_.in)[focus_.variable] = value; }
-  void replace(Term replacement) { offer(replaced(focus_.sites[0].term, focus_.at, replacement)); }
+  void replace(Term replacement) { offer(focus_.replaced(focus_.sites[0].term, focus_.at, replacement)); }
 
   void replaceEverywhere(Term replacement) {
     Case& out = proposals.emplace_back(focus_.in);
@@ -295,9 +280,14 @@ class Passes {
   void forEachSmallerOperand(Visit visit) const {
     for (std::size_t i = 0; i < term_.operands(); ++i) {
       const Int old = term_.operand(i);
-      const bool signedKind = operandKind(term_, i) == Kind::integer;
-      for (const Int smaller : old == 0 ? std::vector<Int>() : towardsZero(old)) {
-        if (signedKind ? smaller != old : smaller >= 0 && smaller < old) visit(i, smaller);
+      const Kind kind = operandKind(term_, i);
+      if (old == 0 || kind == Kind::name) continue;
+      if (kind == Kind::text) {
+        for (Int earlier = 0; earlier < old; ++earlier) visit(i, earlier);
+        continue;
+      }
+      for (const Int smaller : towardsZero(old)) {
+        if (kind == Kind::integer ? smaller != old : smaller >= 0 && smaller < old) visit(i, smaller);
       }
     }
   }
@@ -345,11 +335,17 @@ class Passes {
   Term term_;
 };
 
-constexpr std::array<void (Passes::*)(), passCount> passes{
+/// In the order of PlainPass.
+constexpr std::array passes{
     &Passes::plainContext,  &Passes::hoist,    &Passes::evaluate,     &Passes::inlineBinder,
     &Passes::equalSubterms, &Passes::inStep,   &Passes::dropVariable, &Passes::smallTerms,
     &Passes::reshape,       &Passes::rewrap,   &Passes::scale,        &Passes::equalOperands,
     &Passes::operand,       &Passes::transfer, &Passes::hoistTwice};
+
+Term replacedAlong(Term term, std::span<const std::size_t> path, Term replacement) {
+  if (path.empty()) return replacement;
+  return withChild(term, path.back(), replacedAlong(term[path.back()], path.first(path.size() - 1), replacement));
+}
 
 void addSites(const Syntax& syntax, const Site& site, std::vector<Site>& sites) {
   const std::size_t at = sites.size();
@@ -369,10 +365,29 @@ std::vector<Site> sitesOf(const Syntax& syntax, SortId sort, Term value) {
   return sites;
 }
 
-std::vector<Case> propose(std::size_t pass, const Focus& focus) {
-  Passes all(focus);
-  (all.*passes.at(pass))();
-  return std::move(all.proposals);
+Term Focus::subterm(Term root, std::size_t site) const {
+  return site == 0 ? root : subterm(root, sites[site].parent)[sites[site].position];
+}
+
+Term Focus::replaced(Term root, std::size_t site, Term replacement) const {
+  std::vector<std::size_t> path;
+  for (; site != 0; site = sites[site].parent) path.push_back(sites[site].position);
+  return replacedAlong(root, path, replacement);
+}
+
+Pass plainPass(PlainPass which) {
+  return [pass = passes.at(static_cast<std::size_t>(which))](const Focus& focus) {
+    Passes all(focus);
+    (all.*pass)();
+    return std::move(all.proposals);
+  };
+}
+
+std::vector<Pass> plainPasses() {
+  std::vector<Pass> all;
+  all.reserve(passes.size());
+  for (std::size_t i = 0; i < passes.size(); ++i) all.push_back(plainPass(static_cast<PlainPass>(i)));
+  return all;
 }
 
 }  // namespace propcheck

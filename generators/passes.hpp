@@ -25,11 +25,22 @@ struct Focus {
   const Variable& variable;
   const std::vector<Site>& sites;
   std::size_t at;
+
+  /// These two take any term with the shape of the variable's value.
+  Term subterm(Term root, std::size_t site) const;
+  Term replaced(Term root, std::size_t site, Term replacement) const;
 };
 
-constexpr std::size_t passCount = 15;
+/// The cases that it proposes, the boldest first.
+using Pass = std::function<std::vector<Case>(const Focus&)>;
 
-/// The cases that a pass proposes, the boldest first.
-std::vector<Case> propose(std::size_t pass, const Focus& focus);
+/// The passes that work from a grammar alone, in the order in which they are tried.
+enum class PlainPass : std::uint8_t {
+  plainContext, hoist, evaluate, inlineBinder, equalSubterms, inStep, dropVariable, smallTerms,
+  reshape, rewrap, scale, equalOperands, operand, transfer, hoistTwice
+};
+
+Pass plainPass(PlainPass which);
+std::vector<Pass> plainPasses();
 
 }  // namespace propcheck

@@ -5,13 +5,12 @@
 #include <deque>
 #include <propcheck/grammar.hpp>
 
-#include "generators/passes.hpp"
-
 namespace propcheck {
 namespace {
 
 struct Shrinker {
   std::shared_ptr<const Domain> domain;
+  std::vector<Pass> passes;
   Evaluate evaluate;
 };
 
@@ -33,7 +32,7 @@ class Candidates {
     const Domain& domain = *shrinker_->domain;
     for (const Variable& variable : domain.variables) {
       sites_.push_back(sitesOf(domain.syntax, domain.syntax.id(variable.sort), sample_[variable]));
-      stepsLeft_ += passCount * sites_.back().size();
+      stepsLeft_ += shrinker_->passes.size() * sites_.back().size();
     }
     cursor_.site = std::min(cursor_.site, sites_[cursor_.variable].size() - 1);
   }
@@ -52,14 +51,14 @@ class Candidates {
     const Domain& domain = *shrinker_->domain;
     const Case in = sample_.view();
     const auto& sites = sites_[cursor_.variable];
-    for (const Case& out : propose(cursor_.pass, {domain, shrinker_->evaluate, in,
+    for (const Case& out : shrinker_->passes[cursor_.pass]({domain, shrinker_->evaluate, in,
                                                   domain.variables[cursor_.variable], sites, cursor_.site})) {
       if (domain.simpler(out, in) && domain.admits(out)) ready_.emplace_back(out, sample_);
     }
     origin_ = cursor_;
     if (++cursor_.site < sites.size()) return;
     cursor_.site = 0;
-    if (++cursor_.pass < passCount) return;
+    if (++cursor_.pass < shrinker_->passes.size()) return;
     cursor_.pass = 0;
     cursor_.variable = (cursor_.variable + 1) % sites_.size();
   }
@@ -82,9 +81,9 @@ rc::Shrinkable<Sample> tree(const std::shared_ptr<const Shrinker>& shrinker, con
 
 }  // namespace
 
-rc::Shrinkable<Sample> shrinkTree(std::shared_ptr<const Domain> domain, const Sample& sample,
-                                  Evaluate evaluate) {
-  return tree(std::make_shared<const Shrinker>(Shrinker{std::move(domain), std::move(evaluate)}), sample, {});
+rc::Shrinkable<Sample> shrinkTree(std::shared_ptr<const Domain> domain, std::vector<Pass> passes, const Sample& sample,
+ Evaluate evaluate) {
+  return tree(std::make_shared<const Shrinker>(Shrinker{std::move(domain), std::move(passes), std::move(evaluate)}), sample, {});
 }
 
 }  // namespace propcheck

@@ -12,22 +12,12 @@
 namespace propcheck {
 namespace {
 
-/// Each case costs a round trip to another process.
-constexpr Effort modest{.shrinks = 20'000, .smallerSamples = 2'000, .enumerated = 30'000};
-
-/// Requests for the smallest terms, which any working program answers.
+/// Requests for the smallest terms, leaving out those that get an empty one.
 std::vector<std::string> probes(const Domain& domain, const std::function<std::string(Term)>& request) {
   const ArenaScope scope;
-  const Nodes size = std::min(Enumeration::largestSize,
-                              domain.syntax[domain.syntax.id(domain.principal().sort)].smallest + 4);
-  const auto terms = domain.enumerate({}, size);
   std::vector<std::string> requests;
-  for (std::uint64_t i = 0; i < std::min<std::uint64_t>(terms->countUpTo(size), 200) && requests.size() < 16;
-       ++i) {
-    if (std::string text = request(terms->at(i)); !text.empty()) requests.push_back(std::move(text));
-  }
-  Random random(Seed{});
-  if (requests.empty()) requests.push_back(request(domain.draw(random, size, Term())[domain.principal()]));
+  for (const Term term : smallestTerms(domain, [&](Term each) { return !request(each).empty(); }))
+    requests.push_back(request(term));
   return requests;
 }
 
@@ -47,6 +37,19 @@ Verdict agreement(const Reply& run, std::string_view expected, const std::string
 }
 
 }  // namespace
+
+std::vector<Term> smallestTerms(const Domain& domain, const std::function<bool(Term)>& suits) {
+  constexpr std::uint64_t mostVisited = 200;
+  const Nodes size = std::min(Enumeration::largestSize, domain.smallest() + 4);
+  const auto all = domain.enumerate({}, size, mostVisited);
+  std::vector<Term> terms;
+  for (std::uint64_t i = 0; i < std::min({all->countUpTo(size), all->limit(), mostVisited}) && terms.size() < 16; ++i) {
+    if (!suits || suits(all->at(i))) terms.push_back(all->at(i));
+  }
+  Random random(Seed{});
+  if (terms.empty()) terms.push_back(domain.draw(random, size, Term())[domain.principal()]);
+  return terms;
+}
 
 std::vector<Check> compilerChecks(const Pair& pair, const std::string& command,
                                   const Connection& connection) {
@@ -126,8 +129,7 @@ Check grammarCheck(const std::string& file, const std::string& start, const std:
                    const std::string& runCommand, const Connection& connection) {
   const auto language = std::make_shared<const HaskellGrammar>(readFile(file), file, start);
   const DomainPointer domain = termsOf(language->grammar(), language->start());
-  const Nodes smallest = domain->syntax[domain->syntax.id(language->start())].smallest;
-  if (smallest > 10'000)
+  if (domain->smallest() > 10'000)
     throw Error(file + ": the smallest " + language->start() + " is larger than the limit of 10,000 nodes");
 
   const Wire wire = connection.wire;

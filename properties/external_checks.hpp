@@ -7,10 +7,11 @@
 
 namespace propcheck {
 
-struct Connection {
-  Wire wire = Wire::text;
-  Child::Timeout timeout{5};
-};
+/// Each case costs a round trip to another process.
+constexpr Effort modest{.shrinks = 20'000, .smallerSamples = 2'000, .enumerated = 30'000};
+
+/// A few of the smallest terms, which any working program answers.
+std::vector<Term> smallestTerms(const Domain& domain, const std::function<bool(Term)>& suits = {});
 
 /// The pair's statements about its compiler, with the command in the compiler's place.
 std::vector<Check> compilerChecks(const Pair& pair, const std::string& command, const Connection& connection);

@@ -17,6 +17,7 @@ std::string optionsFor(const Check& check, const Plan& plan) {
   }
   if (plan.size != defaultSize) options += fmt::format(" --size {}", plan.size);
   if (plan.shard.parts > 1) options += fmt::format(" --shard {}/{}", plan.shard.part, plan.shard.parts);
+  if (plan.failures > 1) options += fmt::format(" --failures {}", plan.failures);
   return options;
 }
 

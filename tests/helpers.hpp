@@ -28,8 +28,8 @@ inline Check mutated(const std::string& mutant, const std::string& name) {
 inline Result runCheck(const Check& check, const Plan& plan = {}) { return run(check, plan, optionsFor); }
 
 inline const Counterexample& counterexampleOf(const Result& result) {
-  if (!result.counterexample) throw Error(result.check.id + " has no counterexample");
-  return *result.counterexample;
+  if (result.counterexamples.empty()) throw Error(result.check.id + " has no counterexample");
+  return result.counterexamples[0];
 }
 
 inline std::string repeated(std::string_view text, std::size_t count) {

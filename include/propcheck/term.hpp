@@ -36,11 +36,13 @@ constexpr Int times(Int a, Int b) {
 
 /// One argument of a constructor: a child term or an operand.
 struct Field {
-  enum class Kind : std::uint8_t { child, integer, boolean, reg, index };
+  /// A `text` is a position among `texts`, and a `name` is the number in a name such as "v1".
+  enum class Kind : std::uint8_t { child, integer, boolean, reg, index, text, name };
   Kind kind = Kind::child;
   std::string_view sort{};   ///< Of a child.
   bool binds = false;        ///< Whether the child sees one more variable.
   std::string_view label{};  ///< In a Haskell record.
+  std::span<const std::string_view> texts{};
 };
 
 /// A constructor as data. One with an empty name has one operand, and is written as that operand.
@@ -69,7 +71,7 @@ struct Constructor {
   Opcode op{};
   std::uint32_t children = 0;
   /// Where a node keeps its first operand of each kind; children come before operands.
-  std::array<std::uint8_t, 5> firstSlot{maxFields, maxFields, maxFields, maxFields, maxFields};
+  std::array<std::uint8_t, 7> firstSlot{maxFields, maxFields, maxFields, maxFields, maxFields, maxFields, maxFields};
 };
 
 namespace detail {

@@ -16,6 +16,9 @@ bool Domain::simpler(const Case& a, const Case& b) const {
 }
 
 Verdict judge(const Check& check, const Case& in, Observer& observer) {
+  const auto threw = [](std::string what) {
+    return Verdict{Outcome::checked, true, {{"threw", std::move(what)}}, Symptom::crash};
+  };
   try {
     return check.judge(in, observer);
   } catch (const Unusable&) {
@@ -23,13 +26,13 @@ Verdict judge(const Check& check, const Case& in, Observer& observer) {
   } catch (const Interrupted&) {
     throw;
   } catch (const Refuted& refuted) {
-    return {Outcome::checked, true, refuted.details, refuted.timedOut};
+    return {Outcome::checked, true, refuted.details, refuted.symptom};
   } catch (const Stuck& stuck) {
     return Verdict::fails({{"stuck", excerpt(stuck.reason, 400)}});
   } catch (const std::exception& thrown) {
-    return Verdict::fails({{"threw", excerpt(thrown.what(), 400)}});
+    return threw(excerpt(thrown.what(), 400));
   } catch (...) {
-    return Verdict::fails({{"threw", "something that is no std::exception"}});
+    return threw("something that is no std::exception");
   }
 }
 

@@ -11,6 +11,13 @@ struct Effort {
   std::uint64_t shrinks = 300'000;
   std::uint64_t smallerSamples = 10'000;
   std::uint64_t enumerated = 200'000;
+  /// For all the stages together.
+  Runs runs = std::numeric_limits<Runs>::max();
+};
+
+struct SourceFile {
+  std::string text;
+  std::string extension;
 };
 
 struct Check {
@@ -26,6 +33,11 @@ struct Check {
   /// Whether the code under test decides the premise, so that mending it may make a case vacuous.
   bool subjectJudgesPremise = false;
   Effort effort{};
+  /// If it is set, it serves in place of `judge`, for up to `batch` cases at a time.
+  JudgeBatch judgeBatch{};
+  std::size_t batch = 1;
+  /// A case as the text of a program, if it has one.
+  std::function<SourceFile(const Case&)> program{};
 
   std::string subject() const { return id.substr(0, id.rfind('/')); }
   std::string name() const { return id.substr(id.rfind('/') + 1); }

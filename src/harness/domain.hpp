@@ -30,6 +30,8 @@ class Enumeration {
 
   virtual ~Enumeration() = default;
   virtual std::uint64_t countUpTo(Nodes size) const = 0;
+  /// `at` takes only the positions below this, even if there are more terms.
+  virtual std::uint64_t limit() const { return tooMany; }
   virtual Term at(std::uint64_t position) const = 0;
 };
 
@@ -48,13 +50,15 @@ class Domain {
   /// False for values that the grammar allows but that make no case, such as ill-typed ones.
   virtual bool admits(const Case& in) const = 0;
   virtual rc::Shrinkable<Sample> shrinkable(const Sample& sample, Evaluate evaluate) const = 0;
-  /// The values of the principal variable.
-  virtual std::unique_ptr<Enumeration> enumerate(const Alphabet& alphabet, Nodes size) const = 0;
+  /// The values of the principal variable. No more than the first `most` will be asked for.
+  virtual std::unique_ptr<Enumeration> enumerate(const Alphabet& alphabet, Nodes size, std::uint64_t most) const = 0;
+  /// The size of its smallest value.
+  virtual Nodes smallest() const { return syntax[syntax.id(principal().sort)].smallest; }
 
   /// The expression or, for a statement without one, its first variable. It shrinks first.
   const Variable& principal() const { return variables.front(); }
   /// The order of "simpler", on one variable after another.
-  bool simpler(const Case& a, const Case& b) const;
+  virtual bool simpler(const Case& a, const Case& b) const;
 
   Grammar grammar;
   Syntax syntax;

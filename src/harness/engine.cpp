@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "harness/signals.hpp"
+#include "harness/triage.hpp"
 #include "support/text.hpp"
 #include "support/threads.hpp"
 
@@ -25,33 +26,90 @@ void guarded(const std::function<void()>& body) {
   });
 }
 
-Counterexample investigate(const Check& check, const Plan& plan, const Failure& failure) {
+/// Miscompiled code may read garbage, which is now and then right, so one pass does not clear a case.
+Verdict confirmed(const Check& check, const Sample& sample) {
+  constexpr std::size_t tries = 6;
+  Verdict verdict;
+  for (std::size_t i = 0; i < tries && !verdict.failed; ++i) verdict = explain(check, sample.view());
+  return verdict;
+}
+
+using Shrink = std::function<std::optional<Minimum>(const Sample&, Symptom)>;
+
+/// Nothing if `shrink` gives nothing.
+std::optional<Counterexample> investigate(const Check& check, const Failure& failure, const Shrink& shrink) {
   Counterexample found{failure.sample, failure.verdict.details, Certificate(),
                        failure.sample[check.domain->principal()].nodes()};
   try {
-    const Verdict again = explain(check, failure.sample.view());
+    const Verdict again = confirmed(check, failure.sample);
     found.flaky = !again.failed;
     if (found.flaky) return found;
     found.details = again.details;
 
-    const Minimum minimum = minimise(check, failure.sample, plan.exhaustive.value_or(plan.size));
-    Verdict last = explain(check, minimum.sample.view());
+    const std::optional<Minimum> minimum = shrink(failure.sample, again.symptom);
+    if (!minimum) return {};
+    Verdict last = confirmed(check, minimum->sample);
     found.flaky = !last.failed;
     if (found.flaky) return found;
-    found.sample = minimum.sample;
+    found.sample = minimum->sample;
     found.details = std::move(last.details);
-    found.certificate = minimum.certificate;
+    found.certificate = minimum->certificate;
+    found.symptom = last.symptom;
   } catch (const Interrupted&) {
     found.details.push_back({"note", "interrupted before it could be shrunk"});
   }
   return found;
 }
 
-/// The plan without its time limit, and with enough cases to reach the failure.
-Plan reaching(Plan plan, CaseIndex index) {
+/// The plan without its time limit, and with enough cases to reach so many failures, the last at `index`.
+Plan reaching(const Check& check, Plan plan, CaseIndex index, std::uint64_t failures) {
+  const std::uint64_t endOfBatch = static_cast<std::uint64_t>(index) + 1 + ((check.batch - 1) * plan.shard.parts);
+  const std::uint64_t enough = std::max(defaultCases, endOfBatch);
+  plan.cases = check.batch > 1 ? std::min(plan.cases, enough) : enough;
   plan.time.reset();
-  plan.cases = std::max(defaultCases, static_cast<std::uint64_t>(index) + 1);
+  plan.failures = failures;
   return plan;
+}
+
+/// Turns the failures of a search into distinct counterexamples.
+class Inquiry {
+ public:
+  Inquiry(const Check& check, const Plan& plan, const CommandFor& command)
+      : check_(check), plan_(plan), command_(command), size_(plan.exhaustive.value_or(plan.size)), triage_(check, size_) {}
+
+  Reaction react(const Failure& failure, std::uint64_t casesSoFar) {
+    const std::size_t before = found.size();
+    if (found.empty()) {
+      keep(failure, investigate(check_, failure, [&](const Sample& sample, Symptom) { return minimise(check_, sample, size_); }));
+    }
+    // Even the first may have shrunk into another fault than its own.
+    if (found.size() < plan_.failures && !interrupted() && triage_.isWorthALook(failure, casesSoFar)) {
+      auto next = investigate(check_, failure, std::bind_front(&Triage::minimumIfNew, &triage_));
+      if (next && !next->flaky && !interrupted()) keep(failure, std::move(next));
+    }
+    if (found.size() == plan_.failures) return Reaction::stop;
+    return found.size() > before ? Reaction::isNew : Reaction::isKnown;
+  }
+
+  std::vector<Counterexample> found;
+
+ private:
+  void keep(const Failure& failure, std::optional<Counterexample> counterexample) {
+    if (!counterexample) return;
+    if (!counterexample->flaky) triage_.remember(counterexample->sample, counterexample->symptom);
+    counterexample->reproduce = command_(check_, reaching(check_, plan_, failure.index, found.size() + 1));
+    found.push_back(std::move(*counterexample));
+  }
+
+  const Check& check_;
+  const Plan& plan_;
+  const CommandFor& command_;
+  Nodes size_;
+  Triage triage_;
+};
+
+bool hasOneAnswer(const Tally& tally) {
+  return tally.reference.firstAnswer && !tally.reference.varied && tally.cases > 1;
 }
 
 /// Why a search without a failure is no pass; empty if it is one.
@@ -59,10 +117,13 @@ std::string doubt(const Check& check, const Plan& plan, const Found& found) {
   const Tally& tally = found.tally;
   if (found.cutShort && interrupted()) return "interrupted";
   if (tally.cases == 0) return "no case was run";
+  if ((tally[Outcome::evalFailed] + tally[Outcome::evalHung]) * 10 > tally.cases * 9)
+    return "--eval failed on more than 90% of the cases; the language file is the likely cause";
   if (found.cutShort && plan.exhaustive && check.domain->hasExpression) {
     return "time ran out before every expression was tried";
   }
   if ((tally.cases - tally.vacuous()) * 10 < tally.cases) return "more than 90% of the cases were vacuous";
+  if (hasOneAnswer(tally)) return "--eval gave one answer to everything; the language file is the likely cause";
   return "";
 }
 
@@ -80,17 +141,21 @@ Result run(const Check& check, const Plan& plan, const CommandFor& command, cons
   requireFeasible(check, plan);
   const auto start = Clock::now();
   const CrashNote note(crashNote(check, command(check, plan)));
-  const Found found = search(check, plan, progress);
+  Inquiry inquiry(check, plan, command);
+  const Found found = search(check, plan, progress, [&](const Failure& failure, std::uint64_t casesSoFar) {
+    Reaction reaction{};
+    guarded([&] { reaction = inquiry.react(failure, casesSoFar); });
+    return reaction;
+  });
 
-  Result result{.check = check, .tally = found.tally};
-  if (found.failure) {
-    Counterexample counterexample;
-    guarded([&] { counterexample = investigate(check, plan, *found.failure); });
-    counterexample.reproduce = command(check, reaching(plan, found.failure->index));
+  Result result{.check = check, .tally = found.tally, .counterexamples = std::move(inquiry.found)};
+  const ReferenceLog& reference = result.tally.reference;
+  result.witness = reference.firstFailure;
+  if (!result.counterexamples.empty()) {
     result.status = Status::failed;
-    result.counterexample = std::move(counterexample);
   } else if (result.note = doubt(check, plan, found); !result.note.empty()) {
     result.status = Status::inconclusive;
+    if (!result.witness && hasOneAnswer(result.tally)) result.witness = reference.firstAnswer;
   } else if (plan.exhaustive) {
     result.note = check.domain->hasExpression
                       ? "every expression of up to " + counted(*plan.exhaustive, "node")
@@ -112,9 +177,10 @@ Result replay(const Check& check, const Sample& sample, const std::string& file,
   Result result{.check = check, .file = file};
   result.tally.count(verdict.outcome, check.domain->hasExpression ? nodes : 0);
   result.tally.fired = observer.fired;
+  result.witness = observer.reference.firstFailure;
   if (verdict.failed) {
     result.status = Status::failed;
-    result.counterexample = {sample, verdict.details, std::nullopt, nodes, false, command};
+    result.counterexamples.push_back({sample, verdict.details, std::nullopt, nodes, false, command});
   } else if (isVacuous(verdict.outcome) && check.subjectJudgesPremise) {
     result.note = "the subject now refuses the premise";
   } else if (isVacuous(verdict.outcome)) {

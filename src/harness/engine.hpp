@@ -18,6 +18,7 @@ struct Counterexample {
   /// Whether the same case passed when it was run again.
   bool flaky = false;
   std::string reproduce{};
+  Symptom symptom{};
 };
 
 struct Result {
@@ -29,7 +30,10 @@ struct Result {
   std::string file{};
   Tally tally{};
   Seconds time{};
-  std::optional<Counterexample> counterexample{};
+  /// In the order found; there is one unless the plan asked for more.
+  std::vector<Counterexample> counterexamples{};
+  /// A case that the reference failed on, or that shows its one answer to everything.
+  std::shared_ptr<const ReferenceLog::Entry> witness{};
 
   std::vector<std::string> rulesNeverFired() const;
 };

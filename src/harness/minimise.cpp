@@ -4,6 +4,7 @@
 #include <spdlog/spdlog.h>
 
 #include "harness/signals.hpp"
+#include "harness/trials.hpp"
 #include "term/edit.hpp"
 #include "term/print.hpp"
 
@@ -26,20 +27,36 @@ Alphabet alphabetFor(const Domain& domain, Term term) {
 
 class Minimiser {
  public:
-  Minimiser(const Check& check, Sample failing)
-      : check_(check), domain_(*check.domain), best_(std::move(failing)) {}
+  Minimiser(const Check& check, Sample failing, const Confinement& confinement)
+      : check_(check),
+        domain_(*check.domain),
+        confinement_(confinement),
+        trials_(check),
+        best_(std::move(failing)) {}
 
   Minimum run(Nodes size) {
     try {
       // Most faults show on a tiny term. Going straight there repeats the failure least often, which
       // matters when each repetition is a timeout.
-      enumerateSimpler(std::min<std::uint64_t>(1'000, check_.effort.enumerated));
+      enumerateSimpler(std::min<std::uint64_t>(1'000, check_.effort.enumerated / 10));
       settle();
-      if (!certificate_.global && !timedOut_ && restart(size)) settle();
+      if (!certificate_.global && restart(size)) settle();
     } catch (const Interrupted&) {
-      certificate_.global = false;
+      spdlog::debug("{}: shrinking was interrupted", check_.id);
+    } catch (const OutOfEffort&) {
+      spdlog::debug("{}: shrinking ran out of effort", check_.id);
     }
     return {best_, certificate_};
+  }
+
+  Sample reduce(std::uint64_t& tried) {
+    try {
+      descend(best_);
+    } catch (const OutOfEffort&) {
+      spdlog::debug("{}: shrinking ran out of effort", check_.id);
+    }
+    tried += trials_.tried();
+    return best_;
   }
 
  private:
@@ -53,30 +70,77 @@ class Minimiser {
       descend(best_);
   }
 
-  bool fails(const Case& in) {
-    if (interrupted()) throw Interrupted();
-    const ArenaScope scope;
-    const Verdict verdict = judge(check_, in, observer_);
-    timedOut_ |= verdict.timedOut;
-    return verdict.failed;
+  bool allows(const Case& in) const { return !confinement_.allows || confinement_.allows(in); }
+  std::optional<Symptom> symptom() const {
+    return confinement_.allows ? std::optional(confinement_.symptom) : std::nullopt;
   }
 
-  bool adoptIfFailing(const Case& in) {
-    if (!fails(in)) return false;
-    best_ = Sample(in, best_);
-    return true;
+  /// A certificate is about one case.
+  void adopt(Sample better) {
+    best_ = std::move(better);
+    certificate_ = {};
   }
 
-  /// Follows the shrinker down to a local minimum.
-  void descend(Sample& failing) {
-    auto candidates = domain_.shrinkable(failing, check_.evaluate).shrinks();
-    for (std::uint64_t tried = 0; tried < check_.effort.shrinks; ++tried) {
-      const auto candidate = candidates.next();
-      if (!candidate) break;
-      if (Sample sample = candidate->value(); fails(sample.view())) {
-        failing = std::move(sample);
-        candidates = candidate->shrinks();
+  /// The first failure among the cases that `make` gives for `index` and on. `index` ends just after it.
+  template <class Make>
+  std::optional<Sample> firstFailing(std::uint64_t& index, std::uint64_t end, std::optional<Symptom> wanted, Make make) {
+    std::vector<Case> cases;
+    std::vector<std::uint64_t> indices;
+    while (index < end) {
+      const ArenaScope scope;
+      cases.clear();
+      indices.clear();
+      for (const std::uint64_t stop = std::min(end, index + check_.batch); index < stop; ++index) {
+        if (const std::optional<Case> in = make(index)) {
+          cases.push_back(*in);
+          indices.push_back(index);
+        }
       }
+      if (const auto failing = trials_.firstFailing(cases, wanted)) {
+        index = indices[*failing] + 1;
+        return Sample(cases[*failing], best_);
+      }
+    }
+    return {};
+  }
+
+  /// Adopts the first failure among the smaller of `count` drawn cases.
+  template <class Draw>
+  bool adoptDrawn(std::uint64_t count, Draw draw) {
+    std::uint64_t index = 0;
+    auto failing = firstFailing(index, count, symptom(), [&](std::uint64_t at) {
+      const Case in = draw(at);
+      const bool smaller = in[domain_.principal()].nodes() < principal().nodes();
+      return smaller && domain_.admits(in) && allows(in) ? std::optional(in) : std::nullopt;
+    });
+    if (failing) adopt(std::move(*failing));
+    return failing.has_value();
+  }
+
+  /// Follows the shrinker down to a local minimum. Of the failures in one batch it takes the simplest.
+  /// Batches grow while they bring nothing.
+  void descend(Sample& failing) {
+    const std::size_t firstLength = std::min<std::size_t>(check_.batch, 48);
+    auto candidates = domain_.shrinkable(failing, check_.evaluate).shrinks();
+    std::vector<std::pair<Sample, rc::Shrinkable<Sample>>> batch;
+    std::vector<Case> cases;
+    for (std::uint64_t tried = 0, length = firstLength; tried < check_.effort.shrinks; tried += batch.size()) {
+      batch.clear();
+      cases.clear();
+      while (batch.size() < length) {
+        const auto candidate = candidates.next();
+        if (!candidate) break;
+        if (Sample sample = candidate->value(); allows(sample.view())) batch.emplace_back(std::move(sample), *candidate);
+      }
+      if (batch.empty()) break;
+      std::ranges::sort(batch, [&](const auto& a, const auto& b) { return domain_.simpler(a.first.view(), b.first.view()); });
+      for (const auto& [sample, candidate] : batch) cases.push_back(sample.view());
+      const auto first = trials_.firstFailing(cases, symptom());
+      length = first ? firstLength : std::min<std::uint64_t>(2 * length, check_.batch);
+      if (!first) continue;
+      if (&failing == &best_) certificate_ = {};
+      failing = batch[*first].first;
+      candidates = batch[*first].second.shrinks();
     }
     spdlog::debug("{}: shrunk to {}", check_.id, abbreviate(failing[domain_.principal()], 200));
   }
@@ -85,18 +149,19 @@ class Minimiser {
   bool restart(Nodes size) {
     constexpr std::size_t restarts = 8;
     size = std::min(size, 3 * principal().nodes());
-    bool improved = false;
-    std::size_t found = 0;
-    for (std::uint64_t index = 0; index < 5 * check_.effort.smallerSamples && found < restarts; ++index) {
-      const ArenaScope scope;
-      Random random(streamOf(Seed{}, "restart"), CaseIndex{index});
+    const auto draw = [&](std::uint64_t at) {
+      Random random(streamOf(Seed{}, "restart"), CaseIndex{at});
       const Case in = domain_.draw(random, size, Term());
-      if (!fails(in)) continue;
-      ++found;
-      Sample other(in);
-      descend(other);
-      if (!domain_.simpler(other.view(), best_.view())) continue;
-      best_ = other;
+      return allows(in) ? std::optional(in) : std::nullopt;
+    };
+    bool improved = false;
+    std::uint64_t index = 0;
+    for (std::size_t found = 0; found < restarts && trials_.canAffordMore(); ++found) {
+      std::optional<Sample> other = firstFailing(index, 5 * check_.effort.smallerSamples, symptom(), draw);
+      if (!other) break;
+      descend(*other);
+      if (!domain_.simpler(other->view(), best_.view())) continue;
+      adopt(*other);
       improved = true;
     }
     return improved;
@@ -121,73 +186,82 @@ class Minimiser {
   /// The stream ignores the user's seed, so that all seeds tend to meet in one answer.
   bool sampleSmaller() {
     const Nodes size = principal().nodes();
-    if (size <= domain_.syntax[domain_.syntax.id(domain_.principal().sort)].smallest) return false;
+    if (size <= domain_.smallest()) return false;
     const std::vector<Kept> near = nearlyFailing();
     const Seed stream = streamOf(Seed{size}, "smaller");
-    for (std::uint64_t index = 0; index < check_.effort.smallerSamples; ++index) {
-      const ArenaScope scope;
+    return adoptDrawn(check_.effort.smallerSamples, [&](std::uint64_t index) {
       Random random(stream, CaseIndex{index});
       const Term given = index % 2 == 0 || near.empty() ? Term() : random.pick(near).term();
-      const Case in = domain_.draw(random, size - 1, given);
-      if (in[domain_.principal()].nodes() < size && domain_.admits(in) && adoptIfFailing(in)) return true;
-    }
-    return false;
+      return domain_.draw(random, size - 1, given);
+    });
   }
 
   /// Tries the smaller expressions in order, each in a fresh context, as --exhaustive would.
   bool enumerateElsewhere() {
     if (!hasContext()) return false;
     const Nodes size = std::min(principal().nodes() - 1, Enumeration::largestSize);
-    const auto terms = domain_.enumerate({.freeVariables = domain_.freeVariables}, size);
-    for (std::uint64_t index = 0; index < std::min(terms->countUpTo(size), check_.effort.enumerated / 4);
-         ++index) {
-      const ArenaScope scope;
+    const std::uint64_t most = check_.effort.enumerated / 4;
+    const auto terms = domain_.enumerate({.freeVariables = domain_.freeVariables}, size, most);
+    return adoptDrawn(std::min({terms->countUpTo(size), terms->limit(), most}), [&](std::uint64_t index) {
       Random random(streamOf(Seed{}, "elsewhere"), CaseIndex{index});
-      const Case in = domain_.draw(random, size, terms->at(index));
-      if (domain_.admits(in) && adoptIfFailing(in)) return true;
-    }
-    return false;
+      return domain_.draw(random, size, terms->at(index));
+    });
   }
 
   /// Tries the smaller terms, which gives the certificate, then the simpler ones of the same size.
+  /// A failure outside the confinement is not taken, but the certificate ends there.
   bool enumerateSimpler(std::uint64_t budget) {
     // Ill-typed terms are no cases, but passing over them takes time too.
     const std::uint64_t mostVisited = 5 * budget;
     const Sample current = best_;
     const Nodes size = principal().nodes();
     const Nodes reach = std::min(size, Enumeration::largestSize);
-    certificate_ = {.alphabet = alphabetFor(domain_, principal())};
-    const auto terms = domain_.enumerate(certificate_.alphabet, reach);
+    const Alphabet alphabet = alphabetFor(domain_, principal());
+    const auto terms = domain_.enumerate(alphabet, reach, mostVisited);
     const std::uint64_t smaller = terms->countUpTo(std::min(size - 1, reach));
-    const std::uint64_t end = std::min(terms->countUpTo(reach), mostVisited);
+    const std::uint64_t end = std::min({terms->countUpTo(reach), terms->limit(), mostVisited});
 
     const Case context = current.view();
-    std::uint64_t position = 0;
-    for (std::uint64_t tried = 0; position < end && tried < budget; ++position) {
-      const ArenaScope scope;
+    std::vector<std::uint64_t> tried;
+    std::uint64_t passed = end;  // Every case below this position has held.
+    const auto make = [&](std::uint64_t position) -> std::optional<Case> {
+      if (tried.size() == budget) passed = std::min(passed, position);
+      if (position >= passed) return {};
       Case in = context;
       in[domain_.principal()] = terms->at(position);
-      if (!domain_.simpler(in, context) || !domain_.admits(in)) continue;
-      ++tried;
-      if (adoptIfFailing(in)) return true;
-      if (position < smaller) certificate_.tried = tried;
+      if (!domain_.simpler(in, context) || !domain_.admits(in)) return {};
+      tried.push_back(position);
+      return in;
+    };
+    std::uint64_t next = 0;
+    if (std::optional<Sample> failing = firstFailing(next, end, std::nullopt, make)) {
+      if (allows(failing->view()) && symptom().value_or(trials_.lastSymptom()) == trials_.lastSymptom()) {
+        adopt(std::move(*failing));
+        return true;
+      }
+      passed = next - 1;
     }
-    certificate_.global = position >= smaller && size - 1 <= reach;
+    const auto count = std::ranges::lower_bound(tried, std::min(passed, smaller)) - tried.begin();
+    certificate_ = {passed >= smaller && size - 1 <= reach, static_cast<std::uint64_t>(count), alphabet};
     return false;
   }
 
   const Check& check_;
   const Domain& domain_;
+  const Confinement& confinement_;
+  Trials trials_;
   Sample best_;
   Certificate certificate_;
-  Observer observer_;
-  bool timedOut_ = false;
 };
 
 }  // namespace
 
-Minimum minimise(const Check& check, Sample failing, Nodes size) {
-  return Minimiser(check, std::move(failing)).run(size);
+Minimum minimise(const Check& check, Sample failing, Nodes size, const Confinement& confinement) {
+  return Minimiser(check, std::move(failing), confinement).run(size);
+}
+
+Sample reduce(const Check& check, Sample failing, const Confinement& confinement, std::uint64_t& tried) {
+  return Minimiser(check, std::move(failing), confinement).reduce(tried);
 }
 
 }  // namespace propcheck

@@ -18,9 +18,18 @@ struct Minimum {
   Certificate certificate;
 };
 
+/// Keeps a failure from turning into another as it shrinks.
+struct Confinement {
+  std::function<bool(const Case&)> allows;
+  Symptom symptom{};
+};
+
 /// Deterministic: the result depends on its arguments alone.
 /// An interrupt gives the smallest so far.
 /// No case that it tries has more than `size` nodes.
-Minimum minimise(const Check& check, Sample failing, Nodes size);
+Minimum minimise(const Check& check, Sample failing, Nodes size, const Confinement& confinement = {});
+
+/// Only follows the shrinker's passes. `tried` gains the number of cases that this took. Throws Interrupted.
+Sample reduce(const Check& check, Sample failing, const Confinement& confinement, std::uint64_t& tried);
 
 }  // namespace propcheck

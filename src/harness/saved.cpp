@@ -38,7 +38,7 @@ const Check& readCheck(Lexer& lexer, const std::vector<Check>& checks) {
   if (check == checks.end()) {
     lexer.fail(start,
                "there is no check '" + excerpt(id, 60) +
-                   "' here; give the --pair, --run, --grammar or other options that it was found with");
+                   "' here; give the --pair, --run, --grammar, --language or other options that it was found with");
   }
   return *check;
 }
@@ -77,6 +77,12 @@ fs::path save(const fs::path& directory, const Check& check, const Sample& sampl
   }
   const auto digest = static_cast<std::uint32_t>(streamOf(Seed{}, body));
   fs::path file = directory / fmt::format("{}-{:08x}.case", replaced(check.id, "/", "-"), digest);
+  if (check.program) {
+    const SourceFile source = check.program(sample.view());
+    // Only the saved case may end in .case.
+    const bool usable = !source.extension.empty() && !source.extension.ends_with(".case");
+    writeFile(fs::path(file).replace_extension().concat(usable ? source.extension : ".txt"), source.text);
+  }
   writeFile(file, fmt::format("propcheck counterexample version {}\n-- found by: {}\n{}end\n", formatVersion,
                               command, body));
   return file;

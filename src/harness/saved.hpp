@@ -8,6 +8,7 @@
 namespace propcheck {
 
 /// Writes the case into the directory under a name made from its contents, and gives that path.
+/// Its program, if it has one, goes beside it.
 std::filesystem::path save(const std::filesystem::path& directory, const Check& check, const Sample& sample,
                            const std::string& command);
 

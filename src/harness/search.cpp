@@ -3,12 +3,13 @@
 #include <atomic>
 #include <bit>
 #include <condition_variable>
+#include <deque>
 #include <list>
 #include <map>
 #include <mutex>
+#include <utility>
 
 #include "harness/signals.hpp"
-#include "support/text.hpp"
 #include "support/threads.hpp"
 
 namespace propcheck {
@@ -16,29 +17,63 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-std::unique_ptr<Enumeration> enumerationFor(const Check& check, const Plan& plan) {
-  if (!plan.exhaustive || !check.domain->hasExpression) return nullptr;
-  return check.domain->enumerate({.freeVariables = check.domain->freeVariables}, *plan.exhaustive);
-}
+/// Consecutive cases, cut after each failure. The last stretch has none yet.
+struct Stretches {
+  Found& open() { return all.back(); }
+  void add(Found next) {
+    open().tally.add(next.tally);
+    open().cutShort |= next.cutShort;
+    if (next.failure) close(std::move(*next.failure));
+  }
+  void close(Failure failure) {
+    open().failure = std::move(failure);
+    all.emplace_back();
+  }
+
+  std::deque<Found> all{Found()};
+};
 
 /// Threads claim blocks of consecutive cases. Finished blocks are added up in their order, so that
-/// the tally stops at the first failure just as one thread's would.
+/// the tally stops at a failure just as one thread's would. The threads rest while failures are looked at.
 class Search {
  public:
   Search(const Check& check, const Plan& plan)
       : check_(check),
         plan_(plan),
-        stream_(streamOf(plan.seed, check.id)),
-        enumeration_(enumerationFor(check, plan)) {
-    const std::uint64_t all =
-        enumeration_ ? enumeration_->countUpTo(plan.exhaustive.value_or(0)) : plan.cases;
-    positions_ = all < plan.shard.part ? 0 : ((all - plan.shard.part) / plan.shard.parts) + 1;
-    blockLength_ = std::clamp<std::uint64_t>(positions_ / (std::uint64_t{16} * plan.jobs), 1, 1024);
+        cases_(check, plan),
+        timeLeft_(plan.time) {
+    // A case's company in a batch must not depend on the number of threads.
+    blockLength_ = check.judgeBatch ? check.batch
+                                    : std::clamp<std::uint64_t>(cases_.count() / (std::uint64_t{16} * plan.jobs), 1, 1024);
   }
 
-  Found run(const Progress& progress) {
+  Found run(const Progress& progress, const React& react) {
+    for (;;) {
+      runThreads(progress);
+      if (committed_.all.size() == 1) return std::move(committed_.open());
+      while (committed_.all.size() > 1) {
+        Found found = std::move(committed_.all.front());
+        committed_.all.pop_front();
+        if (!react || !goesOnAfter(found, react)) return found;
+        found.tally.add(committed_.all.front().tally);
+        committed_.all.front().tally = std::move(found.tally);
+      }
+    }
+  }
+
+ private:
+  bool goesOnAfter(const Found& found, const React& react) {
+    const auto start = Clock::now();
+    const Reaction reaction = found.failure ? react(*found.failure, found.tally.cases) : Reaction::stop;
+    if (timeLeft_ && reaction == Reaction::isKnown) *timeLeft_ -= Clock::now() - start;
+    return reaction != Reaction::stop && !interrupted() && timeLeft_.value_or(Seconds(1)) > Seconds(0);
+  }
+
+  void runThreads(const Progress& progress) {
+    failureWaits_ = false;
+    threadsDone_ = 0;
     std::list<DeepThread> workers;
-    const auto threads = std::min<std::uint64_t>(plan_.jobs, positions_);
+    const auto threads = std::min<std::uint64_t>(plan_.jobs, cases_.count());
     try {
       while (workers.size() < threads) workers.emplace_back([this] { work(); });
       supervise(threads, progress);
@@ -47,20 +82,17 @@ class Search {
       throw;
     }
     for (DeepThread& worker : workers) worker.join();
-    for (auto& [number, block] : waiting_) commit(block);
-    return std::move(found_);
   }
 
- private:
   void supervise(std::uint64_t threads, const Progress& progress) {
     constexpr Seconds tick(0.1);
-    const auto start = Clock::now();
     std::unique_lock lock(mutex_);
-    for (;;) {
-      const Seconds left = plan_.time && !stop_ ? Seconds(*plan_.time - (Clock::now() - start)) : tick;
-      if (finished_.wait_for(lock, std::min(tick, left), [&] { return threadsDone_ == threads; })) return;
-      if (plan_.time && Clock::now() - start >= *plan_.time) stop_ = true;
-      if (progress) progress(found_.tally.cases);
+    for (bool done = false; !done;) {
+      const auto start = Clock::now();
+      const Seconds wait = timeLeft_ && !stop_ ? std::min(tick, *timeLeft_) : tick;
+      done = finished_.wait_for(lock, wait, [&] { return threadsDone_ == threads; });
+      if (timeLeft_ && (*timeLeft_ -= Clock::now() - start) <= Seconds(0)) stop_ = true;
+      if (progress && !done) progress(committed_.all.front().tally.cases);
     }
   }
 
@@ -68,7 +100,7 @@ class Search {
     const CrashStack crashStack;
     std::exception_ptr thrown;
     try {
-      while (runNextBlock()) {
+      while (!failureWaits_ && runNextBlock()) {
       }
     } catch (...) {
       thrown = std::current_exception();
@@ -80,81 +112,119 @@ class Search {
     if (thrown) std::rethrow_exception(thrown);
   }
 
+  struct Block {
+    std::uint64_t begin;
+    std::uint64_t end;
+    Observer observer{};
+    Stretches stretches{};
+  };
+
   bool runNextBlock() {
     const std::uint64_t number = nextBlock_++;
     const std::uint64_t begin = number * blockLength_;
-    if (begin >= positions_ || begin > firstFailure_) return false;
-    const std::uint64_t end = begin + std::min(blockLength_, positions_ - begin);
+    if (begin >= cases_.count()) return false;
 
-    Found block;
-    Observer observer;
+    Block block{begin, begin + std::min(blockLength_, cases_.count() - begin)};
     try {
-      for (auto position = begin; position < end && position < firstFailure_; ++position) {
-        if (stop_ || interrupted()) throw Interrupted();
-        runCase(position, observer, block);
+      if (check_.judgeBatch) {
+        runBatch(block);
+      } else {
+        for (auto position = begin; isWanted(block, position); ++position) runCase(block, position);
       }
     } catch (const Interrupted&) {
-      block.cutShort = true;
+      block.stretches.open().cutShort = true;
     }
-    block.tally.fired = observer.fired;
-    const bool goOn = !block.cutShort;
+    noteObserved(block);
+    const bool goOn = !block.stretches.open().cutShort;
 
     const std::scoped_lock lock(mutex_);
-    waiting_.emplace(number, std::move(block));
+    waiting_.emplace(number, std::move(block.stretches));
     for (; !waiting_.empty() && waiting_.begin()->first == blocksCommitted_; ++blocksCommitted_) {
-      commit(waiting_.begin()->second);
+      for (Found& stretch : waiting_.begin()->second.all) commit(std::move(stretch));
       waiting_.erase(waiting_.begin());
     }
     return goOn;
   }
 
-  void runCase(std::uint64_t position, Observer& observer, Found& block) {
+  /// Throws Interrupted if the search must end before this case.
+  bool isWanted(const Block& block, std::uint64_t position) const {
+    if (position >= block.end || position > lastWanted_) return false;
+    if (stop_ || interrupted()) throw Interrupted();
+    return true;
+  }
+
+  void runCase(Block& block, std::uint64_t position) {
     const ArenaScope scope;
     const Domain& domain = *check_.domain;
-    const std::uint64_t index = (position * plan_.shard.parts) + plan_.shard.part - 1;
-    Random random(stream_, CaseIndex{index});
-    const Term given = enumeration_ ? enumeration_->at(index) : Term();
+    Random random = cases_.randomFor(position);
+    const Term given = cases_.given(position);
     Case in = domain.draw(random, plan_.size, given);
     if (given && !domain.admits(in)) return;
 
-    Verdict verdict = judge(check_, in, observer);
+    Verdict verdict = judge(check_, in, block.observer);
     // An enumerated expression has only this one case, so a context that makes it vacuous is drawn again.
     for (int retry = 0; given && retry < 5 &&
                         (verdict.outcome == Outcome::premiseFalse || verdict.outcome == Outcome::stuck);
          ++retry) {
       in = domain.draw(random, plan_.size, given);
-      verdict = judge(check_, in, observer);
+      verdict = judge(check_, in, block.observer);
     }
-    block.tally.count(verdict.outcome, domain.hasExpression ? in[domain.principal()].nodes() : 0);
-    if (!verdict.failed) return;
-    block.failure = {CaseIndex{index}, Sample(in), std::move(verdict)};
-    const std::scoped_lock lock(mutex_);
-    firstFailure_ = std::min(firstFailure_.load(), position);
+    record(block, position, in, verdict);
   }
 
-  void commit(Found& block) {
-    if (found_.failure) return;
-    found_.tally.add(block.tally);
-    found_.failure = std::move(block.failure);
-    found_.cutShort |= block.cutShort;
+  void runBatch(Block& block) {
+    const ArenaScope scope;
+    std::vector<Case> cases;
+    for (auto position = block.begin; isWanted(block, position); ++position) cases.push_back(cases_.at(position));
+    std::uint64_t position = block.begin;
+    Runs runs = 0;
+    check_.judgeBatch(cases, block.observer, [&](const Case& in, Verdict verdict) {
+      record(block, position++, in, verdict);
+      if (block.begin == 0 && block.stretches.all.front().tally.hopeless()) return false;
+      // Even when the time is over, the verdicts that one run has given are worth having.
+      const bool ranAgain = std::exchange(runs, block.observer.runs) != block.observer.runs && position > block.begin + 1;
+      return ranAgain ? isWanted(block, position) : position <= lastWanted_;
+    });
+  }
+
+  void record(Block& block, std::uint64_t position, const Case& in, Verdict& verdict) {
+    const Domain& domain = *check_.domain;
+    block.stretches.open().tally.count(verdict.outcome, domain.hasExpression ? in[domain.principal()].nodes() : 0);
+    if (!verdict.failed) return;
+    noteObserved(block);
+    block.stretches.close({cases_.indexOf(position), Sample(in), std::move(verdict)});
+    const std::scoped_lock lock(mutex_);
+    failureWaits_ = true;
+    if (plan_.failures == 1) lastWanted_ = std::min(lastWanted_.load(), position);
+  }
+
+  static void noteObserved(Block& block) {
+    block.stretches.open().tally.fired = block.observer.fired;
+    block.stretches.open().tally.reference = block.observer.reference;
+  }
+
+  void commit(Found stretch) {
+    if (committed_.all.front().tally.hopeless()) return;
+    committed_.add(std::move(stretch));
+    if (committed_.all.front().tally.hopeless()) stop_ = true;
   }
 
   const Check& check_;
   const Plan& plan_;
-  Seed stream_;
-  std::unique_ptr<Enumeration> enumeration_;
-  std::uint64_t positions_ = 0;  ///< The number of this shard's cases.
+  Cases cases_;
+  std::optional<Seconds> timeLeft_;
   std::uint64_t blockLength_ = 0;
-  std::atomic<std::uint64_t> firstFailure_ = std::numeric_limits<std::uint64_t>::max();
+  std::atomic<std::uint64_t> lastWanted_ = std::numeric_limits<std::uint64_t>::max();
+  std::atomic<bool> failureWaits_ = false;
   std::atomic<bool> stop_ = false;
 
   std::atomic<std::uint64_t> nextBlock_ = 0;
   std::mutex mutex_;
   std::condition_variable finished_;
   std::uint64_t threadsDone_ = 0;
-  std::map<std::uint64_t, Found> waiting_;
+  std::map<std::uint64_t, Stretches> waiting_;
   std::uint64_t blocksCommitted_ = 0;
-  Found found_;
+  Stretches committed_;
 };
 
 }  // namespace
@@ -164,6 +234,13 @@ std::uint64_t Tally::vacuous() const {
   for (std::size_t i = 0; i < outcomes.size(); ++i)
     total += isVacuous(static_cast<Outcome>(i)) ? outcomes[i] : 0;
   return total;
+}
+
+bool Tally::hopeless() const {
+  // Each hang costs a whole timeout.
+  const std::uint64_t failed = (*this)[Outcome::evalFailed];
+  const std::uint64_t hung = (*this)[Outcome::evalHung];
+  return failed + hung == cases && failed + (8 * hung) >= 64;
 }
 
 void Tally::count(Outcome outcome, Nodes size) {
@@ -182,26 +259,11 @@ void Tally::add(const Tally& other) {
   std::ranges::transform(sizes, other.sizes, sizes.begin(), std::plus<>());
   std::ranges::transform(outcomes, other.outcomes, outcomes.begin(), std::plus<>());
   for (const Opcode rule : other.fired.all()) fired.insert(rule);
+  reference.add(other.reference);
 }
 
-void requireFeasible(const Check& check, const Plan& plan) {
-  const Domain& domain = *check.domain;
-  if (!domain.hasExpression) return;
-  const Nodes smallest = domain.syntax[domain.syntax.id(domain.principal().sort)].smallest;
-  const Nodes size = plan.exhaustive.value_or(plan.size);
-  if (smallest > size) {
-    throw Error(check.id + " has no expression of up to " + counted(size, "node") + "; its smallest has " +
-                withCommas(smallest));
-  }
-  const auto enumeration = enumerationFor(check, plan);
-  if (enumeration && enumeration->countUpTo(size) == Enumeration::tooMany) {
-    throw Error(check.id + " has more than 2^62 expressions of up to " + counted(size, "node") +
-                "; lower --exhaustive");
-  }
-}
-
-Found search(const Check& check, const Plan& plan, const Progress& progress) {
-  return Search(check, plan).run(progress);
+Found search(const Check& check, const Plan& plan, const Progress& progress, const React& react) {
+  return Search(check, plan).run(progress, react);
 }
 
 }  // namespace propcheck

@@ -1,36 +1,11 @@
-// Running a check's cases, on any number of threads, until the first failure.
+// Running a check's cases, on any number of threads, until enough of them have failed.
 #pragma once
 
-#include <chrono>
-#include <optional>
-
-#include "harness/check.hpp"
+#include "harness/plan.hpp"
 
 namespace propcheck {
 
-using Seconds = std::chrono::duration<double>;
-
-constexpr std::uint64_t defaultCases = 10'000;
-constexpr Nodes defaultSize = 61;
-
-/// Part `part` of `parts`, from 1: the cases whose index is `part - 1` modulo `parts`.
-struct Shard {
-  std::uint64_t part = 1;
-  std::uint64_t parts = 1;
-};
-
-/// Which cases to run. Only `time` can make two runs of one plan differ.
-struct Plan {
-  Seed seed{};
-  std::uint64_t cases = defaultCases;
-  std::optional<Seconds> time{};
-  Nodes size = defaultSize;
-  std::optional<Nodes> exhaustive{};
-  Shard shard{};
-  unsigned jobs = 1;
-};
-
-/// What the cases up to and including the first failure exercised.
+/// What the cases up to the end of a search exercised.
 struct Tally {
   std::uint64_t cases = 0;
   std::uint64_t nodes = 0;
@@ -39,8 +14,12 @@ struct Tally {
   Nodes largest = 0;
   std::array<std::uint64_t, outcomeNames.size()> outcomes{};
   RuleSet fired;
+  ReferenceLog reference;
 
+  std::uint64_t operator[](Outcome outcome) const { return outcomes[static_cast<std::size_t>(outcome)]; }
   std::uint64_t vacuous() const;
+  /// Whether the reference has failed on every case, and on so many that going on would be a waste.
+  bool hopeless() const;
   void count(Outcome outcome, Nodes size);
   void add(const Tally& other);
 };
@@ -53,6 +32,7 @@ struct Failure {
 
 struct Found {
   Tally tally;
+  /// The one at which the search ended.
   std::optional<Failure> failure;
   /// Whether time or an interrupt ended the search before its cases did.
   bool cutShort = false;
@@ -61,9 +41,11 @@ struct Found {
 /// Called about ten times a second with the number of cases so far.
 using Progress = std::function<void(std::uint64_t cases)>;
 
-/// Throws Error if the plan cannot be carried out for this check.
-void requireFeasible(const Check& check, const Plan& plan);
-/// The failure is that of the lowest failing index, however many threads look.
-Found search(const Check& check, const Plan& plan, const Progress& progress = {});
+/// What a search is told of a failure. Only the time spent on a known one counts against its plan.
+enum class Reaction : std::uint8_t { stop, isNew, isKnown };
+using React = std::function<Reaction(const Failure&, std::uint64_t casesSoFar)>;
+
+/// Failures come in the order of their indices, however many threads look. By default the first one ends it.
+Found search(const Check& check, const Plan& plan, const Progress& progress = {}, const React& react = {});
 
 }  // namespace propcheck

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,10 +22,12 @@ enum class Outcome : std::uint8_t {
   stuck,
   outOfFuel,
   skipped,
+  evalFailed,
+  evalHung,
 };
-constexpr std::array<std::string_view, 9> outcomeNames{"checked",  "number",        "closure",
+constexpr std::array<std::string_view, 11> outcomeNames{"checked",  "number",        "closure",
                                                        "uncaught", "premise false", "undefined",
-                                                       "stuck",    "out of fuel",   "skipped"};
+                                                       "stuck",    "out of fuel",   "skipped", "eval failed", "eval hung"};
 
 constexpr bool isVacuous(Outcome outcome) { return outcome >= Outcome::premiseFalse; }
 
@@ -34,12 +37,14 @@ struct Detail {
   std::string text;
 };
 
+/// How a failure shows.
+enum class Symptom : std::uint8_t { wrongResult, crash, hang };
+
 struct Verdict {
   Outcome outcome = Outcome::checked;
   bool failed = false;
   std::vector<Detail> details{};
-  /// A failure by timeout, which is too dear to repeat without need.
-  bool timedOut = false;
+  Symptom symptom = Symptom::wrongResult;
 
   static Verdict holds(Outcome outcome = Outcome::checked) { return {outcome}; }
   static Verdict vacuous(Outcome why) { return {why}; }
@@ -51,7 +56,7 @@ struct Verdict {
 /// Thrown by a part under test that has failed on a case and knows how.
 struct Refuted {
   std::vector<Detail> details;
-  bool timedOut = false;
+  Symptom symptom = Symptom::wrongResult;
 };
 
 /// The machine's rules that have fired.
@@ -71,12 +76,48 @@ class RuleSet {
   std::vector<Opcode> all_;
 };
 
+/// What a reference program said, as far as that bears on whether agreeing with it means anything.
+struct ReferenceLog {
+  struct Entry {
+    Sample sample;
+    std::vector<Detail> details;
+  };
+
+  void add(const ReferenceLog& later) {
+    varied |= later.varied || (firstAnswer && later.firstAnswer && answer != later.answer);
+    if (!firstAnswer) {
+      firstAnswer = later.firstAnswer;
+      answer = later.answer;
+    }
+    if (!firstFailure) firstFailure = later.firstFailure;
+  }
+
+  std::shared_ptr<const Entry> firstAnswer;
+  std::string answer;
+  /// Whether any answer differed from the first.
+  bool varied = false;
+  std::shared_ptr<const Entry> firstFailure;
+};
+
+/// A cost, of which starting a pair of programs on a small file is 1.
+using Runs = std::uint64_t;
+
 struct Observer {
   /// Details cost time, so a statement need give them only when this is set.
   bool explaining = false;
+  /// Whether to pass over failures that only several cases of a batch show together.
+  bool shrinking = false;
   RuleSet fired{};
+  ReferenceLog reference{};
+  Runs runs = 0;
 };
 
 using Judge = std::function<Verdict(const Case&, Observer&)>;
+
+/// Takes the next verdict, with the case that shows it: the one asked about or, if a failure needs company,
+/// several as one. Gives whether to go on.
+using TakeVerdict = std::function<bool(const Case&, Verdict)>;
+/// Judges cases in their order, more cheaply than one at a time.
+using JudgeBatch = std::function<void(std::span<const Case>, Observer&, const TakeVerdict&)>;
 
 }  // namespace propcheck

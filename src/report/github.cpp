@@ -38,7 +38,7 @@ std::string asAnnotations(const Report& report) {
     const std::string file =
         result.file.empty() ? "" : "file=" + forCommand(printable(result.file), "%\r\n:,") + ",";
     out += fmt::format("::error {}title={}::{}\n", file, forCommand(title, "%\r\n:,"),
-                       forCommand(failed ? explanation(result) : exercised(result), "%\r\n"));
+                       forCommand(failed ? explanation(result) : exercisedInFull(result), "%\r\n"));
   }
   return out;
 }
@@ -47,7 +47,7 @@ std::string asMarkdown(const Report& report) {
   std::string rows;
   std::string passedRows;
   for (const Result& result : report.results) {
-    const auto& found = result.counterexample;
+    const Counterexample* const found = result.counterexamples.empty() ? nullptr : result.counterexamples.data();
     (result.status == Status::passed ? passedRows : rows) +=
         fmt::format("| {} | {} | {} | {} | {} |\n",
                     forCell(result.check.id + (result.file.empty() ? "" : " " + printable(result.file))),

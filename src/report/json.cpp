@@ -12,12 +12,17 @@ std::string dump(const Json& json) { return json.dump(2, ' ', true, Json::error_
 // A string, because many readers keep only 53 bits of a number.
 std::string seedText(Seed seed) { return std::to_string(static_cast<std::uint64_t>(seed)); }
 
-Json counterexampleOf(const Result& result) {
-  if (!result.counterexample) return nullptr;
-  const Counterexample& found = *result.counterexample;
+/// A case's program, and what is said about the case.
+void addCase(Json& json, const Check& check, const Sample& sample, const std::vector<Detail>& details) {
+  json["details"] = Json::array();
+  for (const Detail& detail : details) json["details"].push_back({{"label", detail.label}, {"text", detail.text}});
+  if (check.program) json["source"] = check.program(sample.view()).text;
+}
+
+Json counterexampleOf(const Result& result, const Counterexample& found) {
   const Certificate certificate = found.certificate.value_or(Certificate());
-  Json json{{"expression", show(principalOf(result))},
-            {"nodes", principalOf(result).nodes()},
+  Json json{{"expression", show(principalOf(result, found))},
+            {"nodes", principalOf(result, found).nodes()},
             {"minimal", certificate.global ? "global" : "local"},
             {"reproduce", found.reproduce},
             {"check", result.check.id},
@@ -25,14 +30,12 @@ Json counterexampleOf(const Result& result) {
             {"nodes_as_found", found.nodesAsFound},
             {"smaller_tried", certificate.tried},
             {"literals", Json::array()},
-            {"values", Json::object()},
-            {"details", Json::array()}};
+            {"values", Json::object()}};
   for (const Int literal : certificate.alphabet.literals) json["literals"].push_back(std::to_string(literal));
   for (const Variable& variable : result.check.domain->variables) {
     json["values"][std::string(variable.name)] = show(found.sample[variable]);
   }
-  for (const Detail& detail : found.details)
-    json["details"].push_back({{"label", detail.label}, {"text", detail.text}});
+  addCase(json, result.check, found.sample, found.details);
   return json;
 }
 
@@ -52,7 +55,13 @@ Json checkOf(const Result& result) {
   }
   if (!result.note.empty()) json["note"] = result.note;
   if (!result.file.empty()) json["file"] = result.file;
-  if (result.counterexample) json["counterexample"] = counterexampleOf(result);
+  if (result.witness) {
+    json["witness"] = {{"expression", show(result.witness->sample[result.check.domain->principal()])}};
+    addCase(json["witness"], result.check, result.witness->sample, result.witness->details);
+  }
+  if (!result.counterexamples.empty()) json["counterexample"] = counterexampleOf(result, result.counterexamples[0]);
+  json["counterexamples"] = Json::array();
+  for (const Counterexample& found : result.counterexamples) json["counterexamples"].push_back(counterexampleOf(result, found));
   return json;
 }
 
@@ -80,7 +89,8 @@ std::string asJson(Seed seed, const std::vector<Hunt>& hunts) {
       json["kills"].push_back(
           {{"id", kill->check.id}, {"cases", kill->tally.cases}, {"nodes", principalOf(*kill).nodes()}});
     }
-    json["counterexample"] = hunt.best() != nullptr ? counterexampleOf(*hunt.best()) : nullptr;
+    const Result* const best = hunt.best();
+    json["counterexample"] = best != nullptr ? counterexampleOf(*best, best->counterexamples.at(0)) : nullptr;
     mutants.push_back(std::move(json));
   }
   return dump({{"version", 1}, {"seed", seedText(seed)}, {"mutants", mutants}});

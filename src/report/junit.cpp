@@ -31,7 +31,7 @@ void addTest(pugi::xml_node suite, const Result& result) {
   if (result.status == Status::failed)
     addProblem(test, "failure", "counterexample", abbreviate(principalOf(result), 1000), explanation(result));
   if (result.status == Status::inconclusive)
-    addProblem(test, "error", "inconclusive", result.note, exercised(result));
+    addProblem(test, "error", "inconclusive", result.note, exercisedInFull(result));
   test.append_child("system-out").text() = exercised(result).c_str();
 }
 

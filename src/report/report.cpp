@@ -6,9 +6,8 @@ std::size_t Report::count(Status status) const {
   return static_cast<std::size_t>(std::ranges::count(results, status, &Result::status));
 }
 
-Term principalOf(const Result& failed) {
-  if (!failed.counterexample) throw std::logic_error(failed.check.id + " has no counterexample");
-  return failed.counterexample->sample[failed.check.domain->principal()];
+Term principalOf(const Result& failed, const Counterexample& found) {
+  return found.sample[failed.check.domain->principal()];
 }
 
 std::vector<const Result*> Hunt::kills() const {

@@ -28,17 +28,20 @@ struct Hunt {
   const Result* best() const;
 };
 
-/// The principal value of a counterexample.
-Term principalOf(const Result& failed);
+/// The principal value of a counterexample; by default, of the first.
+Term principalOf(const Result& failed, const Counterexample& found);
+inline Term principalOf(const Result& failed) { return principalOf(failed, failed.counterexamples.at(0)); }
 
 // ---- text.cpp
 
 /// One line on what the check exercised, and for a failure the whole explanation.
 std::string asText(const Result& result);
-/// The explanation alone.
-std::string explanation(const Result& failed);
+/// The explanation alone: of each counterexample, and of the witness.
+std::string explanation(const Result& result);
 /// "10,000 cases, 4% vacuous, ..."
 std::string exercised(const Result& result);
+/// The same, with the witness on further lines.
+std::string exercisedInFull(const Result& result);
 std::string summary(const Report& report);
 std::string asText(const Hunt& hunt);
 

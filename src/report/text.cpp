@@ -74,6 +74,66 @@ std::string title(const Result& result) {
   return result.file.empty() ? result.check.id : result.check.id + " (" + printable(result.file) + ")";
 }
 
+void addSource(std::vector<Detail>& details, const Check& check, const Sample& sample) {
+  constexpr std::size_t mostLines = 200;
+  if (!check.program) return;
+  std::string text = check.program(sample.view()).text;
+  text.erase(text.find_last_not_of('\n') + 1);
+  std::vector<std::string> lines = split(text, '\n');
+  if (lines.size() > mostLines) {
+    lines.resize(mostLines);
+    lines.emplace_back("... (--save and --format json give all of it)");
+  }
+  for (std::string& line : lines) {
+    line = excerpt(replaced(line, "\t", "    "), 2'000);
+    // Such a line would be a command to GitHub's runner.
+    if (trim(line).starts_with("::")) line.replace(line.find(':'), 1, "\\x3a");
+  }
+  details.push_back({"source", join(lines, "\n")});
+}
+
+std::vector<Detail> detailsOf(const Result& failed, const Counterexample& found) {
+  const Domain& domain = *failed.check.domain;
+  std::vector<Detail> details{{"statement", failed.check.statement}};
+  details.push_back({found.flaky || !found.certificate ? "case" : "smallest",
+                     fmt::format("{} = {}", domain.principal().name, show(principalOf(failed, found)))});
+  if (domain.variables.size() > 1) details.push_back({"with", context(domain, found.sample)});
+  if (found.flaky) {
+    details.push_back(
+        {"flaky",
+         "it failed on this case, but running it or a smaller one again did not repeat the failure"});
+  } else if (found.certificate) {
+    details.push_back({"minimal", certificateText(failed.check, found, *found.certificate)});
+  }
+  addSource(details, failed.check, found.sample);
+  for (const Detail& detail : found.details) {
+    // A line that began with "::" would be a command to GitHub's runner.
+    const bool wraps = (detail.label == "code" || detail.label == "left" || detail.label == "right") &&
+                       detail.text.find("::") == std::string::npos;
+    details.push_back({detail.label, wraps ? wrapped(detail.text) : detail.text});
+  }
+  details.push_back({"reproduce", found.reproduce});
+  return details;
+}
+
+std::vector<Detail> detailsOf(const Check& check, const ReferenceLog::Entry& witness) {
+  const Variable& x = check.domain->principal();
+  std::vector<Detail> details{{"unchecked", fmt::format("{} = {}", x.name, abbreviate(witness.sample[x], 200))}};
+  addSource(details, check, witness.sample);
+  std::ranges::copy(witness.details, std::back_inserter(details));
+  return details;
+}
+
+std::string table(const std::vector<Detail>& details) {
+  std::vector<std::string> lines;
+  for (const Detail& detail : details) {
+    std::string_view label = detail.label;
+    for (const std::string& line : split(detail.text, '\n'))
+      lines.push_back(fmt::format("  {:11}{}", std::exchange(label, ""), line));
+  }
+  return join(lines, "\n");
+}
+
 }  // namespace
 
 std::string exercised(const Result& result) {
@@ -87,7 +147,7 @@ std::string exercised(const Result& result) {
     const std::string real = outcomes(tally, false);
     text +=
         fmt::format(": {}{}{} vacuous", real, real.empty() ? "" : ", ", share(tally.vacuous(), tally.cases));
-    if (result.status == Status::inconclusive && tally.vacuous() > 0)
+    if ((result.status == Status::inconclusive || result.witness) && tally.vacuous() > 0)
       text += " (" + outcomes(tally, true) + ")";
     if (const auto unfired = result.rulesNeverFired(); !unfired.empty()) {
       text += "; never fired: " + join(unfired, ", ");
@@ -96,48 +156,31 @@ std::string exercised(const Result& result) {
   return result.note.empty() ? text : text + "; " + result.note;
 }
 
-std::string explanation(const Result& failed) {
-  if (!failed.counterexample) return "";
-  const Counterexample& found = *failed.counterexample;
-  const Domain& domain = *failed.check.domain;
-  std::vector<Detail> details{{"statement", failed.check.statement}};
-  details.push_back({found.flaky || !found.certificate ? "case" : "smallest",
-                     fmt::format("{} = {}", domain.principal().name, show(principalOf(failed)))});
-  if (domain.variables.size() > 1) details.push_back({"with", context(domain, found.sample)});
-  if (found.flaky) {
-    details.push_back(
-        {"flaky",
-         "it failed on this case, but running it or a smaller one again did not repeat the failure"});
-  } else if (found.certificate) {
-    details.push_back({"minimal", certificateText(failed.check, found, *found.certificate)});
+std::string explanation(const Result& result) {
+  const std::vector<Counterexample>& all = result.counterexamples;
+  std::vector<std::string> parts;
+  for (const Counterexample& found : all) {
+    if (all.size() > 1) parts.push_back(fmt::format("  failure {} of {}", &found - all.data() + 1, all.size()));
+    parts.push_back(table(detailsOf(result, found)));
   }
-  for (const Detail& detail : found.details) {
-    // A line that began with "::" would be a command to GitHub's runner.
-    const bool wraps = (detail.label == "code" || detail.label == "left" || detail.label == "right") &&
-                       detail.text.find("::") == std::string::npos;
-    details.push_back({detail.label, wraps ? wrapped(detail.text) : detail.text});
-  }
-  details.push_back({"reproduce", found.reproduce});
+  if (result.witness) parts.push_back(table(detailsOf(result.check, *result.witness)));
+  return join(parts, "\n");
+}
 
-  std::vector<std::string> lines;
-  for (const Detail& detail : details) {
-    std::string_view label = detail.label;
-    for (const std::string& line : split(detail.text, '\n'))
-      lines.push_back(fmt::format("  {:11}{}", std::exchange(label, ""), line));
-  }
-  return join(lines, "\n");
+std::string exercisedInFull(const Result& result) {
+  return exercised(result) + (result.witness ? "\n" + explanation(result) : "");
 }
 
 std::string asText(const Result& result) {
   switch (result.status) {
     case Status::passed:
-      return fmt::format("{} {:31} {}", coloured(Colour::green, "ok  "), title(result), exercised(result));
+      return fmt::format("{} {:31} {}", coloured(Colour::green, "ok  "), title(result), exercisedInFull(result));
     case Status::inconclusive:
-      return fmt::format("{} {} {}", coloured(Colour::yellow, "INCONCLUSIVE"), title(result),
-                         exercised(result));
+      return fmt::format("{} {} {}", coloured(Colour::yellow, "INCONCLUSIVE"), title(result), exercisedInFull(result));
     default:
-      return fmt::format("{} {} after {}\n{}", coloured(Colour::red, "FAILED"),
+      return fmt::format("{} {} after {}{}\n{}", coloured(Colour::red, "FAILED"),
                          coloured(Colour::bold, title(result)), counted(result.tally.cases, "case"),
+                         result.witness ? " (" + outcomes(result.tally, true) + ")" : "",
                          explanation(result));
   }
 }
@@ -156,8 +199,7 @@ std::string asText(const Hunt& hunt) {
   std::vector<std::string> killers;
   for (const Result* kill : hunt.kills())
     killers.push_back(fmt::format("{} after {}", kill->check.name(), counted(kill->tally.cases, "case")));
-  const bool global =
-      best->counterexample && best->counterexample->certificate.value_or(Certificate()).global;
+  const bool global = best->counterexamples.at(0).certificate.value_or(Certificate()).global;
   return fmt::format("{} {}: {}\n  by        {}\n  smallest  {} = {}  ({}, {}, in {})",
                      coloured(Colour::green, "killed"), hunt.name, hunt.description, join(killers, ", "),
                      best->check.domain->principal().name, show(principalOf(*best)),

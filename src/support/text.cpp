@@ -12,8 +12,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr char32_t unknown = 0xFFFD;
-
 unsigned byteAt(std::string_view bytes, std::size_t i) { return static_cast<std::uint8_t>(bytes[i]); }
 
 bool isSurrogate(char32_t c) { return c >= 0xD800 && c <= 0xDFFF; }
@@ -35,16 +33,6 @@ std::optional<char32_t> takeUtf8(std::string_view& bytes) {
   return c;
 }
 
-void appendUtf8(std::string& out, char32_t c) {
-  if (c < 0x80) {
-    out += static_cast<char>(c);
-    return;
-  }
-  const unsigned trailing = 1U + (c >= 0x800 ? 1 : 0) + (c >= 0x10000 ? 1 : 0);
-  out += static_cast<char>((0xFF80U >> trailing) | (c >> (6 * trailing)));
-  for (unsigned i = trailing; i-- > 0;) out += static_cast<char>(0x80U | ((c >> (6 * i)) & 0x3FU));
-}
-
 struct Encoding {
   std::size_t unitBytes = 1;
   bool bigEndian = false;
@@ -60,31 +48,44 @@ Encoding detect(std::string_view bytes) {
   return {};
 }
 
-char32_t take(std::string_view& bytes, Encoding encoding) {
-  if (encoding.unitBytes == 1) {
-    if (const auto c = takeUtf8(bytes)) return *c;
-    const unsigned stray = byteAt(bytes, 0);
-    bytes.remove_prefix(1);
-    if (stray == 0xA0) return ' ';          // Latin-1's no-break space.
-    return stray == 0x96 ? U'-' : unknown;  // Windows-1252's dash.
-  }
+char32_t takeUnit(std::string_view& bytes, Encoding encoding) {
   const std::size_t length = std::min(encoding.unitBytes, bytes.size());
   char32_t c = 0;
   for (std::size_t i = 0; i < length; ++i) {
     c = (c << 8U) | byteAt(bytes, encoding.bigEndian ? i : length - 1 - i);
   }
   bytes.remove_prefix(length);
-  return length < encoding.unitBytes || isSurrogate(c) || c > 0x10FFFF ? unknown : c;
+  return length < encoding.unitBytes ? unknownCharacter : c;
 }
 
-char32_t plainForm(char32_t c) {
-  constexpr std::u32string_view spaces = U"\f\v\x1A\u00A0\u202F\u205F\u2060\u3000\uFEFF";
-  constexpr std::u32string_view minuses = U"\u2212\u2010\u2011\u2012\u2013\uFF0D";
-  if (c >= ' ' && c < 0x7F) return c;
-  if ((c >= 0x2000 && c <= 0x200B) || spaces.find(c) != std::u32string_view::npos) return ' ';
-  if (minuses.find(c) != std::u32string_view::npos) return '-';
-  if (c == '\r' || c == 0x2028 || c == 0x2029) return '\n';
-  return c == 0x2019 ? U'\'' : c;
+char32_t take(std::string_view& bytes, Encoding encoding) {
+  if (encoding.unitBytes == 1) {
+    if (const auto c = takeUtf8(bytes)) return *c;
+    const unsigned stray = byteAt(bytes, 0);
+    bytes.remove_prefix(1);
+    if (stray == 0xA0) return ' ';          // Latin-1's no-break space.
+    return stray == 0x96 ? U'-' : unknownCharacter;  // Windows-1252's dash.
+  }
+  const char32_t c = takeUnit(bytes, encoding);
+  if (encoding.unitBytes == 2 && c >= 0xD800 && c < 0xDC00) {
+    std::string_view rest = bytes;
+    if (const char32_t low = takeUnit(rest, encoding); low >= 0xDC00 && low <= 0xDFFF) {
+      bytes = rest;
+      return 0x10000 + ((c - 0xD800) << 10U) + (low - 0xDC00);
+    }
+  }
+  return isSurrogate(c) || c > 0x10FFFF ? unknownCharacter : c;
+}
+
+template <class Visit>
+void forEachCharacter(std::string_view bytes, Visit visit) {
+  const Encoding encoding = detect(bytes);
+  for (char32_t previous = '\n'; !bytes.empty();) {
+    const char32_t c = take(bytes, encoding);
+    const bool mark = c == 0xFEFF && previous == '\n';
+    if (!mark && (previous != '\r' || c != '\n')) visit(c == '\r' ? U'\n' : c);
+    previous = c;
+  }
 }
 
 bool isControl(char32_t c) {
@@ -108,16 +109,36 @@ std::size_t editDistance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+void appendUtf8(std::string& out, char32_t c) {
+  if (c < 0x80) {
+    out += static_cast<char>(c);
+    return;
+  }
+  const unsigned trailing = 1U + (c >= 0x800 ? 1 : 0) + (c >= 0x10000 ? 1 : 0);
+  out += static_cast<char>((0xFF80U >> trailing) | (c >> (6 * trailing)));
+  for (unsigned i = trailing; i-- > 0;) out += static_cast<char>(0x80U | ((c >> (6 * i)) & 0x3FU));
+}
+
+char32_t plainForm(char32_t c) {
+  constexpr std::u32string_view spaces = U"\f\v\x1A\u00A0\u202F\u205F\u2060\u3000\uFEFF";
+  constexpr std::u32string_view minuses = U"\u2212\u2010\u2011\u2012\u2013\uFF0D";
+  if (c >= ' ' && c < 0x7F) return c;
+  if ((c >= 0x2000 && c <= 0x200B) || spaces.find(c) != std::u32string_view::npos) return ' ';
+  if (minuses.find(c) != std::u32string_view::npos) return '-';
+  if (c == 0x2028 || c == 0x2029) return '\n';
+  return c == 0x2019 ? U'\'' : c;
+}
+
 std::string decode(std::string_view bytes) {
-  const Encoding encoding = detect(bytes);
   std::string text;
   text.reserve(bytes.size());
-  for (char32_t previous = '\n'; !bytes.empty();) {
-    const char32_t c = take(bytes, encoding);
-    const bool mark = c == 0xFEFF && previous == '\n';
-    if (!mark && (previous != '\r' || c != '\n')) appendUtf8(text, plainForm(c));
-    previous = c;
-  }
+  forEachCharacter(bytes, [&](char32_t c) { appendUtf8(text, plainForm(c)); });
+  return text;
+}
+
+std::u32string characters(std::string_view bytes) {
+  std::u32string text;
+  forEachCharacter(bytes, [&](char32_t c) { text += c; });
   return text;
 }
 
@@ -140,6 +161,24 @@ std::string excerpt(std::string_view bytes, std::size_t width) {
   if (bytes.size() <= width) return printable(bytes);
   while (width > 0 && (byteAt(bytes, width) & 0xC0U) == 0x80) --width;
   return printable(bytes.substr(0, width)) + "...";
+}
+
+std::string haskellString(std::string_view text) {
+  std::string out = "\"";
+  for (bool afterNumber = false; !text.empty();) {
+    const char32_t c = take(text, {});
+    if (afterNumber && c >= '0' && c <= '9') out += "\\&";
+    afterNumber = c != '\n' && c != '\t' && (c < ' ' || c >= 0x7F);
+    if (afterNumber) {
+      out += fmt::format("\\{}", static_cast<std::uint32_t>(c));
+    } else if (c == '\n' || c == '\t') {
+      out += c == '\n' ? "\\n" : "\\t";
+    } else {
+      if (c == '"' || c == '\\') out += '\\';
+      out += static_cast<char>(c);
+    }
+  }
+  return out + "\"";
 }
 
 std::string shellQuote(std::string_view word) {

@@ -12,11 +12,19 @@ namespace propcheck {
 /// newline, typographic spaces and minus signs their ASCII forms, and stray bytes U+FFFD.
 /// Each character stays one character, so columns stay right.
 std::string decode(std::string_view bytes);
+/// As `decode`, but with the typographic characters as they are.
+std::u32string characters(std::string_view bytes);
+/// The ASCII form of a typographic character; any other character itself.
+char32_t plainForm(char32_t c);
+void appendUtf8(std::string& out, char32_t c);
+constexpr char32_t unknownCharacter = 0xFFFD;
 
 /// Valid UTF-8 on one line: control characters and stray bytes are written as \xNN.
 std::string printable(std::string_view bytes);
 /// As `printable`, cut to about `width` bytes.
 std::string excerpt(std::string_view bytes, std::size_t width);
+/// A string as Haskell's `read` takes it, in printable ASCII.
+std::string haskellString(std::string_view text);
 /// One word for a POSIX shell, in printable ASCII.
 std::string shellQuote(std::string_view word);
 

@@ -7,13 +7,26 @@ bool isVariable(Term term) {
   return term.constructor().fields.size() == 1 && term.constructor().fields[0].kind == Field::Kind::index;
 }
 
-/// Rebuilds the term, with `change(variable, binders above it)` in place of each free variable.
+/// Rebuilds the term, with `change(index, binders above it)` in place of each free index.
 template <class Change>
 Term mapFree(Term term, Int binders, const Change& change) {
-  if (isVariable(term)) return term.operand(0) < binders ? term : change(term, binders);
   Parts parts(term);
+  for (std::size_t i = 0; i < term.operands(); ++i) {
+    if (operandKind(term, i) == Field::Kind::index && term.operand(i) >= binders)
+      parts.operands[i] = change(term.operand(i), binders);
+  }
   for (std::size_t i = 0; i < term.children(); ++i) {
     parts.children[i] = mapFree(term[i], binders + (childField(term, i).binds ? 1 : 0), change);
+  }
+  return parts.build();
+}
+
+/// An index that is only a part of its node cannot give way to a term, so it stays.
+Term substituteUnder(Term term, Int binders, Term argument) {
+  if (isVariable(term) && term.operand(0) == binders) return shift(argument, binders + 1);
+  Parts parts(term);
+  for (std::size_t i = 0; i < term.children(); ++i) {
+    parts.children[i] = substituteUnder(term[i], binders + (childField(term, i).binds ? 1 : 0), argument);
   }
   return parts.build();
 }
@@ -57,11 +70,13 @@ Term withOperand(Term term, std::size_t i, Int operand) {
 }
 
 const Field& childField(Term term, std::size_t i) { return nthField(term, i, true); }
-Field::Kind operandKind(Term term, std::size_t i) { return nthField(term, i, false).kind; }
+const Field& operandField(Term term, std::size_t i) { return nthField(term, i, false); }
 
 Int scopeNeeded(Term term) {
-  if (isVariable(term)) return term.operand(0) + 1;
   Int needed = 0;
+  for (std::size_t i = 0; i < term.operands(); ++i) {
+    if (operandKind(term, i) == Field::Kind::index) needed = std::max(needed, term.operand(i) + 1);
+  }
   for (std::size_t i = 0; i < term.children(); ++i) {
     needed = std::max(needed, scopeNeeded(term[i]) - (childField(term, i).binds ? 1 : 0));
   }
@@ -70,24 +85,15 @@ Int scopeNeeded(Term term) {
 
 Term shift(Term term, Int by) {
   if (by == 0) return term;
-  return mapFree(term, 0, [by](Term variable, Int binders) {
-    return withOperand(variable, 0, std::max(binders, variable.operand(0) + by));
-  });
+  return mapFree(term, 0, [by](Int index, Int binders) { return std::max(binders, index + by); });
 }
 
 Term withoutVariable(Term term, Index removed) {
-  return mapFree(term, 0, [removed](Term variable, Int binders) {
-    return variable.operand(0) > binders + static_cast<Int>(removed)
-               ? withOperand(variable, 0, variable.operand(0) - 1)
-               : variable;
+  return mapFree(term, 0, [removed](Int index, Int binders) {
+    return index > binders + static_cast<Int>(removed) ? index - 1 : index;
   });
 }
 
-Term substitute(Term body, Term argument) {
-  return mapFree(body, 0, [argument](Term variable, Int binders) {
-    if (variable.operand(0) == binders) return shift(argument, binders);
-    return withOperand(variable, 0, variable.operand(0) - 1);
-  });
-}
+Term substitute(Term body, Term argument) { return shift(substituteUnder(body, 0, argument), -1); }
 
 }  // namespace propcheck

@@ -20,7 +20,8 @@ Term withChild(Term term, std::size_t i, Term child);
 Term withOperand(Term term, std::size_t i, Int operand);
 
 const Field& childField(Term term, std::size_t i);
-Field::Kind operandKind(Term term, std::size_t i);
+const Field& operandField(Term term, std::size_t i);
+inline Field::Kind operandKind(Term term, std::size_t i) { return operandField(term, i).kind; }
 
 /// Visits the term and everything in it, parents first.
 template <class Visit>

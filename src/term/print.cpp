@@ -4,6 +4,7 @@
 #include <unordered_map>
 #include <variant>
 
+#include "support/text.hpp"
 #include "term/edit.hpp"
 
 namespace propcheck {
@@ -11,8 +12,9 @@ namespace {
 
 using Names = std::unordered_map<const void*, std::string>;
 
-std::string showOperand(Field::Kind kind, Int operand, bool nested) {
-  if (kind == Field::Kind::boolean) return operand != 0 ? "True" : "False";
+std::string showOperand(const Field& field, Int operand, bool nested) {
+  if (field.kind == Field::Kind::boolean) return operand != 0 ? "True" : "False";
+  if (isSpelled(field)) return haskellString(spelling(field, operand));
   return nested && operand < 0 ? "(" + std::to_string(operand) + ")" : std::to_string(operand);
 }
 
@@ -25,7 +27,7 @@ using Piece = std::variant<std::string, Argument>;
 /// What one node is written as, in order.
 std::vector<Piece> pieces(Term term, bool nested) {
   const Constructor& constructor = term.constructor();
-  if (constructor.name.empty()) return {showOperand(operandKind(term, 0), term.operand(0), nested)};
+  if (constructor.name.empty()) return {showOperand(operandField(term, 0), term.operand(0), nested)};
   if (constructor.fields.empty()) return {std::string(constructor.name)};
 
   const bool record = !constructor.fields[0].label.empty();
@@ -38,7 +40,7 @@ std::vector<Piece> pieces(Term term, bool nested) {
     if (field.kind == Field::Kind::child) {
       out.emplace_back(Argument{term[child++], !record});
     } else {
-      out.emplace_back(showOperand(field.kind, term.operand(operand++), !record));
+      out.emplace_back(showOperand(field, term.operand(operand++), !record));
     }
   }
   out.emplace_back(std::string(record ? "}" : "") + (nested ? ")" : ""));
@@ -90,6 +92,11 @@ Graph graphOf(Term root) {
 
 }  // namespace
 
+std::string spelling(const Field& field, Int operand) {
+  if (field.kind == Field::Kind::text) return std::string(field.texts[static_cast<std::size_t>(operand)]);
+  return (field.kind == Field::Kind::name ? "v" : "") + std::to_string(operand);
+}
+
 std::string showTree(Term term) { return write(term, {}); }
 
 std::string abbreviate(Term term, std::size_t width) {
@@ -124,7 +131,7 @@ std::string showDot(Term term) {
     names.emplace(part.identity(), name);
     out += "  " + name + " [label=\"" + std::string(part.constructor().name);
     for (std::size_t i = 0; i < part.operands(); ++i) {
-      out += " " + showOperand(operandKind(part, i), part.operand(i), true);
+      out += " " + showOperand(operandField(part, i), part.operand(i), true);
     }
     out += "\"];\n";
     for (std::size_t i = 0; i < part.children(); ++i) {

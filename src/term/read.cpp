@@ -66,7 +66,7 @@ class Reader {
       if (field.kind == Kind::child) {
         begin(field.sort);
       } else {
-        operands_.push_back(readOperand(field.kind));
+        operands_.push_back(readOperand(field));
       }
     }
     const Term term = terms_.back();
@@ -134,11 +134,30 @@ class Reader {
                                   suggestion(head.text, names), sort.name, join(names, ", ")));
   }
 
-  Int readOperand(Kind kind) {
+  Int readOperand(const Field& field) {
+    if (field.kind == Kind::text) return readText(field);
+    if (field.kind == Kind::name) return readName();
     const std::size_t parentheses = openParentheses();
-    const Int operand = kind == Kind::boolean ? readBoolean() : readNumber(kind);
+    const Int operand = field.kind == Kind::boolean ? readBoolean() : readNumber(field.kind);
     closeParentheses(parentheses, "a number");
     return operand;
+  }
+
+  Int readText(const Field& field) {
+    const Token word = lexer_.take();
+    std::vector<std::string> known;
+    for (const std::string_view text : field.texts) {
+      if (word.is(known.emplace_back(haskellString(text)))) return static_cast<Int>(known.size()) - 1;
+    }
+    missing(word, "one of " + join(known, ", "));
+  }
+
+  Int readName() {
+    const Token word = lexer_.take();
+    Int n = 0;
+    if (word.text.starts_with("\"v")) std::from_chars(word.text.data() + 2, word.text.data() + word.text.size(), n);
+    if (n < 1 || n > maxName || !word.is(fmt::format("\"v{}\"", n))) missing(word, "a name such as \"v1\"");
+    return n;
   }
 
   Int readBoolean() {

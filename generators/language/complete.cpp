@@ -1,0 +1,122 @@
+#include "generators/language/complete.hpp"
+
+namespace propcheck::language {
+namespace {
+
+class Completion {
+ public:
+  Completion(Typing& typing, Steps steps) : typing_(typing), steps_(steps) {}
+
+  Term shallowest(const Goal& goal) {
+    for (std::size_t height = 1; steps_ > 0; ++height) {
+      cutOff_ = false;
+      if (const Term term = within(goal, height)) return term;
+      if (!cutOff_) break;
+    }
+    return {};
+  }
+
+ private:
+  // A rule for any type may go on for ever, while one for this type takes it apart. So those come first.
+  Term within(const Goal& goal, std::size_t height) {
+    for (const bool forAnyType : {false, true}) {
+      for (const Rule* rule : typing_.language()[goal.sort].rules) {
+        if (takesAnyType(*rule) != forAnyType || !typing_.types().mayMatch(rule->result, goal.type)) continue;
+        cutOff_ |= height == 1 && !rule->children.empty();
+        if (height == 1 && !rule->children.empty()) break;
+        if (steps_ == 0) return {};
+        --steps_;
+        const Typing::Mark before = typing_.mark();
+        if (const Term term = by(*rule, goal, height)) return term;
+        typing_.undo(before);
+      }
+    }
+    return {};
+  }
+
+  static bool takesAnyType(const Rule& rule) {
+    return std::ranges::none_of(rule.result.arguments, [](const Pattern& index) { return index.head.has_value(); });
+  }
+
+  Term by(const Rule& rule, const Goal& goal, std::size_t height) {
+    std::optional<Use> use = typing_.apply(rule, goal);
+    if (!use) return {};
+    for (std::size_t i = 0; i < rule.operands.size(); ++i) {
+      if (!fillSimply(typing_, *use, i)) return {};
+    }
+    for (std::size_t i = 0; i < rule.children.size(); ++i) {
+      use->parts.children[i] = within(typing_.goalOf(*use, i), height - 1);
+      if (!use->parts.children[i]) return {};
+    }
+    return use->parts.build();
+  }
+
+  Typing& typing_;
+  Steps steps_;
+  bool cutOff_ = false;
+};
+
+class Routing {
+ public:
+  Routing(Typing& typing, Scope variable, std::size_t salt) : typing_(typing), variable_(variable), salt_(salt) {}
+
+  std::vector<Turn> shortest(const Goal& goal) {
+    constexpr std::size_t longest = 5;
+    for (std::size_t length = 1; length <= longest && !reaches(goal, length);) ++length;
+    std::ranges::reverse(turns_);
+    return std::move(turns_);
+  }
+
+ private:
+  bool reaches(const Goal& goal, std::size_t length) {
+    const std::vector<const Rule*>& rules = typing_.language()[goal.sort].rules;
+    for (std::size_t i = 0; i < rules.size() && steps_ > 0; ++i) {
+      const Rule& rule = *rules[(i + salt_) % rules.size()];
+      for (std::size_t field = 0; field < (length == 1 ? rule.operands.size() : rule.children.size()); ++field) {
+        // A child that wants just what its parent does is no nearer.
+        if (length == 1 ? !rule.operands[field].refers() : rule.children[field].type == rule.result) continue;
+        if (steps_ == 0 || !typing_.types().mayMatch(rule.result, goal.type)) break;
+        if (!leads({&rule, field}, goal, length)) continue;
+        turns_.push_back({&rule, field});
+        return true;
+      }
+    }
+    return false;
+  }
+
+  bool leads(Turn turn, const Goal& goal, std::size_t length) {
+    --steps_;
+    const Typing::Mark before = typing_.mark();
+    std::optional<Use> use = typing_.apply(*turn.rule, goal);
+    const bool found = use && (length == 1 ? typing_.refer(*use, turn.field, {variable_, 0})
+                                           : reaches(typing_.goalOf(*use, turn.field), length - 1));
+    typing_.undo(before);
+    return found;
+  }
+
+  Typing& typing_;
+  Scope variable_;
+  std::size_t salt_;
+  Steps steps_ = 150;
+  std::vector<Turn> turns_;
+};
+
+}  // namespace
+
+bool fillSimply(Typing& typing, Use& use, std::size_t operand) {
+  const Operand& field = use.rule->operands[operand];
+  if (field.refers()) {
+    return std::ranges::any_of(typing.visible(use.scope),
+                               [&](Visible variable) { return typing.refer(use, operand, variable); });
+  }
+  use.parts.operands[operand] = field.binds() ? typing.freshName() : std::clamp<Int>(0, field.least, field.most);
+  return true;
+}
+
+Term complete(Typing& typing, const Goal& goal, Steps steps) { return Completion(typing, steps).shallowest(goal); }
+
+std::vector<Turn> routeTo(Typing& typing, const Goal& goal, Scope variable, std::size_t salt) {
+  return Routing(typing, variable, salt).shortest(goal);
+}
+
+}  // namespace propcheck::language

@@ -1,0 +1,89 @@
+#include "generators/language/domain.hpp"
+
+#include <rapidcheck/Shrinkable.h>
+
+#include "generators/language/complete.hpp"
+#include "generators/language/draw.hpp"
+#include "generators/language/enumerate.hpp"
+#include "generators/language/passes.hpp"
+#include "generators/shrink.hpp"
+#include "generators/terms.hpp"
+#include "language/names.hpp"
+
+namespace propcheck::language {
+namespace {
+
+class Programs final : public Domain, public std::enable_shared_from_this<Programs> {
+ public:
+  explicit Programs(std::shared_ptr<const Language> language)
+      : Domain(language->grammar(), {{"x", language->startSort(), 0}}), language_(std::move(language)) {
+    hasExpression = true;
+    const ArenaScope scope;
+    simplest_ = Kept(findSimplest());
+  }
+
+  Nodes smallest() const override { return simplest_.term().nodes(); }
+
+  Case draw(Random& random, Nodes size, Term given) const override {
+    Case in;
+    in[principal()] = given ? given : program(random, std::max(size, smallest()));
+    return in;
+  }
+
+  bool admits(const Case& in) const override {
+    Typing typing(*language_);
+    return typing.check(in[principal()], typing.start()) && wellNamed(*language_, in[principal()]);
+  }
+
+  /// Less hiding is simpler, so that a counterexample hides a name only if that matters.
+  bool simpler(const Case& a, const Case& b) const override {
+    const auto bulk = [&](Term term) { return std::pair(term.nodes(), repeatedNames(*language_, term)); };
+    const auto order = bulk(a[principal()]) <=> bulk(b[principal()]);
+    return std::is_eq(order) ? Domain::simpler(a, b) : std::is_lt(order);
+  }
+
+  rc::Shrinkable<Sample> shrinkable(const Sample& sample, Evaluate evaluate) const override {
+    return shrinkTree(shared_from_this(), passesOf(*language_), sample, std::move(evaluate));
+  }
+
+  std::unique_ptr<Enumeration> enumerate(const Alphabet& alphabet, Nodes size, std::uint64_t most) const override {
+    constexpr std::uint64_t longestList = 2'000'000;
+    Typing typing(*language_);
+    const Goal start = typing.start();
+    return std::make_unique<ValidTerms>(std::move(typing), start, alphabet.literals, size, std::min(most, longestList));
+  }
+
+ private:
+  Term program(Random& random, Nodes most) const {
+    constexpr std::size_t attempts = 8;
+    Dice dice(random);
+    Nodes size = smallest() - 1 + drawSize(random, most - smallest() + 1);
+    for (std::size_t attempt = 0; attempt < attempts; ++attempt) {
+      if (const Term term = drawProgram(*language_, dice, size, most, attempt)) return term;
+      size = std::max(smallest(), size * 7 / 8);
+    }
+    return simplest_.term();
+  }
+
+  Term findSimplest() const {
+    constexpr std::uint64_t most = 5'000;
+    if (const auto terms = enumerate({{0}}, Enumeration::largestSize, most); terms->limit() > 0) return terms->at(0);
+    Typing typing(*language_);
+    if (const Term term = complete(typing, typing.start(), 200 * most)) return renamed(*language_, term);
+    const Declarations& declared = language_->declarations();
+    throw Error(located(declared.file, declared.start.at,
+                        "found no finite term of sort " + language_->startSort() +
+                            " that has this type and binds all its variables"));
+  }
+
+  std::shared_ptr<const Language> language_;
+  Kept simplest_;
+};
+
+}  // namespace
+
+DomainPointer programsOf(std::shared_ptr<const Language> language) {
+  return std::make_shared<Programs>(std::move(language));
+}
+
+}  // namespace propcheck::language

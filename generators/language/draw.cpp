@@ -1,0 +1,221 @@
+// A term grows from its goal, and types stay open until a rule or a variable decides them. Before a rule is
+// taken, a short search shows that its children can be had and at what size, so little is ever taken back.
+#include "generators/language/draw.hpp"
+
+#include <numeric>
+#include <utility>
+
+#include "generators/language/complete.hpp"
+#include "generators/language/style.hpp"
+#include "language/names.hpp"
+
+namespace propcheck::language {
+namespace {
+
+using Role = Operand::Role;
+
+class Draw {
+ public:
+  Draw(const Language& language, Dice& dice, Nodes size, std::size_t attempt)
+      : language_(language),
+        random_(dice.random),
+        style_(language, dice),
+        typing_(language),
+        patience_(Steps{120} << attempt),
+        fuel_(200 + (30 * size)) {}
+
+  Term program(Nodes size) { return term(typing_.start(), size, {}); }
+
+ private:
+  /// What is left of a route to a variable.
+  struct Errand {
+    std::span<const Turn> turns{};
+    Visible variable{};
+
+    bool endsHere() const { return turns.size() == 1; }
+    std::optional<std::size_t> child() const {
+      return turns.size() > 1 ? std::optional(turns[0].field) : std::nullopt;
+    }
+  };
+
+  Term term(const Goal& goal, Nodes size, Errand errand) {
+    Term made = errand.turns.empty() ? repeat(goal, size) : by(*errand.turns[0].rule, goal, size, errand);
+    if (!made) {
+      std::vector<Visible> unused = typing_.visible(goal.scope);
+      std::erase_if(unused, [&](Visible each) { return typing_[each.variable].used; });
+      made = usingOneOf(unused, goal, size);
+      if (!made) made = byAnyRule(goal, size, unused.size());
+    }
+    if (!made) made = complete(typing_, goal, patience_);
+    if (made && style_.repeats > 0) earlier_.push_back(made);
+    return made;
+  }
+
+  /// The latest term of about this size, if it is valid here too.
+  Term repeat(const Goal& goal, Nodes size) {
+    constexpr std::size_t memory = 40;
+    if (style_.repeats == 0 || !random_.percent(style_.repeats)) return {};
+    for (std::size_t age = 1; age <= std::min(earlier_.size(), memory); ++age) {
+      const Term old = earlier_[earlier_.size() - age];
+      if (language_.ruleOf(old).sort != goal.sort || old.nodes() > size || 2 * old.nodes() < size) continue;
+      const Typing::Mark before = typing_.mark();
+      if (typing_.check(old, goal)) return random_.percent(60) ? old : changed(old);
+      typing_.undo(before);
+    }
+    return {};
+  }
+
+  /// The term with one literal or text drawn again, which a careless equality misses.
+  Term changed(Term term) {
+    const Rule& rule = language_.ruleOf(term);
+    const std::size_t i = random_.below(term.operands());
+    const bool isValue = term.operands() > 0 && !rule.operands[i].binds() && !rule.operands[i].refers();
+    if (isValue && (term.children() == 0 || random_.percent(30))) return withOperand(term, i, style_.value(rule, i));
+    if (term.children() == 0) return term;
+    const std::size_t child = random_.below(term.children());
+    return withChild(term, child, changed(term[child]));
+  }
+
+  Term usingOneOf(const std::vector<Visible>& unused, const Goal& goal, Nodes size) {
+    constexpr Nodes lastChance = 4;
+    if (unused.empty() || !language_[goal.sort].grows || fuel_ == 0) return {};
+    if (!random_.percent(size <= lastChance ? 85 : style_.urgency)) return {};
+    // The nearest has the fewest chances left.
+    const Visible variable = random_.percent(50) ? unused[0] : random_.pick(unused);
+    const std::vector<Turn> route = routeTo(typing_, goal, variable.variable, random_.below(1024));
+    if (route.empty()) return {};
+
+    const Errand errand{route, variable};
+    const Rule& rule = *route[0].rule;
+    const bool recurs = std::ranges::count(rule.children, rule.sort, &Child::sort) > 0;
+    const bool fillsRoom = style_.canGrow(rule, errand.child()) && (recurs || size <= 2 * style_.grain);
+    return fillsRoom || size <= rule.smallest + 1 ? by(rule, goal, size, errand) : Term();
+  }
+
+  Term byAnyRule(const Goal& goal, Nodes size, std::size_t unused) {
+    const std::vector<const Rule*>& rules = language_[goal.sort].rules;
+    std::vector<std::size_t> weights;
+    weights.reserve(rules.size());
+    for (const Rule* rule : rules) {
+      if (rule->smallest > size) break;
+      const bool matches = typing_.types().mayMatch(rule->result, goal.type);
+      weights.push_back(matches ? style_.weight(*rule, typing_.types(), goal, size, unused) : 0);
+    }
+    for (std::size_t total = std::reduce(weights.begin(), weights.end()); total > 0 && fuel_ > 0;) {
+      std::size_t chosen = 0;
+      for (std::size_t ticket = random_.bits() % total; ticket >= weights[chosen]; ++chosen) ticket -= weights[chosen];
+      if (const Term made = by(*rules[chosen], goal, size, {})) return made;
+      total -= std::exchange(weights[chosen], 0);
+    }
+    return {};
+  }
+
+  /// A child that an earlier one's type leaves without a term goes first the next time, and so decides that type.
+  Term by(const Rule& rule, const Goal& goal, Nodes size, Errand errand) {
+    std::size_t first = errand.child().value_or(0);
+    for (std::size_t round = 0; round < 2 && fuel_ > 0; ++round) {
+      --fuel_;
+      const Typing::Mark before = typing_.mark();
+      const std::size_t tried = first;
+      std::optional<Use> use = typing_.apply(rule, goal);
+      if (use && fillOperands(*use, errand) && fillChildren(*use, size, errand, first)) return use->parts.build();
+      typing_.undo(before);
+      if (first == tried) break;
+    }
+    return {};
+  }
+
+  bool fillOperands(Use& use, Errand errand) {
+    for (std::size_t i = 0; i < use.rule->operands.size(); ++i) {
+      const Operand& field = use.rule->operands[i];
+      if (field.refers()) {
+        if (!refer(use, i, errand.endsHere() && errand.turns[0].field == i ? errand.variable.variable : Scope::empty))
+          return false;
+      } else {
+        use.parts.operands[i] = field.binds() ? name(use, i) : style_.value(*use.rule, i);
+      }
+    }
+    return true;
+  }
+
+  /// To the variable that is wanted, if any; or else to any that fits.
+  bool refer(Use& use, std::size_t operand, Scope wanted) {
+    std::vector<Visible> variables = typing_.visible(use.scope);
+    if (wanted != Scope::empty) std::erase_if(variables, [&](Visible each) { return each.variable != wanted; });
+    for (; !variables.empty(); variables.pop_back()) {
+      std::swap(variables.back(), variables[random_.below(variables.size())]);
+      if (!typing_.refer(use, operand, variables.back())) continue;
+      typing_[variables.back().variable].used = true;
+      return true;
+    }
+    return false;
+  }
+
+  Int name(const Use& use, std::size_t operand) {
+    if (use.rule->operands[operand].role == Role::hiding && random_.percent(style_.hiding)) {
+      if (const std::vector<Visible> outer = typing_.hideable(use, operand); !outer.empty())
+        return random_.pick(outer).operand;
+    }
+    return typing_.freshName();
+  }
+
+  /// Fills `first`, and then the others in their order. After a failure, `first` is the child that had no term.
+  bool fillChildren(Use& use, Nodes size, Errand errand, std::size_t& first) {
+    const std::size_t count = use.rule->children.size();
+    if (count == 0) return true;
+    std::array<std::size_t, Constructor::maxFields> positions{};
+    const std::span order = std::span(positions).first(count);
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::rotate(order.first(first + 1), order.begin() + static_cast<std::ptrdiff_t>(first));
+
+    std::array<Nodes, Constructor::maxFields> least{};
+    const Typing::Mark before = typing_.mark();
+    for (const std::size_t i : order) {
+      const Term witness = complete(typing_, typing_.goalOf(use, i), patience_);
+      if (!witness) {
+        first = i;
+        return false;
+      }
+      least[i] = witness.nodes();
+    }
+    typing_.undo(before);
+    const Nodes needed = std::reduce(least.begin(), least.end(), Nodes{1});
+    // An errand may overspend, and later siblings make up for it.
+    if (needed > size && errand.turns.empty()) return false;
+
+    const auto shares = style_.shares(*use.rule, size - std::min(size, needed), errand.child());
+    Nodes allotted = 0;
+    Nodes spent = 0;
+    for (const std::size_t i : order) {
+      allotted += least[i] + shares[i];
+      const Errand onward = i == errand.child() ? Errand{errand.turns.subspan(1), errand.variable} : Errand();
+      const Nodes room = std::max(least[i], allotted - std::min(allotted, spent));
+      use.parts.children[i] = term(typing_.goalOf(use, i), room, onward);
+      if (!use.parts.children[i]) {
+        first = i;
+        return false;
+      }
+      spent += use.parts.children[i].nodes();
+    }
+    return true;
+  }
+
+  const Language& language_;
+  Random& random_;
+  Style style_;
+  Typing typing_;
+  /// For each search for a simple term.
+  Steps patience_;
+  /// For the whole draw. Once it is spent, every open goal gets its simplest term.
+  Steps fuel_;
+  std::vector<Term> earlier_;
+};
+
+}  // namespace
+
+Term drawProgram(const Language& language, Dice& dice, Nodes size, Nodes most, std::size_t attempt) {
+  const Term term = Draw(language, dice, size, attempt).program(size);
+  return term && term.nodes() <= most ? renamed(language, term) : Term();
+}
+
+}  // namespace propcheck::language

@@ -1,0 +1,13 @@
+// The shrinker's passes for a language file.
+#pragma once
+
+#include "generators/passes.hpp"
+#include "language/language.hpp"
+
+namespace propcheck::language {
+
+/// Those of any grammar that apply, and those that know of names and types. Whatever they propose is
+/// `mended`, so it is valid. The language must outlive them.
+std::vector<Pass> passesOf(const Language& language);
+
+}  // namespace propcheck::language

@@ -1,0 +1,67 @@
+#include "properties/language_check.hpp"
+
+#include <spdlog/spdlog.h>
+
+#include "external/command.hpp"
+#include "generators/language/domain.hpp"
+#include "language/source.hpp"
+#include "properties/external_checks.hpp"
+#include "specs/agreement.hpp"
+#include "support/text.hpp"
+
+namespace propcheck {
+namespace {
+
+using language::Language;
+
+constexpr Effort inBatches{.shrinks = 30'000, .smallerSamples = 2'000, .enumerated = 6'000, .runs = 2'500};
+constexpr Effort fileByFile{.shrinks = 2'000, .smallerSamples = 60, .enumerated = 500, .runs = 3'000};
+
+Check casesOf(const std::shared_ptr<const Language>& language) {
+  for (const std::string& warning : language->warnings()) spdlog::warn("{}", printable(warning));
+  Check check{.id = "language/run",
+              .statement = "run x = eval x",
+              .source = printable(language->declarations().file),
+              .domain = programsOf(language),
+              .judge = {}};
+  for (const language::Rule& rule : language->declarations().rules) {
+    if (rule.usable) check.rules.push_back(rule.constructor);
+  }
+  if (ruleWithoutTemplate(*language) == nullptr)
+    check.program = [language, x = check.domain->principal()](const Case& in) { return sourceFile(*language, in[x]); };
+  return check;
+}
+
+void requireTemplates(const Language& language) {
+  if (const language::Rule* rule = ruleWithoutTemplate(language)) {
+    throw Error(located(language.declarations().file, rule->at,
+                        rule->name + " has no template, which a command with {} and --wire source need"));
+  }
+}
+
+}  // namespace
+
+Check languageCases(const LanguageSetup& setup) { return casesOf(language::loadLanguage(setup.language, setup.without)); }
+
+Check languageCheck(const LanguageSetup& setup, const std::string& eval, const std::string& run,
+                    const Connection& connection) {
+  const auto language = language::loadLanguage(setup.language, setup.without);
+  const bool onFiles = takesFile(eval) || takesFile(run);
+  if (onFiles || connection.wire == Wire::source) requireTemplates(*language);
+  Check check = casesOf(language);
+
+  const ArenaScope scope;
+  const std::vector<Term> probes = smallestTerms(*check.domain);
+  const auto agreement = std::make_shared<const specs::Agreement>(specs::Agreement{
+      language, check.domain->principal(),
+      setup.expect ? expecting(*setup.expect, language) : implementationOf(Side::reference, eval, connection, language, probes),
+      implementationOf(Side::tested, run, connection, language, probes), setup.expect.has_value()});
+  if (setup.expect) check.statement = "run x = '" + excerpt(*setup.expect, 60) + "'";
+  check.judge = std::bind_front(&specs::Agreement::judge, agreement);
+  check.judgeBatch = std::bind_front(&specs::Agreement::judgeBatch, agreement);
+  check.batch = onFiles && language->batches() ? setup.batch : 1;
+  check.effort = !onFiles ? modest : check.batch >= 16 ? inBatches : fileByFile;
+  return check;
+}
+
+}  // namespace propcheck

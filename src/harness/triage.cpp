@@ -1,0 +1,144 @@
+#include "harness/triage.hpp"
+
+#include <bit>
+#include <utility>
+
+#include "term/edit.hpp"
+
+namespace propcheck {
+namespace {
+
+template <class T>
+void tidy(std::vector<T>& set) {
+  std::ranges::sort(set);
+  set.erase(std::ranges::unique(set).begin(), set.end());
+}
+
+template <class T>
+std::vector<T> without(std::vector<T> set, const std::vector<T>& others) {
+  std::erase_if(set, [&](T each) { return std::ranges::binary_search(others, each); });
+  return set;
+}
+
+template <class T>
+bool overlap(const std::vector<T>& a, const std::vector<T>& b) {
+  return std::ranges::any_of(a, [&](T each) { return std::ranges::binary_search(b, each); });
+}
+
+/// The widths in bits that tell literals apart.
+constexpr std::array<unsigned, 4> magnitudes{2, 7, 15, 31};
+
+unsigned widthOf(Int n) { return static_cast<unsigned>(std::bit_width(static_cast<std::uint64_t>(n < 0 ? ~n : n))); }
+
+}  // namespace
+
+Triage::Triage(const Check& check, Nodes size) : check_(check), size_(size) {}
+
+Triage::Makeup Triage::makeupOf(const Case& in) const {
+  const Domain& domain = *check_.domain;
+  Makeup makeup;
+  for (const Variable& variable : std::span(domain.variables).first(domain.hasExpression ? 1 : domain.variables.size())) {
+    makeup.nodes += in[variable].nodes();
+    forEachSubterm(in[variable], [&](Term part) {
+      // With its first text, since a constructor such as `Arith "+"` is really several.
+      std::uint64_t form = Random::mix(static_cast<std::uint64_t>(part.op()));
+      bool hasText = false;
+      for (std::size_t i = 0; i < part.operands(); ++i) {
+        const Field::Kind kind = operandKind(part, i);
+        if (kind == Field::Kind::text && !std::exchange(hasText, true))
+          form = Random::mix(form + static_cast<std::uint64_t>(part.operand(i)));
+        for (const unsigned width : magnitudes) {
+          if (kind == Field::Kind::integer && widthOf(part.operand(i)) > width) makeup.all.push_back(Feature{width});
+        }
+      }
+      makeup.all.push_back(Feature{form});
+      if (part.children() > 0) makeup.structure.push_back(Feature{form});
+    });
+  }
+  makeup.structure = without(makeup.structure, plainest_.all);
+  makeup.branches = makeup.structure.size();
+  tidy(makeup.all);
+  tidy(makeup.structure);
+  return makeup;
+}
+
+void Triage::remember(const Sample& minimum, Symptom symptom) {
+  if (known_.empty() && check_.domain->hasExpression) {
+    const ArenaScope scope;
+    const Domain& domain = *check_.domain;
+    const auto terms = domain.enumerate({{0}}, std::min(domain.smallest(), Enumeration::largestSize), 1'000);
+    Case in;
+    if (terms->limit() > 0 && terms->countUpTo(std::min(domain.smallest(), Enumeration::largestSize)) > 0) {
+      in[domain.principal()] = terms->at(0);
+      plainest_ = makeupOf(in);
+    }
+  }
+  known_.push_back({makeupOf(minimum.view()), symptom});
+}
+
+// Two faults seldom need cases of just the same size, unless those are tiny.
+bool Triage::areRelated(const Makeup& a, const Makeup& b) {
+  return overlap(a.structure, b.structure) || (a.structure.empty() && b.structure.empty()) ||
+         (a.nodes == b.nodes && a.branches > 1 && b.branches > 1);
+}
+
+bool Triage::isKnown(const Makeup& minimum, Symptom symptom) const {
+  return std::ranges::any_of(known_, [&](const Known& known) {
+    return known.symptom == symptom && areRelated(known.makeup, minimum) &&
+           std::ranges::includes(minimum.structure, known.makeup.structure) &&
+           (!known.makeup.structure.empty() || std::ranges::includes(minimum.all, known.makeup.all));
+  });
+}
+
+bool Triage::isWorthALook(const Failure& failure, std::uint64_t casesSoFar) const {
+  const Makeup makeup = makeupOf(failure.sample.view());
+  const bool looksKnown = std::ranges::any_of(known_, [&](const Known& known) {
+    return known.symptom == failure.verdict.symptom &&
+           std::ranges::includes(makeup.all, without(known.makeup.all, plainest_.all));
+  });
+  return !looksKnown || triedInVain_ <= casesSoFar + check_.effort.smallerSamples;
+}
+
+Confinement Triage::within(const Sample& sample, Symptom symptom) const {
+  const auto allows = [this, own = makeupOf(sample.view())](const Case& in) {
+    const Makeup makeup = makeupOf(in);
+    if (!std::ranges::includes(own.structure, makeup.structure)) return false;
+    // A leaf may come in for a subterm, but not one that is a known fault by itself.
+    return std::ranges::none_of(known_, [&](const Known& known) {
+      return known.makeup.structure.empty() && std::ranges::includes(makeup.all, known.makeup.all) &&
+             !std::ranges::includes(own.all, known.makeup.all);
+    });
+  };
+  return {allows, symptom};
+}
+
+Confinement Triage::awayFromOthers(const Makeup& makeup, Symptom symptom) const {
+  Features foreign;
+  for (const Known& known : known_) {
+    if (areRelated(known.makeup, makeup)) continue;
+    const Makeup& other = known.makeup;
+    std::ranges::copy(other.structure.empty() ? without(other.all, plainest_.all) : other.structure, std::back_inserter(foreign));
+  }
+  tidy(foreign);
+  return {[this, foreign = without(foreign, makeup.all)](const Case& in) { return !overlap(makeupOf(in).all, foreign); }, symptom};
+}
+
+// First only parts are taken away, which leaves what this failure needs. Then it may take on other
+// forms, so that the forms of one fault meet, but not those of a fault that it has nothing in common with.
+std::optional<Minimum> Triage::minimumIfNew(const Sample& failing, Symptom symptom) {
+  std::uint64_t tried = 0;
+  const Sample core = reduce(check_, failing, within(failing, symptom), tried);
+  const Makeup own = makeupOf(core.view());
+  if (!isKnown(own, symptom)) {
+    const Sample normal = reduce(check_, core, awayFromOthers(own, symptom), tried);
+    if (!isKnown(makeupOf(normal.view()), symptom)) {
+      Minimum minimum = minimise(check_, normal, size_, within(normal, symptom));
+      if (!isKnown(makeupOf(minimum.sample.view()), symptom)) return minimum;
+    }
+  }
+  known_.push_back({own, symptom});
+  triedInVain_ += tried;
+  return {};
+}
+
+}  // namespace propcheck

@@ -1,0 +1,54 @@
+// Telling a new fault from a known one met again, by what the smallest cases are made of.
+#pragma once
+
+#include "harness/minimise.hpp"
+#include "harness/search.hpp"
+
+namespace propcheck {
+
+class Triage {
+ public:
+  Triage(const Check& check, Nodes size);
+
+  /// Takes note of a counterexample that is reported.
+  void remember(const Sample& minimum, Symptom symptom);
+  /// A failure that has all that a known one has is most likely that one. Such failures get only about as
+  /// many trials as the search has had cases.
+  bool isWorthALook(const Failure& failure, std::uint64_t casesSoFar) const;
+  /// The failure at its smallest, unless it turns out to be a known one. Throws Interrupted.
+  std::optional<Minimum> minimumIfNew(const Sample& failing, Symptom symptom);
+
+ private:
+  /// A constructor, a constructor's choice of a text, or a magnitude that some literal reaches.
+  enum class Feature : std::uint64_t {};
+  /// Sorted.
+  using Features = std::vector<Feature>;
+
+  struct Makeup {
+    Features all;
+    /// Those of the nodes with children, less what even the smallest case has.
+    Features structure;
+    Nodes nodes = 0;
+    std::size_t branches = 0;
+  };
+  struct Known {
+    Makeup makeup;
+    Symptom symptom;
+  };
+
+  Makeup makeupOf(const Case& in) const;
+  static bool areRelated(const Makeup& a, const Makeup& b);
+  bool isKnown(const Makeup& minimum, Symptom symptom) const;
+  /// Allows no feature that the case lacks, apart from the plainest leaves.
+  Confinement within(const Sample& sample, Symptom symptom) const;
+  /// Allows no feature that only the unrelated known faults have.
+  Confinement awayFromOthers(const Makeup& makeup, Symptom symptom) const;
+
+  const Check& check_;
+  Nodes size_;
+  Makeup plainest_;
+  std::vector<Known> known_;
+  std::uint64_t triedInVain_ = 0;
+};
+
+}  // namespace propcheck

@@ -1,0 +1,97 @@
+#include "language/source.hpp"
+
+#include "language/names.hpp"
+#include "support/files.hpp"
+#include "term/edit.hpp"
+#include "term/print.hpp"
+
+namespace propcheck::language {
+namespace {
+
+using Kind = Piece::Kind;
+
+class Writer {
+ public:
+  explicit Writer(const Language& language) : language_(language) {}
+
+  std::string file(const std::vector<Term>& cases) {
+    const Template& program = language_.declarations().program;
+    std::size_t opening = 0;
+    for (std::size_t i = 0; i < program.size(); ++i) {
+      if (program[i].kind == Kind::opening) {
+        opening = i;
+        current_ = 0;
+      } else if (program[i].kind == Kind::closing) {
+        if (++current_ < cases.size()) i = opening;
+      } else if (program[i].kind == Kind::child) {
+        indented(program[i], [&] { node(cases[current_]); });
+      } else {
+        piece(program[i], Term());
+      }
+    }
+    return std::move(out_);
+  }
+
+ private:
+  void node(Term term) {
+    const Rule& rule = language_.ruleOf(term);
+    if (!rule.text) throw Error(located(language_.declarations().file, rule.at, rule.name + " has no template"));
+    for (const Piece& each : *rule.text) piece(each, term);
+  }
+
+  void piece(const Piece& piece, Term term) {
+    switch (piece.kind) {
+      case Kind::child: return indented(piece, [&] { node(term[piece.position]); });
+      case Kind::operand: return indented(piece, [&] { operand(term, piece.position); });
+      case Kind::number: return write(std::to_string(current_ + 1));
+      default: return write(piece.text);
+    }
+  }
+
+  void operand(Term term, std::size_t i) {
+    const Field& field = operandField(term, i);
+    if (field.kind == Field::Kind::boolean) return write(term.operand(i) != 0 ? "true" : "false");
+    write(spelling(field, term.operand(i)));
+  }
+
+  template <class Write>
+  void indented(const Piece& piece, Write contents) {
+    indentation_ += piece.text;
+    contents();
+    indentation_.resize(indentation_.size() - piece.text.size());
+  }
+
+  // A line is indented when it gets its first character, so that what follows a field's last newline is not.
+  void write(std::string_view text) {
+    for (const char c : text) {
+      if (c != '\n' && out_.ends_with('\n')) out_ += indentation_;
+      out_ += c;
+    }
+    if (out_.size() > maxInputBytes) {
+      throw Error("a program of " + language_.declarations().file + " is larger than the limit of 64 MiB; " +
+                  "a template that repeats a field doubles it at each level, so lower --size");
+    }
+  }
+
+  const Language& language_;
+  std::string out_;
+  std::string indentation_;
+  std::size_t current_ = 0;
+};
+
+}  // namespace
+
+const Rule* ruleWithoutTemplate(const Language& language) {
+  for (const Rule& rule : language.declarations().rules) {
+    if (!rule.text) return &rule;
+  }
+  return nullptr;
+}
+
+// Each case of a file gets names of its own, since its declarations may be global.
+std::string sourceOf(const Language& language, Term file) {
+  const ArenaScope scope;
+  return Writer(language).file(language.casesOf(language.isBoth(file) ? renamed(language, file) : file));
+}
+
+}  // namespace propcheck::language

@@ -1,0 +1,14 @@
+// A term as the text of a program.
+#pragma once
+
+#include "language/language.hpp"
+
+namespace propcheck::language {
+
+/// The first constructor that has no template; null if all have one.
+const Rule* ruleWithoutTemplate(const Language& language);
+
+/// The whole file for one case, or for several `together`. Throws Error if it would pass 64 MiB.
+std::string sourceOf(const Language& language, Term file);
+
+}  // namespace propcheck::language

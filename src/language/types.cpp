@@ -1,0 +1,97 @@
+#include "language/types.hpp"
+
+namespace propcheck::language {
+
+void Types::undo(Mark mark) {
+  for (; trail_.size() > mark.links; trail_.pop_back()) cell(trail_.back()).link = trail_.back();
+  cells_.resize(mark.cells);
+}
+
+Frame Types::frame(std::size_t variables) {
+  const auto first = static_cast<Frame>(cells_.size());
+  for (std::size_t i = 0; i < variables; ++i) cells_.push_back({nth(first, i)});
+  return first;
+}
+
+Type Types::instance(const Pattern& pattern, Frame frame) {
+  if (!pattern.head) return nth(frame, pattern.variable);
+  const Frame arguments = this->frame(pattern.arguments.size());
+  for (std::size_t i = 0; i < pattern.arguments.size(); ++i) {
+    const Type argument = instance(pattern.arguments[i], frame);
+    cell(nth(arguments, i)).link = argument;
+  }
+  const auto type = static_cast<Type>(cells_.size());
+  cells_.push_back({type, *pattern.head, arguments, static_cast<std::uint32_t>(pattern.arguments.size())});
+  return type;
+}
+
+Type Types::resolve(Type type) const {
+  while (cell(type).link != type) type = cell(type).link;
+  return type;
+}
+
+bool Types::match(const Pattern& pattern, Frame frame, Type type) {
+  type = resolve(type);
+  if (!pattern.head || isOpen(type)) return unify(instance(pattern, frame), type);
+  if (*pattern.head != cell(type).head) return false;
+  for (std::size_t i = 0; i < pattern.arguments.size(); ++i) {
+    if (!match(pattern.arguments[i], frame, argument(type, i))) return false;
+  }
+  return true;
+}
+
+bool Types::mayMatch(const Pattern& pattern, Type type) const {
+  type = resolve(type);
+  if (!pattern.head || isOpen(type)) return true;
+  if (*pattern.head != cell(type).head) return false;
+  for (std::size_t i = 0; i < pattern.arguments.size(); ++i) {
+    if (!mayMatch(pattern.arguments[i], argument(type, i))) return false;
+  }
+  return true;
+}
+
+bool Types::unify(Type a, Type b) {
+  a = resolve(a);
+  b = resolve(b);
+  if (a == b) return true;
+  if (!isOpen(a) && isOpen(b)) std::swap(a, b);
+  if (isOpen(a)) {
+    ++visits_;
+    if (occurs(a, b)) return false;
+  } else {
+    if (cell(a).head != cell(b).head) return false;
+    for (std::size_t i = 0; i < cell(a).arity; ++i) {
+      if (!unify(argument(a, i), argument(b, i))) return false;
+    }
+  }
+  // Linking compound types too means that no pair is compared twice.
+  cell(a).link = b;
+  trail_.push_back(a);
+  return true;
+}
+
+bool Types::occurs(Type variable, Type within) {
+  within = resolve(within);
+  if (within == variable) return true;
+  if (cell(within).visited == visits_) return false;
+  cell(within).visited = visits_;
+  for (std::size_t i = 0; i < cell(within).arity; ++i) {
+    if (occurs(variable, argument(within, i))) return true;
+  }
+  return false;
+}
+
+Pattern Types::outline(Type type, std::size_t depth, std::vector<Type>& variables) const {
+  type = resolve(type);
+  if (depth == 0 || isOpen(type)) {
+    const auto number = static_cast<std::size_t>(std::ranges::find(variables, type) - variables.begin());
+    if (number == variables.size()) variables.push_back(type);
+    return {std::nullopt, number};
+  }
+  Pattern pattern{cell(type).head};
+  for (std::size_t i = 0; i < cell(type).arity; ++i)
+    pattern.arguments.push_back(outline(argument(type, i), depth - 1, variables));
+  return pattern;
+}
+
+}  // namespace propcheck::language

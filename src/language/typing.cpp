@@ -1,0 +1,105 @@
+#include "language/typing.hpp"
+
+namespace propcheck::language {
+
+using Role = Operand::Role;
+
+void Typing::undo(Mark mark) {
+  types_.undo(mark.types);
+  bindings_.resize(mark.bindings);
+}
+
+Goal Typing::start() {
+  const Declarations& declared = language_->declarations();
+  return {declared.start.sort, types_.instance(declared.start.type, types_.frame(declared.startVariables))};
+}
+
+std::optional<Use> Typing::apply(const Rule& rule, const Goal& goal) {
+  const Frame frame = types_.frame(rule.variables);
+  if (!types_.match(rule.result, frame, goal.type)) return {};
+  return Use{&rule, frame, goal.scope, Parts(*rule.constructor)};
+}
+
+Scope Typing::bind(Binding binding) {
+  bindings_.push_back(binding);
+  return static_cast<Scope>(bindings_.size() - 1);
+}
+
+Goal Typing::goalOf(const Use& use, std::size_t child) {
+  const Child& field = use.rule->children[child];
+  Scope scope = use.scope;
+  for (const std::size_t i : field.sees) {
+    const Operand& binder = use.rule->operands[i];
+    scope = bind({binder.role, use.parts.operands[i], types_.instance(binder.type, use.frame), scope});
+  }
+  if (field.under) scope = bind({Role::index, 0, types_.instance(*field.under, use.frame), scope});
+  return {field.sort, types_.instance(field.type, use.frame), scope};
+}
+
+bool Typing::refer(Use& use, std::size_t operand, Visible variable) {
+  const Operand& field = use.rule->operands[operand];
+  const Binding& binding = (*this)[variable.variable];
+  if ((field.role == Role::index) != (binding.role == Role::index)) return false;
+  const Types::Mark before = types_.mark();
+  if (!types_.match(field.type, use.frame, binding.type)) {
+    types_.undo(before);
+    return false;
+  }
+  use.parts.operands[operand] = variable.operand;
+  return true;
+}
+
+bool Typing::resolve(Use& use, std::size_t operand) {
+  const Int wanted = use.parts.operands[operand];
+  const bool byIndex = use.rule->operands[operand].role == Role::index;
+  Int index = 0;
+  for (Scope at = use.scope; at != Scope::empty; at = (*this)[at].outer) {
+    const Binding& binding = (*this)[at];
+    if ((binding.role == Role::index) != byIndex) continue;
+    if ((byIndex ? index++ : binding.name) == wanted) return refer(use, operand, {at, wanted});
+  }
+  return false;
+}
+
+std::vector<Visible> Typing::visible(Scope scope) const {
+  std::vector<Visible> all;
+  Int index = 0;
+  for (Scope at = scope; at != Scope::empty && all.size() < reach; at = (*this)[at].outer) {
+    const Binding& binding = (*this)[at];
+    const auto hides = [&](Visible inner) {
+      return inner.operand == binding.name && (*this)[inner.variable].role == Role::hiding;
+    };
+    if (binding.role == Role::hiding && std::ranges::any_of(all, hides)) continue;
+    all.push_back({at, binding.role == Role::index ? index++ : binding.name});
+  }
+  return all;
+}
+
+std::vector<Visible> Typing::hideable(const Use& use, std::size_t operand) const {
+  std::vector<Visible> all = visible(use.scope);
+  std::erase_if(all, [&](Visible outer) {
+    for (std::size_t i = 0; i < operand; ++i) {
+      if (use.rule->operands[i].binds() && use.parts.operands[i] == outer.operand) return true;
+    }
+    return (*this)[outer.variable].role != Role::hiding;
+  });
+  return all;
+}
+
+bool Typing::check(Term term, const Goal& goal) {
+  std::optional<Use> use = apply(language_->ruleOf(term), goal);
+  if (!use) return false;
+  use->parts = Parts(term);
+  for (std::size_t i = 0; i < term.operands(); ++i) {
+    const Operand& field = use->rule->operands[i];
+    if (term.operand(i) < field.least || term.operand(i) > field.most) return false;
+    if (field.refers() && !resolve(*use, i)) return false;
+  }
+  for (std::size_t i = 0; i < term.children(); ++i) {
+    if (language_->isBoth(term[i]) && !language_->isBoth(term)) return false;
+    if (!check(term[i], goalOf(*use, i))) return false;
+  }
+  return true;
+}
+
+}  // namespace propcheck::language

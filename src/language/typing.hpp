@@ -1,0 +1,90 @@
+// The typing rules at work. Checking, drawing, enumerating and mending terms all go through these steps.
+#pragma once
+
+#include "language/language.hpp"
+#include "language/types.hpp"
+#include "term/edit.hpp"
+
+namespace propcheck::language {
+
+/// A variable, and with it all those further out.
+enum class Scope : std::uint32_t { empty };
+
+/// What is wanted at one place of a term.
+struct Goal {
+  SortId sort{};
+  Type type{};
+  Scope scope{};
+};
+
+/// A rule that has met a goal, with its fields as far as they are filled.
+struct Use {
+  const Rule* rule;
+  Frame frame;
+  Scope scope;
+  Parts parts;
+};
+
+/// A variable in scope, and the name or the index that refers to it.
+struct Visible {
+  Scope variable;
+  Int operand;
+};
+
+class Typing {
+ public:
+  struct Binding {
+    Operand::Role role = Operand::Role::index;  ///< `fresh`, `hiding`, or `index` for a nameless one.
+    Int name = 0;
+    Type type{};
+    Scope outer{};
+    /// Not undone: it only guides the generator.
+    bool used = false;
+  };
+  struct Mark {
+    Types::Mark types;
+    std::size_t bindings;
+  };
+  /// Only so many of the nearest variables are offered, which keeps deep terms linear.
+  static constexpr std::size_t reach = 300;
+
+  explicit Typing(const Language& language) : language_(&language), bindings_(1) {}
+
+  const Language& language() const { return *language_; }
+  const Types& types() const { return types_; }
+  Binding& operator[](Scope variable) { return bindings_[static_cast<std::size_t>(variable)]; }
+  const Binding& operator[](Scope variable) const { return bindings_[static_cast<std::size_t>(variable)]; }
+
+  /// A step that fails may leave types half unified, so its caller undoes it.
+  Mark mark() const { return {types_.mark(), bindings_.size()}; }
+  void undo(Mark mark);
+
+  Goal start();
+  std::optional<Use> apply(const Rule& rule, const Goal& goal);
+  /// The names that the child sees must be filled in.
+  Goal goalOf(const Use& use, std::size_t child);
+  /// Fills a `Var` or an `Index`, if the variable has its type.
+  bool refer(Use& use, std::size_t operand, Visible variable);
+  /// As `refer`, to whatever the operand's present value means.
+  bool resolve(Use& use, std::size_t operand);
+
+  /// The variables that are in scope and not hidden, the nearest first.
+  std::vector<Visible> visible(Scope scope) const;
+  /// The names that a `Bind` could hide: those of outer `Bind`s that no earlier field has taken.
+  std::vector<Visible> hideable(const Use& use, std::size_t operand) const;
+  /// A name that no term has until it is `renamed`.
+  Int freshName() { return nextName_++; }
+
+  /// Whether the term is well typed, well scoped and within its ranges.
+  bool check(Term term, const Goal& goal);
+
+ private:
+  Scope bind(Binding binding);
+
+  const Language* language_;
+  Types types_;
+  std::vector<Binding> bindings_;
+  Int nextName_ = Int{1} << 32U;
+};
+
+}  // namespace propcheck::language
