@@ -15,6 +15,8 @@ struct Mutant {
   std::string name;  ///< SUBJECT/FAULT
   std::string description;
   std::function<std::vector<Check>()> checks;
+  /// The faulty pair, if the subject is one.
+  std::function<Pair()> pair{};
 
   std::string subject() const { return name.substr(0, name.find('/')); }
 };

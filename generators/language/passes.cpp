@@ -168,10 +168,11 @@ class TypedPasses {
   /// What the name might stand for: another child, or the outermost part of some sort within one.
   std::vector<Term> valuesBeside(Term binder, Term body) const {
     std::vector<Term> values;
-    for (std::size_t i = 0; i < term_.children(); ++i) {
-      if (term_[i].identity() == binder.identity() || term_[i].identity() == body.identity()) continue;
+    const Term parent = term_.children() > 1 ? term_ : binder;
+    for (std::size_t i = 0; i < parent.children(); ++i) {
+      if (parent[i].identity() == binder.identity() || parent[i].identity() == body.identity()) continue;
       std::vector<SortId> met;
-      forEachSubterm(term_[i], [&](Term part) {
+      forEachSubterm(parent[i], [&](Term part) {
         const SortId sort = language_.ruleOf(part).sort;
         if (language_[sort].isAnnotation || std::ranges::count(met, sort) > 0) return;
         met.push_back(sort);

@@ -3,11 +3,12 @@
 namespace propcheck {
 
 void Planter::plant(const char* name, const char* description, const std::function<void(Pair&)>& change) {
-  all_.push_back({pair_ + "/" + name, description, [subject = pair_, change] {
-                    Pair pair = builtinPair(subject);
-                    change(pair);
-                    return checksOf(pair);
-                  }});
+  const auto planted = [subject = pair_, change] {
+    Pair pair = builtinPair(subject);
+    change(pair);
+    return pair;
+  };
+  all_.push_back({pair_ + "/" + name, description, [planted] { return checksOf(planted()); }, planted});
 }
 
 void Planter::comp(const char* name, const char* description, Opcode op, Comp equation) {

@@ -22,7 +22,7 @@ class Trials {
   Symptom lastSymptom() const { return lastSymptom_; }
   std::uint64_t tried() const { return tried_; }
   /// Whether trials are cheap enough for a search that may well bring nothing.
-  bool canAffordMore() const { return !sawHang_ && observer_.runs < check_.effort.runs / 3; }
+  bool canAffordMore() const { return !sawHang_ && observer_.runs < check_.effort.runs / 6; }
 
  private:
   std::optional<std::size_t> firstInBatch(std::span<const Case> cases, std::optional<Symptom> wanted);
