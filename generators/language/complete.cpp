@@ -17,25 +17,22 @@ class Completion {
   }
 
  private:
-  // A rule for any type may go on for ever, while one for this type takes it apart. So those come first.
   Term within(const Goal& goal, std::size_t height) {
-    for (const bool forAnyType : {false, true}) {
-      for (const Rule* rule : typing_.language()[goal.sort].rules) {
-        if (takesAnyType(*rule) != forAnyType || !typing_.types().mayMatch(rule->result, goal.type)) continue;
-        cutOff_ |= height == 1 && !rule->children.empty();
-        if (height == 1 && !rule->children.empty()) break;
-        if (steps_ == 0) return {};
-        --steps_;
-        const Typing::Mark before = typing_.mark();
-        if (const Term term = by(*rule, goal, height)) return term;
-        typing_.undo(before);
+    for (const Rule* rule : typing_.language()[goal.sort].surestFirst) {
+      // A type has an end, so taking it apart needs no limit.
+      const bool isFree = rule->takesApart && !typing_.types().isOpen(typing_.types().argument(goal.type, *rule->takesApart));
+      if (height == 1 && !rule->children.empty() && !isFree) {
+        cutOff_ = true;
+        continue;
       }
+      if (!typing_.types().mayMatch(rule->result, goal.type)) continue;
+      if (steps_ == 0) return {};
+      --steps_;
+      const Typing::Mark before = typing_.mark();
+      if (const Term term = by(*rule, goal, isFree ? height : height - 1)) return term;
+      typing_.undo(before);
     }
     return {};
-  }
-
-  static bool takesAnyType(const Rule& rule) {
-    return std::ranges::none_of(rule.result.arguments, [](const Pattern& index) { return index.head.has_value(); });
   }
 
   Term by(const Rule& rule, const Goal& goal, std::size_t height) {
@@ -45,7 +42,7 @@ class Completion {
       if (!fillSimply(typing_, *use, i)) return {};
     }
     for (std::size_t i = 0; i < rule.children.size(); ++i) {
-      use->parts.children[i] = within(typing_.goalOf(*use, i), height - 1);
+      use->parts.children[i] = within(typing_.goalOf(*use, i), height);
       if (!use->parts.children[i]) return {};
     }
     return use->parts.build();

@@ -24,7 +24,12 @@ class Draw {
         patience_(Steps{120} << attempt),
         fuel_(200 + (30 * size)) {}
 
-  Term program(Nodes size) { return term(typing_.start(), size, {}); }
+  Term program(Nodes size) {
+    const Goal goal = typing_.start();
+    // If the type is open, a tiny term mostly decides it: a function as the result would hide its body.
+    if (language_.declarations().startVariables > 0 && random_.percent(80)) term(goal, language_[goal.sort].smallest, {});
+    return term(goal, size, {});
+  }
 
  private:
   /// What is left of a route to a variable.

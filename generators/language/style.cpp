@@ -31,7 +31,7 @@ Style::Style(const Language& language, Dice& dice)
       recursionWeight_(oneOf(dice.random, {1, 2, 4, 8})),
       variableWeight_(oneOf(dice.random, {1, 3, 8, 20})),
       binderWeight_(oneOf(dice.random, {1, 1, 2, 4})),
-      buildingWeight_(oneOf(dice.random, {1, 2, 6})),
+      buildingWeight_(oneOf(dice.random, {1, 2, 6, 20})),
       inventingWeight_(oneOf(dice.random, {1, plain / 4, plain, 2 * plain})) {}
 
 std::uint64_t Style::habit(const Rule& rule, std::uint64_t matter) const {
@@ -58,15 +58,15 @@ std::size_t Style::weight(const Rule& rule, const Types& types, const Goal& goal
   // Far above 1, so that a rule outside the diet still comes before one that would waste the room.
   std::size_t weight = (1 + (diet(rule) * plain * plain)) * plain * plain * plain;
   if (std::ranges::any_of(rule.operands, &Operand::refers)) weight *= rule.children.empty() ? variableWeight_ : 2;
-  if (std::ranges::any_of(rule.children, bindsFor)) weight = weight * binderWeight_ / (thrifty_ ? 1 + (unused * unused) : 1);
   if (size > grain && std::ranges::count(rule.children, rule.sort, &Child::sort) > 0) weight *= recursionWeight_;
   for (std::size_t i = 0; i < rule.result.arguments.size(); ++i) {
     if (rule.result.arguments[i].arguments.empty()) continue;
     // It makes a compound type, such as a function's: one that is wanted, or else one of its own choosing.
-    const bool wanted = !types.isOpen(types.argument(goal.type, i));
-    weight = wanted ? weight * buildingWeight_ : weight * inventingWeight_ / plain;
-    break;
+    if (!types.isOpen(types.argument(goal.type, i))) return weight * buildingWeight_;
+    weight = weight * inventingWeight_ / plain;
   }
+  if (std::ranges::any_of(rule.children, bindsFor))
+    weight = weight * binderWeight_ / (thrifty_ ? 1 + (unused * unused) : 1);
   return std::max<std::size_t>(weight, 1);
 }
 

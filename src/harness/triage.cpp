@@ -1,7 +1,6 @@
 #include "harness/triage.hpp"
 
 #include <bit>
-#include <utility>
 
 #include "term/edit.hpp"
 
@@ -30,51 +29,49 @@ constexpr std::array<unsigned, 4> magnitudes{2, 7, 15, 31};
 
 unsigned widthOf(Int n) { return static_cast<unsigned>(std::bit_width(static_cast<std::uint64_t>(n < 0 ? ~n : n))); }
 
+/// A constructor with one choice of texts, such as `Arith "+"`, is really several.
+std::uint64_t formOf(Term term) {
+  const auto fields = term.constructor().fields;
+  std::uint64_t form = Random::mix(static_cast<std::uint64_t>(term.op()));
+  if (std::ranges::count(fields, Field::Kind::text, &Field::kind) != 1) return form;
+  for (std::size_t i = 0; i < term.operands(); ++i) {
+    if (operandKind(term, i) == Field::Kind::text) form += static_cast<std::uint64_t>(term.operand(i));
+  }
+  return form;
+}
+
 }  // namespace
 
-Triage::Triage(const Check& check, Nodes size) : check_(check), size_(size) {}
+Triage::Triage(const Check& check, Nodes size) : check_(check), size_(size) {
+  for (const Syntax::Sort& sort : check.domain->syntax.sorts()) {
+    const Production& least = *std::ranges::min_element(sort.productions, {}, &Production::smallest);
+    fillers_.push_back(Feature{Random::mix(static_cast<std::uint64_t>(least.constructor->op))});
+  }
+  tidy(fillers_);
+}
 
 Triage::Makeup Triage::makeupOf(const Case& in) const {
-  const Domain& domain = *check_.domain;
-  Makeup makeup;
-  for (const Variable& variable : std::span(domain.variables).first(domain.hasExpression ? 1 : domain.variables.size())) {
-    makeup.nodes += in[variable].nodes();
-    forEachSubterm(in[variable], [&](Term part) {
-      // With its first text, since a constructor such as `Arith "+"` is really several.
-      std::uint64_t form = Random::mix(static_cast<std::uint64_t>(part.op()));
-      bool hasText = false;
-      for (std::size_t i = 0; i < part.operands(); ++i) {
-        const Field::Kind kind = operandKind(part, i);
-        if (kind == Field::Kind::text && !std::exchange(hasText, true))
-          form = Random::mix(form + static_cast<std::uint64_t>(part.operand(i)));
-        for (const unsigned width : magnitudes) {
-          if (kind == Field::Kind::integer && widthOf(part.operand(i)) > width) makeup.all.push_back(Feature{width});
-        }
+  const Term principal = in[check_.domain->principal()];
+  Makeup makeup{.nodes = principal.nodes()};
+  forEachSubterm(principal, [&](Term part) {
+    for (std::size_t i = 0; i < part.operands(); ++i) {
+      for (const unsigned width : magnitudes) {
+        if (operandKind(part, i) == Field::Kind::integer && widthOf(part.operand(i)) > width)
+          makeup.all.push_back(Feature{width});
       }
-      makeup.all.push_back(Feature{form});
-      if (part.children() > 0) makeup.structure.push_back(Feature{form});
-    });
-  }
-  makeup.structure = without(makeup.structure, plainest_.all);
+    }
+    makeup.all.push_back(Feature{formOf(part)});
+    if (part.children() > 0) makeup.structure.push_back(makeup.all.back());
+  });
+  makeup.all = without(makeup.all, fillers_);
+  makeup.structure = without(makeup.structure, fillers_);
   makeup.branches = makeup.structure.size();
   tidy(makeup.all);
   tidy(makeup.structure);
   return makeup;
 }
 
-void Triage::remember(const Sample& minimum, Symptom symptom) {
-  if (known_.empty() && check_.domain->hasExpression) {
-    const ArenaScope scope;
-    const Domain& domain = *check_.domain;
-    const auto terms = domain.enumerate({{0}}, std::min(domain.smallest(), Enumeration::largestSize), 1'000);
-    Case in;
-    if (terms->limit() > 0 && terms->countUpTo(std::min(domain.smallest(), Enumeration::largestSize)) > 0) {
-      in[domain.principal()] = terms->at(0);
-      plainest_ = makeupOf(in);
-    }
-  }
-  known_.push_back({makeupOf(minimum.view()), symptom});
-}
+void Triage::remember(const Sample& minimum, Symptom symptom) { known_.push_back({makeupOf(minimum.view()), symptom}); }
 
 // Two faults seldom need cases of just the same size, unless those are tiny.
 bool Triage::areRelated(const Makeup& a, const Makeup& b) {
@@ -94,7 +91,7 @@ bool Triage::isWorthALook(const Failure& failure, std::uint64_t casesSoFar) cons
   const Makeup makeup = makeupOf(failure.sample.view());
   const bool looksKnown = std::ranges::any_of(known_, [&](const Known& known) {
     return known.symptom == failure.verdict.symptom &&
-           std::ranges::includes(makeup.all, without(known.makeup.all, plainest_.all));
+           std::ranges::includes(makeup.all, known.makeup.all);
   });
   return !looksKnown || triedInVain_ <= casesSoFar + check_.effort.smallerSamples;
 }
@@ -117,7 +114,7 @@ Confinement Triage::awayFromOthers(const Makeup& makeup, Symptom symptom) const 
   for (const Known& known : known_) {
     if (areRelated(known.makeup, makeup)) continue;
     const Makeup& other = known.makeup;
-    std::ranges::copy(other.structure.empty() ? without(other.all, plainest_.all) : other.structure, std::back_inserter(foreign));
+    std::ranges::copy(other.structure.empty() ? other.all : other.structure, std::back_inserter(foreign));
   }
   tidy(foreign);
   return {[this, foreign = without(foreign, makeup.all)](const Case& in) { return !overlap(makeupOf(in).all, foreign); }, symptom};

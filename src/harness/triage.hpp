@@ -25,9 +25,9 @@ class Triage {
   using Features = std::vector<Feature>;
 
   struct Makeup {
-    Features all;
-    /// Those of the nodes with children, less what even the smallest case has.
-    Features structure;
+    Features all{};
+    /// Those of the nodes with children.
+    Features structure{};
     Nodes nodes = 0;
     std::size_t branches = 0;
   };
@@ -46,7 +46,8 @@ class Triage {
 
   const Check& check_;
   Nodes size_;
-  Makeup plainest_;
+  /// The simplest constructor of each sort. Shrinking puts it wherever nothing else matters, so it tells nothing.
+  Features fillers_;
   std::vector<Known> known_;
   std::uint64_t triedInVain_ = 0;
 };

@@ -24,6 +24,16 @@ void renumber(Pattern& pattern, std::size_t first) {
   for (Pattern& argument : pattern.arguments) renumber(argument, first);
 }
 
+std::optional<std::size_t> indexTakenApart(const Rule& rule) {
+  for (std::size_t i = 0; i < rule.result.arguments.size(); ++i) {
+    const std::vector<Pattern>& parts = rule.result.arguments[i].arguments;
+    const auto isPart = [&](const Pattern& index) { return std::ranges::count(parts, index) > 0; };
+    const auto hasParts = [&](const Child& child) { return !child.type.arguments.empty() && std::ranges::all_of(child.type.arguments, isPart); };
+    if (!parts.empty() && std::ranges::all_of(rule.children, hasParts)) return i;
+  }
+  return {};
+}
+
 }  // namespace
 
 Language::Language(std::string_view bytes, const std::string& file, const std::vector<std::string>& without)
@@ -127,8 +137,9 @@ void Language::makeGrammar() {
 }
 
 void Language::describeSorts() {
-  for (const Nodes smallest : findSmallest(declared_)) sorts_.push_back({{}, smallest, true, true});
-  for (const Rule& rule : declared_.rules) {
+  for (const Nodes smallest : findSmallest(declared_)) sorts_.push_back({{}, {}, smallest, true, true});
+  for (Rule& rule : declared_.rules) {
+    rule.takesApart = indexTakenApart(rule);
     if (rule.usable) sorts_[static_cast<std::size_t>(rule.sort)].rules.push_back(&rule);
   }
   // Both qualities hold until a sort's rules show otherwise.
@@ -149,8 +160,14 @@ void Language::describeSorts() {
       sort.isAnnotation = isAnnotation;
     }
   }
-  for (Sort& sort : sorts_)
+  for (Sort& sort : sorts_) {
     std::ranges::sort(sort.rules, {}, [](const Rule* rule) { return std::pair(rule->smallest, rule); });
+    sort.surestFirst = sort.rules;
+    std::ranges::sort(sort.surestFirst, {}, [](const Rule* rule) {
+      const bool forAnyType = std::ranges::none_of(rule->result.arguments, [](const Pattern& index) { return index.head.has_value(); });
+      return std::tuple(!rule->children.empty() && forAnyType, rule->smallest, rule);
+    });
+  }
 }
 
 Term Language::together(std::span<const Term> cases) const {

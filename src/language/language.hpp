@@ -14,6 +14,8 @@ class Language {
   struct Sort {
     /// The smallest first.
     std::vector<const Rule*> rules;
+    /// The same: the leaves, then those for a particular type, then those for any, which may lead on for ever.
+    std::vector<const Rule*> surestFirst;
     Nodes smallest = 0;
     /// Whether its terms are unbounded in size.
     bool grows = true;

@@ -78,6 +78,8 @@ struct Rule {
   bool usable = true;
   /// No term of it is smaller, though its types may need a larger one.
   Nodes smallest = 1;
+  /// An index that is compound in its result, if all its children have only parts of that for their indices.
+  std::optional<std::size_t> takesApart{};
 };
 
 /// What a language file says.

@@ -17,7 +17,8 @@ Type Types::instance(const Pattern& pattern, Frame frame) {
   if (!pattern.head) return nth(frame, pattern.variable);
   const Frame arguments = this->frame(pattern.arguments.size());
   for (std::size_t i = 0; i < pattern.arguments.size(); ++i) {
-    const Type argument = instance(pattern.arguments[i], frame);
+    const Type argument = resolve(instance(pattern.arguments[i], frame));
+    cell(argument).isPart = true;
     cell(nth(arguments, i)).link = argument;
   }
   const auto type = static_cast<Type>(cells_.size());
@@ -57,13 +58,16 @@ bool Types::unify(Type a, Type b) {
   if (!isOpen(a) && isOpen(b)) std::swap(a, b);
   if (isOpen(a)) {
     ++visits_;
-    if (occurs(a, b)) return false;
+    if (cell(a).isPart && occurs(a, b)) return false;
   } else {
     if (cell(a).head != cell(b).head) return false;
     for (std::size_t i = 0; i < cell(a).arity; ++i) {
       if (!unify(argument(a, i), argument(b, i))) return false;
     }
   }
+  // The younger gives way, so that chains of links stay short.
+  if (a < b && isOpen(a) == isOpen(b)) std::swap(a, b);
+  cell(b).isPart |= cell(a).isPart;
   // Linking compound types too means that no pair is compared twice.
   cell(a).link = b;
   trail_.push_back(a);

@@ -39,6 +39,8 @@ class Types {
     Symbol head = unbound;
     Frame arguments{};
     std::uint32_t arity = 0;
+    /// Whether it may be inside another type. Most variables are not, and need no occurs check.
+    bool isPart = false;
     std::uint64_t visited = 0;
   };
 

@@ -1,5 +1,7 @@
 #include "language/typing.hpp"
 
+#include <bitset>
+
 namespace propcheck::language {
 
 using Role = Operand::Role;
@@ -63,13 +65,18 @@ bool Typing::resolve(Use& use, std::size_t operand) {
 
 std::vector<Visible> Typing::visible(Scope scope) const {
   std::vector<Visible> all;
+  std::vector<Int> hiders;
+  std::bitset<1024> mayBeHidden;
   Int index = 0;
-  for (Scope at = scope; at != Scope::empty && all.size() < reach; at = (*this)[at].outer) {
+  std::size_t passed = 0;
+  for (Scope at = scope; at != Scope::empty && passed++ < reach; at = (*this)[at].outer) {
     const Binding& binding = (*this)[at];
-    const auto hides = [&](Visible inner) {
-      return inner.operand == binding.name && (*this)[inner.variable].role == Role::hiding;
-    };
-    if (binding.role == Role::hiding && std::ranges::any_of(all, hides)) continue;
+    if (binding.role == Role::hiding) {
+      const std::size_t bucket = static_cast<std::size_t>(binding.name) % mayBeHidden.size();
+      if (mayBeHidden[bucket] && std::ranges::find(hiders, binding.name) != hiders.end()) continue;
+      mayBeHidden.set(bucket);
+      hiders.push_back(binding.name);
+    }
     all.push_back({at, binding.role == Role::index ? index++ : binding.name});
   }
   return all;
