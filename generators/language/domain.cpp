@@ -59,7 +59,9 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
     Dice dice(random);
     Nodes size = smallest() - 1 + drawSize(random, most - smallest() + 1);
     for (std::size_t attempt = 0; attempt < attempts; ++attempt) {
-      if (const Term term = drawProgram(*language_, dice, size, most, attempt)) return term;
+      const Term term = drawProgram(*language_, dice, size, most, attempt);
+      // An early choice of a type may leave no room to grow, which is worth one more try.
+      if (term && (attempt > 0 || 4 * term.nodes() >= size)) return term;
       size = std::max(smallest(), size * 7 / 8);
     }
     return simplest_.term();

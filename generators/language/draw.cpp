@@ -24,10 +24,10 @@ class Draw {
         patience_(Steps{120} << attempt),
         fuel_(200 + (30 * size)) {}
 
-  Term program(Nodes size) {
+  Term program(Nodes size, bool prefersPlainType) {
     const Goal goal = typing_.start();
     // If the type is open, a tiny term mostly decides it: a function as the result would hide its body.
-    if (language_.declarations().startVariables > 0 && random_.percent(80)) term(goal, language_[goal.sort].smallest, {});
+    if (prefersPlainType && language_.declarations().startVariables > 0 && random_.percent(80)) term(goal, language_[goal.sort].smallest, {});
     return term(goal, size, {});
   }
 
@@ -62,11 +62,17 @@ class Draw {
     if (style_.repeats == 0 || !random_.percent(style_.repeats)) return {};
     for (std::size_t age = 1; age <= std::min(earlier_.size(), memory); ++age) {
       const Term old = earlier_[earlier_.size() - age];
-      if (language_.ruleOf(old).sort != goal.sort || old.nodes() > size || 2 * old.nodes() < size) continue;
-      const Typing::Mark before = typing_.mark();
-      if (typing_.check(old, goal)) return random_.percent(60) ? old : changed(old);
-      typing_.undo(before);
+      if (2 * old.nodes() < size) continue;
+      if (const Term again = copy(old, goal, size)) return again;
     }
+    return {};
+  }
+
+  Term copy(Term old, const Goal& goal, Nodes size) {
+    if (!old || language_.ruleOf(old).sort != goal.sort || old.nodes() > size) return {};
+    const Typing::Mark before = typing_.mark();
+    if (typing_.check(old, goal)) return random_.percent(60) ? old : changed(old);
+    typing_.undo(before);
     return {};
   }
 
@@ -188,19 +194,24 @@ class Draw {
     // An errand may overspend, and later siblings make up for it.
     if (needed > size && errand.turns.empty()) return false;
 
-    const auto shares = style_.shares(*use.rule, size - std::min(size, needed), errand.child());
+    const bool twins = errand.turns.empty() && random_.percent(style_.repeats);
+    const auto shares = style_.shares(*use.rule, size - std::min(size, needed), errand.child(), twins);
+    Term sibling;
     Nodes allotted = 0;
     Nodes spent = 0;
     for (const std::size_t i : order) {
       allotted += least[i] + shares[i];
       const Errand onward = i == errand.child() ? Errand{errand.turns.subspan(1), errand.variable} : Errand();
       const Nodes room = std::max(least[i], allotted - std::min(allotted, spent));
-      use.parts.children[i] = term(typing_.goalOf(use, i), room, onward);
-      if (!use.parts.children[i]) {
+      const Goal goal = typing_.goalOf(use, i);
+      sibling = twins ? copy(sibling, goal, room) : Term();
+      if (!sibling) sibling = term(goal, room, onward);
+      if (!sibling) {
         first = i;
         return false;
       }
-      spent += use.parts.children[i].nodes();
+      use.parts.children[i] = sibling;
+      spent += sibling.nodes();
     }
     return true;
   }
@@ -219,7 +230,7 @@ class Draw {
 }  // namespace
 
 Term drawProgram(const Language& language, Dice& dice, Nodes size, Nodes most, std::size_t attempt) {
-  const Term term = Draw(language, dice, size, attempt).program(size);
+  const Term term = Draw(language, dice, size, attempt).program(size, attempt == 0);
   return term && term.nodes() <= most ? renamed(language, term) : Term();
 }
 

@@ -80,7 +80,7 @@ std::size_t Style::spine(const Rule& rule, std::size_t choices) {
 }
 
 std::array<Nodes, Constructor::maxFields> Style::shares(const Rule& rule, Nodes spare,
-                                                        std::optional<std::size_t> small) {
+                                                        std::optional<std::size_t> small, bool twins) {
   Random& random = dice_.random;
   std::array<Nodes, Constructor::maxFields> shares{};
   const auto give = [&](std::size_t child, Nodes nodes) {
@@ -102,10 +102,11 @@ std::array<Nodes, Constructor::maxFields> Style::shares(const Rule& rule, Nodes 
   if (growing.empty()) return shares;
 
   const auto scope = std::ranges::find_if(growing, [&](std::size_t i) { return bindsFor(rule.children[i]); });
-  if (split_ == Split::toScope && scope != growing.end()) give(*scope, spare * 2 / 3);
-  if (split_ == Split::uniform || split_ == Split::even || split_ == Split::toScope) {
+  const Split split = twins ? Split::even : split_;
+  if (split == Split::toScope && scope != growing.end()) give(*scope, spare * 2 / 3);
+  if (split == Split::uniform || split == Split::even || split == Split::toScope) {
     for (std::size_t left = growing.size(); left > 1; --left)
-      give(growing[growing.size() - left], split_ == Split::even ? spare / left : random.below((2 * spare / left) + 1));
+      give(growing[growing.size() - left], split == Split::even ? spare / left : random.below((2 * spare / left) + 1));
     give(growing.back(), spare);
   } else {
     const std::size_t main = growing[spine(rule, growing.size())];
@@ -123,15 +124,19 @@ Int Style::value(const Rule& rule, std::size_t operand) {
   return static_cast<Int>(habit(rule, 2 + (2 * operand) + dice_.random.below(2)) % count);
 }
 
-/// The case's own literals where the range has them; or else its ends, or anything between.
+/// One of the case's own literals, or its negation. If the range has neither: an end, a value as far from
+/// an end as that literal is from 0, or anything between.
 Int Style::integer(const Operand& field) {
+  Random& random = dice_.random;
   const auto span = static_cast<std::uint64_t>(field.most) - static_cast<std::uint64_t>(field.least);
   const bool narrow = span < (std::uint64_t{1} << 32U);
-  if (const Int n = dice_.literal(); n >= field.least && n <= field.most && !(narrow && dice_.random.percent(15)))
-    return n;
-  const std::uint64_t bits = dice_.random.bits();
-  if (dice_.random.percent(40)) return bits % 2 == 0 ? field.least : field.most;
-  return plus(field.least, static_cast<Int>(bits % (span + 1)));
+  const Int literal = dice_.literal();
+  for (const Int n : {literal, times(literal, -1)}) {
+    if (n >= field.least && n <= field.most && !(narrow && random.percent(15))) return n;
+  }
+  if (random.percent(narrow ? 35 : 15)) return random.percent(50) ? field.least : field.most;
+  const auto distance = static_cast<std::uint64_t>(literal < 0 ? ~literal : literal);
+  return plus(field.least, static_cast<Int>((narrow ? random.bits() : distance) % (span + 1)));
 }
 
 }  // namespace propcheck::language

@@ -60,13 +60,15 @@ Triage::Makeup Triage::makeupOf(const Case& in) const {
           makeup.all.push_back(Feature{width});
       }
     }
-    makeup.all.push_back(Feature{formOf(part)});
-    if (part.children() > 0) makeup.structure.push_back(makeup.all.back());
+    makeup.forms.push_back(Feature{formOf(part)});
+    if (part.children() > 0) makeup.structure.push_back(makeup.forms.back());
   });
-  makeup.all = without(makeup.all, fillers_);
+  makeup.forms = without(makeup.forms, fillers_);
+  std::ranges::copy(makeup.forms, std::back_inserter(makeup.all));
   makeup.structure = without(makeup.structure, fillers_);
   makeup.branches = makeup.structure.size();
   tidy(makeup.all);
+  tidy(makeup.forms);
   tidy(makeup.structure);
   return makeup;
 }
@@ -75,7 +77,7 @@ void Triage::remember(const Sample& minimum, Symptom symptom) { known_.push_back
 
 // Two faults seldom need cases of just the same size, unless those are tiny.
 bool Triage::areRelated(const Makeup& a, const Makeup& b) {
-  return overlap(a.structure, b.structure) || (a.structure.empty() && b.structure.empty()) ||
+  return overlap(a.forms, b.forms) || (a.structure.empty() && b.structure.empty()) ||
          (a.nodes == b.nodes && a.branches > 1 && b.branches > 1);
 }
 

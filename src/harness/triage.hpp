@@ -26,6 +26,8 @@ class Triage {
 
   struct Makeup {
     Features all{};
+    /// Without the magnitudes.
+    Features forms{};
     /// Those of the nodes with children.
     Features structure{};
     Nodes nodes = 0;

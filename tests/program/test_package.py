@@ -52,5 +52,6 @@ class Package(ProgramTest):
         self.shell(f"cpack --config '{BUILD}/CPackConfig.cmake' -B packages")
         for listing in ("dpkg-deb --contents packages/*.deb", "tar tzf packages/*.tar.gz"):
             files = self.shell(listing).stdout
-            for wanted in ("bin/propcheck", "include/propcheck/pair.hpp", "libpropcheck.a", "propcheck-config.cmake"):
+            for wanted in ("bin/propcheck", "include/propcheck/pair.hpp", "libpropcheck.a", "propcheck-config.cmake",
+                           "share/propcheck/languages/c.lang"):
                 self.assertIn(wanted, files)

@@ -1,0 +1,38 @@
+"""The shipped languages, on real compilers."""
+
+import shlex
+
+from support import ROOT, ProgramTest
+
+GCC = "gcc -std=c99 -pedantic-errors -w -fwrapv {} -o {}.ref && {}.ref"
+
+
+class Shipped(ProgramTest):
+    def agree(self, language, reference, other, cases):
+        (check,) = self.report(
+            f"--language {language} --seed 1 --cases {cases} --timeout 2m "
+            f"--eval {shlex.quote(reference)} --run {shlex.quote(other)}"
+        )["checks"]
+        self.assertEqual(check["never_fired"], [])
+        return check
+
+    def test_c_is_valid_and_has_no_undefined_behaviour(self):
+        # Without gcc's checks of shifts, which take exponential time to compile; bench/agree-c has clang's.
+        sanitized = GCC.replace("-w", "-w -O1 -fsanitize=undefined -fno-sanitize=shift -fno-sanitize-recover=all")
+        self.assertLess(self.agree("c", GCC, sanitized, 1500)["vacuous"], 5)
+
+    def test_javascript_means_the_same_in_strict_mode(self):
+        self.assertEqual(self.agree("javascript", "node {}", "node --use-strict {}", 3000)["vacuous"], 0)
+
+    def test_the_shipped_files_are_ordinary_and_short(self):
+        for name in ("c", "javascript"):
+            file = ROOT / f"src/language/shipped/{name}.lang"
+            self.assertLessEqual(len(file.read_text().splitlines()), 210)
+            self.assertEqual(*[self.out(f"sample --language '{each}' --seed 1 --cases 20") for each in (name, file)])
+
+    def test_saved_cases_of_every_constructor_still_open(self):
+        """Users have saved such cases, so a shipped constructor keeps its name, its fields and its texts."""
+        for name, command in {"c": GCC, "javascript": "node {}"}.items():
+            commands = f"--eval {shlex.quote(command)} --run {shlex.quote(command)} --timeout 2m"
+            (check,) = self.report(f"replay '{ROOT}/tests/program/saved/{name}.case' --language {name} {commands}")["checks"]
+            self.assertEqual((check["status"], check["never_fired"]), ("passed", []))
