@@ -52,7 +52,8 @@ std::string saveIfAsked(const Result& result, const Options& options) {
   std::string lines;
   if (options.save.empty()) return lines;
   for (const Counterexample& found : result.counterexamples)
-    lines += "\n  saved      " + printable(save(options.save, result.check, found.sample, found.reproduce).string());
+    lines += "\n  saved      " +
+             printable(save(options.save, result.check, found.sample, found.reproduce).string());
   return lines;
 }
 

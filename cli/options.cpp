@@ -17,8 +17,8 @@ namespace {
 
 constexpr std::uint64_t anyNumber = std::numeric_limits<std::uint64_t>::max();
 constexpr std::uint64_t mostCases = std::uint64_t{1} << 62U;
-constexpr std::array<std::string_view, 9> commandNames{"check", "list",  "eval",    "compile",
-                                                       "run",   "trace", "mutants", "replay", "sample"};
+constexpr std::array<std::string_view, 9> commandNames{"check", "list",    "eval",   "compile", "run",
+                                                       "trace", "mutants", "replay", "sample"};
 
 constexpr const char* about =
     R"(Checks compilers and their machines against the statements of their correctness.
@@ -168,7 +168,8 @@ class Parser {
     number("--exhaustive", "every expression of up to N nodes", 1, Enumeration::largestSize,
            [&p](auto n) { p.exhaustive = n; });
     commands_ = {check};
-    number("--failures", "go on until so many distinct ones; 1 by default", 1, 1'000, [&p](auto n) { p.failures = n; });
+    number("--failures", "go on until so many distinct ones; 1 by default", 1, 1'000,
+           [&p](auto n) { p.failures = n; });
     commands_ = {check, mutants};
     option("--time", "30s", "for each check", [&p](auto& given) { p.time = parseDuration("--time", given); });
     option("--shard", "I/N", "this machine's part of the cases, I from 1",
@@ -202,9 +203,8 @@ class Parser {
     text("--eval", "CMD", "the reference for --language or --grammar", o_.eval);
     text("--grammar", "FILE", "Haskell data declarations", o_.grammar);
     text("--start", "TYPE", "the type to generate; the first by default", o_.start);
-    option("--wire", "W", "text (default), json or source", [this](auto& given) {
-      o_.connection.wire = parseChoice<Wire>("--wire", given, wireNames);
-    });
+    option("--wire", "W", "text (default), json or source",
+           [this](auto& given) { o_.connection.wire = parseChoice<Wire>("--wire", given, wireNames); });
     option("--timeout", "5s", "for one answer, or one case under --isolate",
            [this](auto& given) { o_.connection.timeout = parseDuration("--timeout", given); });
   }
@@ -214,11 +214,15 @@ class Parser {
     LanguageSetup& l = o_.language;
     section("A compiler that reads source text ({} in CMD is the file)", {check, list, replay, sample});
     text("--language", "L", "a language file, or c or javascript", l.language);
-    option("--without", "NAME", "leave a constructor out; it repeats", [&l](auto& names) {
-      for (const std::string& name : split(names, ',')) l.without.emplace_back(trim(name));
-    }, true);
+    option(
+        "--without", "NAME", "leave a constructor out; it repeats",
+        [&l](auto& names) {
+          for (const std::string& name : split(names, ',')) l.without.emplace_back(trim(name));
+        },
+        true);
     commands_ = {check, list, replay};
-    option("--expect", "TEXT", "the answer to every case, in place of --eval", [&l](auto& given) { l.expect = given; });
+    option("--expect", "TEXT", "the answer to every case, in place of --eval",
+           [&l](auto& given) { l.expect = trim(given); });
     number("--batch", "most cases in a file; 256 by default", 1, 10'000, [&l](auto n) { l.batch = n; });
   }
 
@@ -297,9 +301,11 @@ class Parser {
     const bool ownLanguage = given("--grammar") || given("--language");
     if (given("--eval") && !ownLanguage) throw Error("--eval needs --grammar or --language");
     if (o_.command == Command::sample && !given("--language")) throw Error("sample needs --language");
-    if (o_.command != Command::sample && given("--language") && !(given("--run") && (given("--eval") || given("--expect"))))
+    if (o_.command != Command::sample && given("--language") &&
+        !(given("--run") && (given("--eval") || given("--expect"))))
       throw Error("--language needs --run, and --eval or --expect; 'sample' only prints programs");
-    if (o_.connection.wire == Wire::source && !given("--language")) throw Error("--wire source needs --language");
+    if (o_.connection.wire == Wire::source && !given("--language"))
+      throw Error("--wire source needs --language");
     const bool program = given("--compiler") || given("--run");
     if (program && !ownLanguage && o_.selection.pairs.size() != 1) {
       throw Error(given("--run") ? "--run needs exactly one --pair, or else --grammar or --language"
@@ -326,7 +332,8 @@ std::string Options::subjectOptions() const {
     if (!value.empty()) text += fmt::format(" {} {}", name, shellQuote(value));
   };
   add("--mutant", mutant);
-  if ((grammar + language.language).empty() && !(compiler + run).empty()) add("--pair", selection.pairs.at(0));
+  if ((grammar + language.language).empty() && !(compiler + run).empty())
+    add("--pair", selection.pairs.at(0));
   add("--grammar", grammar);
   add("--start", start);
   add("--language", language.language);

@@ -28,7 +28,8 @@ Exit printSamples(const Options& options) {
   requireFeasible(check, plan);
   const bool json = options.format == Format::json;
   if (json) {
-    printVerbatim(fmt::format(R"({{"version": 1, "seed": "{}", "samples": [)", static_cast<std::uint64_t>(plan.seed)));
+    printVerbatim(
+        fmt::format(R"({{"version": 1, "seed": "{}", "samples": [)", static_cast<std::uint64_t>(plan.seed)));
   }
   const Cases cases(check, plan);
   for (std::uint64_t position = 0; position < cases.count(); ++position) {

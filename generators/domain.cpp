@@ -31,7 +31,8 @@ class GrammarDomain final : public Domain, public std::enable_shared_from_this<G
     return shrinkTree(shared_from_this(), plainPasses(), sample, std::move(evaluate));
   }
 
-  std::unique_ptr<Enumeration> enumerate(const Alphabet& alphabet, Nodes size, std::uint64_t /*most*/) const override {
+  std::unique_ptr<Enumeration> enumerate(const Alphabet& alphabet, Nodes size,
+                                         std::uint64_t /*most*/) const override {
     return std::make_unique<Enumerator>(syntax, syntax.id(principal().sort), alphabet, size);
   }
 

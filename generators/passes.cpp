@@ -213,9 +213,10 @@ class Passes {
       for (const Int smaller : {Int{0}, Int{1}, Int{-1}, term_.value() / 2}) {
         const Int moved = plus(term_.value(), times(smaller, -1));
         for (const Int sign : {1, -1}) {
-          const Term changed = focus_.replaced(focus_.sites[0].term, j,
-                                        withOperand(other, 0, plus(other.value(), times(sign, moved))));
-          offer(focus_.replaced(changed, focus_.at, withOperand(focus_.subterm(changed, focus_.at), 0, smaller)));
+          const Term changed = focus_.replaced(
+              focus_.sites[0].term, j, withOperand(other, 0, plus(other.value(), times(sign, moved))));
+          offer(focus_.replaced(changed, focus_.at,
+                                withOperand(focus_.subterm(changed, focus_.at), 0, smaller)));
         }
       }
     }
@@ -336,15 +337,16 @@ class Passes {
 };
 
 /// In the order of PlainPass.
-constexpr std::array passes{
-    &Passes::plainContext,  &Passes::hoist,    &Passes::evaluate,     &Passes::inlineBinder,
-    &Passes::equalSubterms, &Passes::inStep,   &Passes::dropVariable, &Passes::smallTerms,
-    &Passes::reshape,       &Passes::rewrap,   &Passes::scale,        &Passes::equalOperands,
-    &Passes::operand,       &Passes::transfer, &Passes::hoistTwice};
+constexpr std::array passes{&Passes::plainContext, &Passes::hoist,         &Passes::evaluate,
+                            &Passes::inlineBinder, &Passes::equalSubterms, &Passes::inStep,
+                            &Passes::dropVariable, &Passes::smallTerms,    &Passes::reshape,
+                            &Passes::rewrap,       &Passes::scale,         &Passes::equalOperands,
+                            &Passes::operand,      &Passes::transfer,      &Passes::hoistTwice};
 
 Term replacedAlong(Term term, std::span<const std::size_t> path, Term replacement) {
   if (path.empty()) return replacement;
-  return withChild(term, path.back(), replacedAlong(term[path.back()], path.first(path.size() - 1), replacement));
+  return withChild(term, path.back(),
+                   replacedAlong(term[path.back()], path.first(path.size() - 1), replacement));
 }
 
 void addSites(const Syntax& syntax, const Site& site, std::vector<Site>& sites) {

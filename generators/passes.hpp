@@ -36,8 +36,21 @@ using Pass = std::function<std::vector<Case>(const Focus&)>;
 
 /// The passes that work from a grammar alone, in the order in which they are tried.
 enum class PlainPass : std::uint8_t {
-  plainContext, hoist, evaluate, inlineBinder, equalSubterms, inStep, dropVariable, smallTerms,
-  reshape, rewrap, scale, equalOperands, operand, transfer, hoistTwice
+  plainContext,
+  hoist,
+  evaluate,
+  inlineBinder,
+  equalSubterms,
+  inStep,
+  dropVariable,
+  smallTerms,
+  reshape,
+  rewrap,
+  scale,
+  equalOperands,
+  operand,
+  transfer,
+  hoistTwice
 };
 
 Pass plainPass(PlainPass which);

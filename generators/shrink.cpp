@@ -51,8 +51,8 @@ class Candidates {
     const Domain& domain = *shrinker_->domain;
     const Case in = sample_.view();
     const auto& sites = sites_[cursor_.variable];
-    for (const Case& out : shrinker_->passes[cursor_.pass]({domain, shrinker_->evaluate, in,
-                                                  domain.variables[cursor_.variable], sites, cursor_.site})) {
+    for (const Case& out : shrinker_->passes[cursor_.pass](
+             {domain, shrinker_->evaluate, in, domain.variables[cursor_.variable], sites, cursor_.site})) {
       if (domain.simpler(out, in) && domain.admits(out)) ready_.emplace_back(out, sample_);
     }
     origin_ = cursor_;
@@ -81,9 +81,11 @@ rc::Shrinkable<Sample> tree(const std::shared_ptr<const Shrinker>& shrinker, con
 
 }  // namespace
 
-rc::Shrinkable<Sample> shrinkTree(std::shared_ptr<const Domain> domain, std::vector<Pass> passes, const Sample& sample,
- Evaluate evaluate) {
-  return tree(std::make_shared<const Shrinker>(Shrinker{std::move(domain), std::move(passes), std::move(evaluate)}), sample, {});
+rc::Shrinkable<Sample> shrinkTree(std::shared_ptr<const Domain> domain, std::vector<Pass> passes,
+                                  const Sample& sample, Evaluate evaluate) {
+  return tree(
+      std::make_shared<const Shrinker>(Shrinker{std::move(domain), std::move(passes), std::move(evaluate)}),
+      sample, {});
 }
 
 }  // namespace propcheck

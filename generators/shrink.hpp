@@ -7,7 +7,7 @@ namespace propcheck {
 
 /// The children of a case are what the passes propose, as far as it is simpler and the domain admits
 /// it: for the expression first, and then for each other variable. They are made on demand.
-rc::Shrinkable<Sample> shrinkTree(std::shared_ptr<const Domain> domain, std::vector<Pass> passes, const Sample& sample,
-                                  Evaluate evaluate);
+rc::Shrinkable<Sample> shrinkTree(std::shared_ptr<const Domain> domain, std::vector<Pass> passes,
+                                  const Sample& sample, Evaluate evaluate);
 
 }  // namespace propcheck

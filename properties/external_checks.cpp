@@ -43,7 +43,8 @@ std::vector<Term> smallestTerms(const Domain& domain, const std::function<bool(T
   const Nodes size = std::min(Enumeration::largestSize, domain.smallest() + 4);
   const auto all = domain.enumerate({}, size, mostVisited);
   std::vector<Term> terms;
-  for (std::uint64_t i = 0; i < std::min({all->countUpTo(size), all->limit(), mostVisited}) && terms.size() < 16; ++i) {
+  for (std::uint64_t i = 0;
+       i < std::min({all->countUpTo(size), all->limit(), mostVisited}) && terms.size() < 16; ++i) {
     if (!suits || suits(all->at(i))) terms.push_back(all->at(i));
   }
   Random random(Seed{});

@@ -18,17 +18,22 @@ constexpr Effort inBatches{.shrinks = 30'000, .smallerSamples = 2'000, .enumerat
 constexpr Effort fileByFile{.shrinks = 2'000, .smallerSamples = 60, .enumerated = 500, .runs = 3'000};
 
 Check casesOf(const std::shared_ptr<const Language>& language) {
-  for (const std::string& warning : language->warnings()) spdlog::warn("{}", printable(warning));
   Check check{.id = "language/run",
               .statement = "run x = eval x",
               .source = printable(language->declarations().file),
               .domain = programsOf(language),
               .judge = {}};
   for (const language::Rule& rule : language->declarations().rules) {
-    if (rule.usable) check.rules.push_back(rule.constructor);
+    if (rule.isDead) {
+      spdlog::warn("{} can never be used: no program has a place for it, or nothing fits one of its fields",
+                   printable(located(language->declarations().file, rule.at, rule.name)));
+    }
+    if (rule.usable || rule.isDead) check.rules.push_back(rule.constructor);
   }
   if (ruleWithoutTemplate(*language) == nullptr)
-    check.program = [language, x = check.domain->principal()](const Case& in) { return sourceFile(*language, in[x]); };
+    check.program = [language, x = check.domain->principal()](const Case& in) {
+      return sourceFile(*language, in[x]);
+    };
   return check;
 }
 
@@ -41,7 +46,9 @@ void requireTemplates(const Language& language) {
 
 }  // namespace
 
-Check languageCases(const LanguageSetup& setup) { return casesOf(language::loadLanguage(setup.language, setup.without)); }
+Check languageCases(const LanguageSetup& setup) {
+  return casesOf(language::loadLanguage(setup.language, setup.without));
+}
 
 Check languageCheck(const LanguageSetup& setup, const std::string& eval, const std::string& run,
                     const Connection& connection) {
@@ -52,10 +59,11 @@ Check languageCheck(const LanguageSetup& setup, const std::string& eval, const s
 
   const ArenaScope scope;
   const std::vector<Term> probes = smallestTerms(*check.domain);
-  const auto agreement = std::make_shared<const specs::Agreement>(specs::Agreement{
-      language, check.domain->principal(),
-      setup.expect ? expecting(*setup.expect, language) : implementationOf(Side::reference, eval, connection, language, probes),
-      implementationOf(Side::tested, run, connection, language, probes), setup.expect.has_value()});
+  const auto agreement = std::make_shared<const specs::Agreement>(
+      specs::Agreement{language, check.domain->principal(),
+                       setup.expect ? expecting(*setup.expect, language)
+                                    : implementationOf(Side::reference, eval, connection, language, probes),
+                       implementationOf(Side::tested, run, connection, language, probes), setup.expect});
   if (setup.expect) check.statement = "run x = '" + excerpt(*setup.expect, 60) + "'";
   check.judge = std::bind_front(&specs::Agreement::judge, agreement);
   check.judgeBatch = std::bind_front(&specs::Agreement::judgeBatch, agreement);

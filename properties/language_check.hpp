@@ -18,7 +18,8 @@ struct LanguageSetup {
   std::size_t batch = defaultBatch;
 };
 
-/// The check without its judge: its id, its cases and their text. It logs the language's warnings.
+/// The check without its judge: its id, its cases and their text. It warns of each rule that can never be
+/// used.
 Check languageCases(const LanguageSetup& setup);
 
 Check languageCheck(const LanguageSetup& setup, const std::string& eval, const std::string& run,

@@ -12,19 +12,30 @@ namespace {
 using Kind = Answer::Kind;
 using Terms = std::span<const Term>;
 
-/// For a file of several cases, which may be slow only because it is long.
-constexpr unsigned patienceWithCompany = 8;
+/// How many timeouts a file may take.
+unsigned patienceFor(std::size_t cases) {
+  constexpr std::size_t casesInATimeout = 64;
+  return static_cast<unsigned>(1 + (cases / casesInATimeout));
+}
 
 /// From a little before the first difference, if that is far in.
 std::string shown(const Answer& answer, const Answer& other) {
   constexpr std::ptrdiff_t width = 240;
   const auto differs = std::ranges::mismatch(answer.text, other.text).in1 - answer.text.begin();
-  const auto from = static_cast<std::size_t>(differs < width - 40 || answer.text == other.text ? 0 : differs - 40);
-  return fmt::format("'{}{}'{}", from > 0 ? "..." : "", excerpt(answer.text.substr(from), width),
-                     answer.status != 0 || other.status != 0 ? fmt::format(" and status {}", answer.status) : "");
+  const auto from =
+      static_cast<std::size_t>(differs < width - 40 || answer.text == other.text ? 0 : differs - 40);
+  return fmt::format(
+      "'{}{}'{}", from > 0 ? "..." : "", excerpt(answer.text.substr(from), width),
+      answer.status != 0 || other.status != 0 ? fmt::format(" and status {}", answer.status) : "");
 }
 
-std::size_t lineCount(const Answer& answer) { return static_cast<std::size_t>(std::ranges::count(answer.text, '\n')) + 1; }
+std::size_t lineCount(const Answer& answer) {
+  return static_cast<std::size_t>(std::ranges::count(answer.text, '\n')) + 1;
+}
+
+Verdict unrepeated() {
+  return Verdict::fails({{"left", "--run gave another answer in a file of several cases"}});
+}
 
 class Comparison {
  public:
@@ -32,7 +43,8 @@ class Comparison {
       : parties_(parties), language_(*parties.language), observer_(observer) {}
 
   Verdict alone(Term file) {
-    const unsigned patience = language_.isBoth(file) ? patienceWithCompany : 1;
+    // A batch that is too slow is only halved, but here it would be blamed.
+    const unsigned patience = language_.isBoth(file) ? 4 * patienceFor(language_.casesOf(file).size()) : 1;
     const Answer expected = parties_.eval.ask(file, patience, observer_.runs);
     if (expected.kind != Kind::given) return vacuous(file, expected);
     const Answer got = parties_.run.ask(file, patience, observer_.runs);
@@ -40,11 +52,14 @@ class Comparison {
 
     noteFired(file);
     Verdict verdict = Verdict::fails();
-    if (got.kind == Kind::given || !got.text.empty()) verdict.details.push_back({"left", "--run gives " + shown(got, expected)});
-    verdict.details.push_back({"right", (parties_.expects ? "--expect gives " : "--eval gives ") + shown(expected, got)});
+    if (got.kind == Kind::given || !got.text.empty())
+      verdict.details.push_back({"left", "--run gives " + shown(got, expected)});
+    verdict.details.push_back(
+        {"right", (parties_.expected ? "--expect gives " : "--eval gives ") + shown(expected, got)});
     std::ranges::copy(got.details, std::back_inserter(verdict.details));
     if (language_.isBoth(file)) {
-      verdict.details.push_back({"company", fmt::format("it takes these {} cases in one file", language_.casesOf(file).size())});
+      verdict.details.push_back(
+          {"company", fmt::format("it takes these {} cases in one file", language_.casesOf(file).size())});
     }
     verdict.symptom = got.symptom;
     return verdict;
@@ -52,8 +67,7 @@ class Comparison {
 
   void batch(Terms cases, const TakeVerdict& take) {
     take_ = &take;
-    if (cases.empty() || !several(cases)) return;
-    release();
+    if (!cases.empty() && several(cases)) release();
   }
 
  private:
@@ -76,14 +90,17 @@ class Comparison {
     auto answer = got.begin();
     for (std::size_t i = 0; i < cases.size(); ++i) {
       const bool goOn = expected[i].kind != Kind::given ? report(cases[i], vacuous(cases[i], expected[i]))
-                        : answer++->sameAs(expected[i]) ? report(cases[i], holds(cases[i], expected[i]))
-                                                        : confirm(cases[i], asked, failures_ > failuresBefore);
+                        : answer++->sameAs(expected[i])
+                            ? report(cases[i], holds(cases[i], expected[i]))
+                            : confirm(cases[i], asked, failures_ > failuresBefore);
       if (!goOn) return false;
     }
     return true;
   }
 
-  bool halves(Terms cases) { return several(cases.first(cases.size() / 2)) && several(cases.subspan(cases.size() / 2)); }
+  bool halves(Terms cases) {
+    return several(cases.first(cases.size() / 2)) && several(cases.subspan(cases.size() / 2));
+  }
 
   /// If neither half is to blame for what went wrong, the whole may be.
   bool halvesAndWhole(Terms cases, Terms asked) {
@@ -97,18 +114,18 @@ class Comparison {
   /// A suspect that holds by itself points to its company, unless that has a known culprit.
   bool confirm(Term suspect, Terms company, bool hasCulprit) {
     Verdict verdict = alone(suspect);
-    return verdict.failed || hasCulprit || observer_.shrinking ? report(suspect, std::move(verdict)) : reportCompany(company);
+    if (verdict.failed || hasCulprit || observer_.shrinking) return report(suspect, std::move(verdict));
+    return failsTogether(company) ? reportCompany(company) : report(suspect, unrepeated());
   }
 
   bool failsTogether(Terms cases) { return alone(language_.together(cases)).failed; }
 
-  /// Leaves out ever smaller parts, for as long as the rest fails. If even the whole holds, it is flaky.
+  /// Leaves out ever smaller parts, for as long as the rest fails.
   bool reportCompany(Terms company) {
     constexpr Runs patience = 1'500;
     const Runs limit = observer_.runs + patience;
     std::vector<Term> kept(company.begin(), company.end());
-    const bool repeats = failsTogether(kept);
-    for (std::size_t part = kept.size() / 2; part > 0 && repeats; part /= 2) {
+    for (std::size_t part = kept.size() / 2; part > 0; part /= 2) {
       for (std::size_t from = 0; from < kept.size() && part < kept.size() && observer_.runs < limit;) {
         std::vector<Term> rest = kept;
         rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(from),
@@ -122,7 +139,7 @@ class Comparison {
     }
     const Term file = renamed(language_, language_.together(kept));
     Verdict verdict = alone(file);
-    return report(file, verdict.failed ? std::move(verdict) : Verdict::fails({{"left", "--run differed from --eval once"}}));
+    return report(file, verdict.failed ? std::move(verdict) : unrepeated());
   }
 
   /// A verdict that holds waits for the next, since a failure of the whole file has to take its place.
@@ -148,12 +165,13 @@ class Comparison {
       for (const Term each : cases) answers.push_back(party.ask(each, 1, observer_.runs));
       return answers;
     }
-    const Answer whole = party.ask(language_.together(cases), 1, observer_.runs);
+    const Answer whole = party.ask(language_.together(cases), patienceFor(cases.size()), observer_.runs);
     if (whole.kind != Kind::given || whole.status != 0) return answers;
     // Where silence is expected, it is every case's answer.
-    if (whole.text.empty() && parties_.expects) return std::vector<Answer>(cases.size());
+    if (whole.text.empty() && parties_.expected == "") return std::vector<Answer>(cases.size());
     if (lineCount(whole) != cases.size()) return answers;
-    for (const std::string& line : split(whole.text, '\n')) answers.push_back({Kind::given, std::string(trim(line))});
+    for (const std::string& line : split(whole.text, '\n'))
+      answers.push_back({Kind::given, std::string(trim(line))});
     return answers;
   }
 
@@ -166,7 +184,7 @@ class Comparison {
 
   Verdict holds(Term file, const Answer& expected) {
     noteFired(file);
-    if (parties_.expects || language_.isBoth(file)) return Verdict::holds();
+    if (parties_.expected || language_.isBoth(file)) return Verdict::holds();
     ReferenceLog& log = observer_.reference;
     const std::string answer = fmt::format("{} {}", expected.status, expected.text);
     if (!log.firstAnswer) {
@@ -176,7 +194,8 @@ class Comparison {
       log.answer = answer;
     }
     log.varied |= answer != log.answer;
-    return Verdict::holds();
+    const bool complained = expected.status != 0 && !expected.details.empty();
+    return Verdict::holds(complained ? Outcome::threw : Outcome::checked);
   }
 
   Verdict vacuous(Term file, const Answer& answer) {
@@ -191,7 +210,8 @@ class Comparison {
   }
 
   std::shared_ptr<const ReferenceLog::Entry> entry(Term file, std::vector<Detail> details) const {
-    return std::make_shared<const ReferenceLog::Entry>(ReferenceLog::Entry{Sample(caseOf(file)), std::move(details)});
+    return std::make_shared<const ReferenceLog::Entry>(
+        ReferenceLog::Entry{Sample(caseOf(file)), std::move(details)});
   }
 
   Case caseOf(Term file) const {
@@ -210,7 +230,9 @@ class Comparison {
 
 }  // namespace
 
-Verdict Agreement::judge(const Case& in, Observer& observer) const { return Comparison(*this, observer).alone(in[x]); }
+Verdict Agreement::judge(const Case& in, Observer& observer) const {
+  return Comparison(*this, observer).alone(in[x]);
+}
 
 void Agreement::judgeBatch(std::span<const Case> cases, Observer& observer, const TakeVerdict& take) const {
   std::vector<Term> terms;

@@ -18,7 +18,8 @@ std::string source(std::string_view file, const std::vector<std::string>& terms)
 TEST(LanguageFile, MistakesHaveTheirLineColumnAndCause) {
   const std::string start = "start E\nZ : E \"z\"\n";
   for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
-           {start + "S (x: E) : E \"s $y\"", "f:3:17: unknown field 'y' in this template (it has $x, $number)"},
+           {start + "S (x: E) : E \"s $y\"",
+            "f:3:17: unknown field 'y' in this template (it has $x, $number)"},
            {start + "S (x: E) : E \"\"\"\na\n  ${x\"\"\"", "f:5:3: expected $x or ${x}"},
            {start + "S (x: F) : E\nT (x: F) : F", "f:4:1: no finite term of sort F"},
            {start + "S (x: Ex) : E", "f:3:7: no constructor has the sort Ex; did you mean E?"},
@@ -45,7 +46,8 @@ TEST(LanguageFile, MistakesHaveTheirLineColumnAndCause) {
            {start + "extension \"../x\"", "f:3:11: an extension is the end of a file's name"},
            {" start E", "f:1:2: a declaration starts in the first column"},
            {"Z : E", "f:1:1: the file does not say what to generate"},
-           {"start E Int\nZ : E Bool\nW (x: E (Pair a a)) : E a", "f:1:7: no finite term of sort E has this type"},
+           {"start E Int\nZ : E Bool\nW (x: E (Pair a a)) : E a",
+            "f:1:7: no finite term of sort E has this type"},
        }) {
     EXPECT_TRUE(contains(errorOf([&text = text] { Language(text, "f"); }), message));
   }
@@ -53,19 +55,26 @@ TEST(LanguageFile, MistakesHaveTheirLineColumnAndCause) {
 
 TEST(LanguageFile, ALanguageWithoutAClosedTermIsRefused) {
   EXPECT_TRUE(contains(errorOf([] {
-                         programsIn("start E Int\nU (v: Var a) : E a\nF (v: Bind a) (x: E b with v) : E (a -> b)\n"
-                                    "C (f: E (a -> b)) (x: E a) : E b");
+                         programsIn(
+                             "start E Int\nU (v: Var a) : E a\nF (v: Bind a) (x: E b with v) : E (a -> b)\n"
+                             "C (f: E (a -> b)) (x: E a) : E b");
                        }),
                        "test.lang:1:7: found no finite term of sort E"));
 }
 
 TEST(LanguageFile, RulesThatCanNeverBeUsedAreNamed) {
-  const Language language(
-      "start E Int\nZ : E Int\nText : E String\nIf (c: E Bool) (x: E a) : E a\nStray : Other\nS (x: E a) : E a", "f");
-  std::string named;
-  for (const std::string& warning : language.warnings()) named += warning.substr(0, warning.find(" can never")) + "; ";
-  EXPECT_EQ(named, "f:3:1: Text; f:4:1: If; f:5:1: Stray; ");
-  for (const char* name : {"c", "javascript"}) EXPECT_TRUE(language::loadLanguage(name)->warnings().empty()) << name;
+  const auto dead = [](const Language& language) {
+    std::string names;
+    for (const language::Rule& rule : language.declarations().rules)
+      names += rule.isDead ? rule.name + " " : "";
+    return names;
+  };
+  EXPECT_EQ(
+      dead(Language("start E Int\nZ : E Int\nText : E String\nIf (c: E Bool) (x: E a) : E a\nStray : Other\n"
+                    "S (x: E a) : E a",
+                    "f", {"S"})),
+      "Text If Stray ");
+  for (const char* name : {"c", "javascript"}) EXPECT_EQ(dead(*language::loadLanguage(name)), "");
 }
 
 TEST(LanguageFile, TemplatesIndentTheirFields) {
@@ -90,7 +99,8 @@ TEST(LanguageFile, EachCaseOfAFileHasItsNumberAndItsOwnNames) {
 }
 
 TEST(LanguageFile, StringsKeepTheirCharactersInEveryEncoding) {
-  const std::u16string text = u"\uFEFFstart\u00A0E\r\nN (n: Int \u22125..5)\r\n  : E \"\u2212\u2019\U0001F600\"\r\n";
+  const std::u16string text =
+      u"\uFEFFstart\u00A0E\r\nN (n: Int \u22125..5)\r\n  : E \"\u2212\u2019\U0001F600\"\r\n";
   std::string bytes;
   for (const char16_t unit : text) bytes += {static_cast<char>(unit >> 8U), static_cast<char>(unit & 255U)};
   EXPECT_EQ(source(bytes, {"N 0"}), "\u2212\u2019\U0001F600");
@@ -101,7 +111,8 @@ TEST(LanguageFile, TextsAreWrittenAsHaskellReadsThem) {
   const Language language("start E\nN (t: \"\" | \"\\\"--\\\\\\n\" | \"\u00E91\") : E", "f");
   for (const char* text : {R"(N "")", R"(N "\"--\\\n")", R"(N "\233\&1")"})
     EXPECT_EQ(show(read(language.grammar(), text, "E")), text);
-  EXPECT_TRUE(contains(errorOf([&] { read(language.grammar(), R"(N "x")", "E"); }), R"(expected one of "", )"));
+  EXPECT_TRUE(
+      contains(errorOf([&] { read(language.grammar(), R"(N "x")", "E"); }), R"(expected one of "", )"));
 }
 
 }  // namespace

@@ -1,6 +1,5 @@
 // The terms of a language file, held against a type checker that shares no code with the generator.
 
-
 #include <map>
 #include <set>
 
@@ -58,7 +57,8 @@ class Checker {
   bool isVariable(Type t) const { return t > boolean && !arrows_.contains(t); }
   bool occurs(Type v, Type t) const {
     t = find(t);
-    return t == v || (arrows_.contains(t) && (occurs(v, arrows_.at(t).first) || occurs(v, arrows_.at(t).second)));
+    return t == v ||
+           (arrows_.contains(t) && (occurs(v, arrows_.at(t).first) || occurs(v, arrows_.at(t).second)));
   }
 
   Type same(Type a, Type b) {
@@ -109,7 +109,8 @@ class Checker {
       return fine_ ? nameless_.rbegin()[x.operand(0)] : a;
     }
     if (name == "Fun") return arrow(a, inferWith({{x.operand(0), a, false}}, x[0]));
-    if (name == "Fun2") return arrow(a, arrow(b, inferWith({{x.operand(0), a, false}, {x.operand(1), b, false}}, x[0])));
+    if (name == "Fun2")
+      return arrow(a, arrow(b, inferWith({{x.operand(0), a, false}, {x.operand(1), b, false}}, x[0])));
     if (name == "Abs") {
       nameless_.push_back(a);
       same(b, infer(x[0]));
@@ -230,7 +231,9 @@ TEST(LanguageTerms, MostProgramsUseWhatTheyBindAndSomeHideOrRepeat) {
     std::set<std::string> met;
     const std::function<void(Term)> walk = [&](Term x) {
       const std::string_view name = x.constructor().name;
-      const auto outer = [&] { return std::ranges::find(scope.rbegin(), scope.rend(), x.operand(0), &std::pair<Int, bool>::first); };
+      const auto outer = [&] {
+        return std::ranges::find(scope.rbegin(), scope.rend(), x.operand(0), &std::pair<Int, bool>::first);
+      };
       if (name == "Use") outer()->second = true;
       if (name == "Arith" && x[0].nodes() > 2 && x[0] == x[1]) met.insert("twins");
       if (name == "Fun" && outer() != scope.rend()) met.insert("hides");
@@ -277,30 +280,40 @@ TEST(LanguageShrinking, InlinesADeclarationAndDropsAnUnusedOne) {
     const std::string text = show(x);
     const std::string sum = R"((Arith (Num 7) "+" (Num 9)))";
     return text.find(sum + R"( "*")") != std::string::npos ||
-           (text.find(R"("v2" )" + sum) != std::string::npos && text.find(R"((Get "v2") "*")") != std::string::npos);
+           (text.find(R"("v2" )" + sum) != std::string::npos &&
+            text.find(R"((Get "v2") "*")") != std::string::npos);
   };
-  EXPECT_EQ(reduced(R"(Decl TBool "v1" (Truth True) (Decl TInt "v2" (Arith (Num 7) "+" (Num 9)) (Arith (Get "v2") "*" (Num 5))))", fails),
-            R"(Arith (Arith (Num 7) "+" (Num 9)) "*" (Num 0))");
+  EXPECT_EQ(
+      reduced(
+          R"(Decl TBool "v1" (Truth True) (Decl TInt "v2" (Arith (Num 7) "+" (Num 9)) (Arith (Get "v2") "*" (Num 5))))",
+          fails),
+      R"(Arith (Arith (Num 7) "+" (Num 9)) "*" (Num 0))");
 }
 
 TEST(LanguageShrinking, ChangesAnAnnotationAndItsUsesTogether) {
-  const auto fails = [](Term x) { return count(x, "Set") > 0 && count(x, "Get") > 0 && count(x, "Same") > 0; };
+  const auto fails = [](Term x) {
+    return count(x, "Set") > 0 && count(x, "Get") > 0 && count(x, "Same") > 0;
+  };
   const std::string smallest = reduced(
-      R"(Decl (TFun TBool TBool) "v1" (Abs (Var 0)) (Set "v1" (Abs (Truth True)) (If (Same (Get "v1") (Abs (Var 0))) (Num 1) (Num 2))))", fails);
+      R"(Decl (TFun TBool TBool) "v1" (Abs (Var 0)) (Set "v1" (Abs (Truth True)) (If (Same (Get "v1") (Abs (Var 0))) (Num 1) (Num 2))))",
+      fails);
   EXPECT_EQ(smallest.find("TFun"), std::string::npos) << smallest;
   EXPECT_EQ(smallest.find("Abs"), std::string::npos) << smallest;
 }
 
 TEST(LanguageShrinking, KeepsHidingOnlyWhereItMatters) {
   const char* const text = R"(App (Fun "v1" (App (Fun "v1" (Use "v1")) (Num 3))) (Num 2))";
-  const auto nests = [](Term x) { return x.children() > 0 && count(x[0], "Fun") == 2 && count(x, "App") == 2; };
+  const auto nests = [](Term x) {
+    return x.children() > 0 && count(x[0], "Fun") == 2 && count(x, "App") == 2;
+  };
   EXPECT_TRUE(contains(reduced(text, nests), R"(Fun "v2")"));
   const auto hides = [&](Term x) { return nests(x) && show(x).find("v2") == std::string::npos; };
   EXPECT_TRUE(contains(reduced(text, hides), R"(Fun "v1" (Num 0))"));
 }
 
 TEST(LanguageShrinking, CertifiesAMinimumAmongValidTerms) {
-  const Check check = failingOn(programsIn(typed), [](Term x) { return count(x, "Get") > 0 && count(x, "TBool") > 0; });
+  const Check check =
+      failingOn(programsIn(typed), [](Term x) { return count(x, "Get") > 0 && count(x, "TBool") > 0; });
   for (std::uint64_t seed = 0; seed < 3; ++seed) {
     const Result result = runCheck(check, {.seed = Seed{seed}});
     EXPECT_EQ(show(principalOf(result)), R"(Decl TBool "v1" (Truth False) (Set "v1" (Get "v1") (Num 0)))");

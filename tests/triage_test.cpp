@@ -42,7 +42,8 @@ TEST(Failures, TwoOperatorsAndALiteralAreThreeFaults) {
     forEachSubterm(x, [&](Term part) { large |= part.children() == 0 && part.value() > 1000; });
     return large || uses(x, "+") + uses(x, "*") > 0;
   };
-  EXPECT_EQ(reportsOf(fails), (Reports{"Lit 1001", R"(Arith (Lit 0) "+" (Lit 0))", R"(Arith (Lit 0) "*" (Lit 0))"}));
+  EXPECT_EQ(reportsOf(fails),
+            (Reports{"Lit 1001", R"(Arith (Lit 0) "+" (Lit 0))", R"(Arith (Lit 0) "*" (Lit 0))"}));
 }
 
 TEST(Failures, OneFaultInManyFormsIsOne) {
@@ -56,7 +57,8 @@ TEST(Failures, OneFaultInManyFormsIsOne) {
 }
 
 TEST(Failures, TheFirstStaysAndThreadsChangeNothing) {
-  const Check check = failingOn(programsIn(sums), [](Term x) { return uses(x, "Neg (Neg") + uses(x, "\"-\"") > 0; });
+  const Check check =
+      failingOn(programsIn(sums), [](Term x) { return uses(x, "Neg (Neg") + uses(x, "\"-\"") > 0; });
   const Result two = runCheck(check, {.seed = Seed{4}, .failures = 2});
   ASSERT_EQ(two.counterexamples.size(), 2U);
   EXPECT_LT(two.tally.cases, defaultCases);

@@ -20,7 +20,8 @@ class Completion {
   Term within(const Goal& goal, std::size_t height) {
     for (const Rule* rule : typing_.language()[goal.sort].surestFirst) {
       // A type has an end, so taking it apart needs no limit.
-      const bool isFree = rule->takesApart && !typing_.types().isOpen(typing_.types().argument(goal.type, *rule->takesApart));
+      const bool isFree =
+          rule->takesApart && !typing_.types().isOpen(typing_.types().argument(goal.type, *rule->takesApart));
       if (height == 1 && !rule->children.empty() && !isFree) {
         cutOff_ = true;
         continue;
@@ -55,7 +56,8 @@ class Completion {
 
 class Routing {
  public:
-  Routing(Typing& typing, Scope variable, std::size_t salt) : typing_(typing), variable_(variable), salt_(salt) {}
+  Routing(Typing& typing, Scope variable, std::size_t salt)
+      : typing_(typing), variable_(variable), salt_(salt) {}
 
   std::vector<Turn> shortest(const Goal& goal) {
     constexpr std::size_t longest = 5;
@@ -69,7 +71,8 @@ class Routing {
     const std::vector<const Rule*>& rules = typing_.language()[goal.sort].rules;
     for (std::size_t i = 0; i < rules.size() && steps_ > 0; ++i) {
       const Rule& rule = *rules[(i + salt_) % rules.size()];
-      for (std::size_t field = 0; field < (length == 1 ? rule.operands.size() : rule.children.size()); ++field) {
+      for (std::size_t field = 0; field < (length == 1 ? rule.operands.size() : rule.children.size());
+           ++field) {
         // A child that wants just what its parent does is no nearer.
         if (length == 1 ? !rule.operands[field].refers() : rule.children[field].type == rule.result) continue;
         if (steps_ == 0 || !typing_.types().mayMatch(rule.result, goal.type)) break;
@@ -106,11 +109,14 @@ bool fillSimply(Typing& typing, Use& use, std::size_t operand) {
     return std::ranges::any_of(typing.visible(use.scope),
                                [&](Visible variable) { return typing.refer(use, operand, variable); });
   }
-  use.parts.operands[operand] = field.binds() ? typing.freshName() : std::clamp<Int>(0, field.least, field.most);
+  use.parts.operands[operand] =
+      field.binds() ? typing.freshName() : std::clamp<Int>(0, field.least, field.most);
   return true;
 }
 
-Term complete(Typing& typing, const Goal& goal, Steps steps) { return Completion(typing, steps).shallowest(goal); }
+Term complete(Typing& typing, const Goal& goal, Steps steps) {
+  return Completion(typing, steps).shallowest(goal);
+}
 
 std::vector<Turn> routeTo(Typing& typing, const Goal& goal, Scope variable, std::size_t salt) {
   return Routing(typing, variable, salt).shortest(goal);

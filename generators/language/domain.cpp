@@ -24,6 +24,8 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
 
   Nodes smallest() const override { return simplest_.term().nodes(); }
 
+  bool enumerates(Term value) const override { return !language_->isBoth(value); }
+
   Case draw(Random& random, Nodes size, Term given) const override {
     Case in;
     in[principal()] = given ? given : program(random, std::max(size, smallest()));
@@ -46,11 +48,13 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
     return shrinkTree(shared_from_this(), passesOf(*language_), sample, std::move(evaluate));
   }
 
-  std::unique_ptr<Enumeration> enumerate(const Alphabet& alphabet, Nodes size, std::uint64_t most) const override {
+  std::unique_ptr<Enumeration> enumerate(const Alphabet& alphabet, Nodes size,
+                                         std::uint64_t most) const override {
     constexpr std::uint64_t longestList = 2'000'000;
     Typing typing(*language_);
     const Goal start = typing.start();
-    return std::make_unique<ValidTerms>(std::move(typing), start, alphabet.literals, size, std::min(most, longestList));
+    return std::make_unique<ValidTerms>(std::move(typing), start, alphabet.literals, size,
+                                        std::min(most, longestList));
   }
 
  private:
@@ -69,7 +73,8 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
 
   Term findSimplest() const {
     constexpr std::uint64_t most = 5'000;
-    if (const auto terms = enumerate({{0}}, Enumeration::largestSize, most); terms->limit() > 0) return terms->at(0);
+    if (const auto terms = enumerate({{0}}, Enumeration::largestSize, most); terms->limit() > 0)
+      return terms->at(0);
     Typing typing(*language_);
     if (const Term term = complete(typing, typing.start(), 200 * most)) return renamed(*language_, term);
     const Declarations& declared = language_->declarations();

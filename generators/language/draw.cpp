@@ -27,7 +27,8 @@ class Draw {
   Term program(Nodes size, bool prefersPlainType) {
     const Goal goal = typing_.start();
     // If the type is open, a tiny term mostly decides it: a function as the result would hide its body.
-    if (prefersPlainType && language_.declarations().startVariables > 0 && random_.percent(80)) term(goal, language_[goal.sort].smallest, {});
+    if (prefersPlainType && language_.declarations().startVariables > 0 && random_.percent(80))
+      term(goal, language_[goal.sort].smallest, {});
     return term(goal, size, {});
   }
 
@@ -81,7 +82,8 @@ class Draw {
     const Rule& rule = language_.ruleOf(term);
     const std::size_t i = random_.below(term.operands());
     const bool isValue = term.operands() > 0 && !rule.operands[i].binds() && !rule.operands[i].refers();
-    if (isValue && (term.children() == 0 || random_.percent(30))) return withOperand(term, i, style_.value(rule, i));
+    if (isValue && (term.children() == 0 || random_.percent(30)))
+      return withOperand(term, i, style_.value(rule, i));
     if (term.children() == 0) return term;
     const std::size_t child = random_.below(term.children());
     return withChild(term, child, changed(term[child]));
@@ -114,14 +116,16 @@ class Draw {
     }
     for (std::size_t total = std::reduce(weights.begin(), weights.end()); total > 0 && fuel_ > 0;) {
       std::size_t chosen = 0;
-      for (std::size_t ticket = random_.bits() % total; ticket >= weights[chosen]; ++chosen) ticket -= weights[chosen];
+      for (std::size_t ticket = random_.bits() % total; ticket >= weights[chosen]; ++chosen)
+        ticket -= weights[chosen];
       if (const Term made = by(*rules[chosen], goal, size, {})) return made;
       total -= std::exchange(weights[chosen], 0);
     }
     return {};
   }
 
-  /// A child that an earlier one's type leaves without a term goes first the next time, and so decides that type.
+  /// A child that an earlier one's type leaves without a term goes first the next time, and so decides that
+  /// type.
   Term by(const Rule& rule, const Goal& goal, Nodes size, Errand errand) {
     std::size_t first = errand.child().value_or(0);
     for (std::size_t round = 0; round < 2 && fuel_ > 0; ++round) {
@@ -129,7 +133,8 @@ class Draw {
       const Typing::Mark before = typing_.mark();
       const std::size_t tried = first;
       std::optional<Use> use = typing_.apply(rule, goal);
-      if (use && fillOperands(*use, errand) && fillChildren(*use, size, errand, first)) return use->parts.build();
+      if (use && fillOperands(*use, errand) && fillChildren(*use, size, errand, first))
+        return use->parts.build();
       typing_.undo(before);
       if (first == tried) break;
     }
@@ -140,7 +145,8 @@ class Draw {
     for (std::size_t i = 0; i < use.rule->operands.size(); ++i) {
       const Operand& field = use.rule->operands[i];
       if (field.refers()) {
-        if (!refer(use, i, errand.endsHere() && errand.turns[0].field == i ? errand.variable.variable : Scope::empty))
+        if (!refer(use, i,
+                   errand.endsHere() && errand.turns[0].field == i ? errand.variable.variable : Scope::empty))
           return false;
       } else {
         use.parts.operands[i] = field.binds() ? name(use, i) : style_.value(*use.rule, i);
@@ -152,7 +158,8 @@ class Draw {
   /// To the variable that is wanted, if any; or else to any that fits.
   bool refer(Use& use, std::size_t operand, Scope wanted) {
     std::vector<Visible> variables = typing_.visible(use.scope);
-    if (wanted != Scope::empty) std::erase_if(variables, [&](Visible each) { return each.variable != wanted; });
+    if (wanted != Scope::empty)
+      std::erase_if(variables, [&](Visible each) { return each.variable != wanted; });
     for (; !variables.empty(); variables.pop_back()) {
       std::swap(variables.back(), variables[random_.below(variables.size())]);
       if (!typing_.refer(use, operand, variables.back())) continue;
@@ -170,7 +177,8 @@ class Draw {
     return typing_.freshName();
   }
 
-  /// Fills `first`, and then the others in their order. After a failure, `first` is the child that had no term.
+  /// Fills `first`, and then the others in their order. After a failure, `first` is the child that had no
+  /// term.
   bool fillChildren(Use& use, Nodes size, Errand errand, std::size_t& first) {
     const std::size_t count = use.rule->children.size();
     if (count == 0) return true;

@@ -10,7 +10,8 @@ constexpr std::uint8_t moreFollows = 0x80;
 
 void append(std::vector<std::uint8_t>& bytes, Int value) {
   auto bits = static_cast<std::uint64_t>(value);
-  for (; bits >= moreFollows; bits >>= bitsPerByte) bytes.push_back(static_cast<std::uint8_t>(bits | moreFollows));
+  for (; bits >= moreFollows; bits >>= bitsPerByte)
+    bytes.push_back(static_cast<std::uint8_t>(bits | moreFollows));
   bytes.push_back(static_cast<std::uint8_t>(bits));
 }
 
@@ -26,7 +27,8 @@ Int take(const std::uint8_t*& next) {
 
 class ValidTerms::Walk {
  public:
-  Walk(ValidTerms& list, Typing& typing, const Goal& goal, const std::vector<Int>& literals, std::uint64_t most)
+  Walk(ValidTerms& list, Typing& typing, const Goal& goal, const std::vector<Int>& literals,
+       std::uint64_t most)
       : list_(list), typing_(typing), literals_(literals), most_(most), steps_(200 * most), open_{goal} {
     for (const Visible outer : typing.visible(goal.scope)) lastName_ = std::max(lastName_, outer.operand);
   }
@@ -132,7 +134,9 @@ ValidTerms::ValidTerms(Typing typing, const Goal& goal, const std::vector<Int>& 
   while (counts_.size() <= size && walk.listAll(counts_.size())) counts_.push_back(starts_.size());
 }
 
-std::uint64_t ValidTerms::countUpTo(Nodes size) const { return size < counts_.size() ? counts_[size] : tooMany; }
+std::uint64_t ValidTerms::countUpTo(Nodes size) const {
+  return size < counts_.size() ? counts_[size] : tooMany;
+}
 
 Term ValidTerms::at(std::uint64_t position) const {
   const std::uint8_t* next = &bytes_[starts_.at(position)];

@@ -11,7 +11,8 @@ namespace propcheck::language {
 class ValidTerms final : public Enumeration {
  public:
   /// Lists up to `most` terms. An integer takes the `literals`, each moved to the nearest value in its range.
-  ValidTerms(Typing typing, const Goal& goal, const std::vector<Int>& literals, Nodes size, std::uint64_t most);
+  ValidTerms(Typing typing, const Goal& goal, const std::vector<Int>& literals, Nodes size,
+             std::uint64_t most);
 
   std::uint64_t countUpTo(Nodes size) const override;
   std::uint64_t limit() const override { return starts_.size(); }

@@ -34,7 +34,8 @@ class Mender {
     if (!rule.usable || steps_ == 0) return {};
     --steps_;
     const Typing::Mark before = typing_.mark();
-    if (std::optional<Use> use = typing_.apply(rule, goal); use && mendFields(term, *use)) return use->parts.build();
+    if (std::optional<Use> use = typing_.apply(rule, goal); use && mendFields(term, *use))
+      return use->parts.build();
     typing_.undo(before);
     return {};
   }
@@ -45,7 +46,8 @@ class Mender {
       const Operand& field = use.rule->operands[i];
       use.parts.operands[i] = std::clamp(term.operand(i), field.least, field.most);
       // A node with children is worth keeping even with another variable.
-      if (field.refers() && !typing_.resolve(use, i) && (term.children() == 0 || !fillSimply(typing_, use, i)))
+      if (field.refers() && !typing_.resolve(use, i) &&
+          (term.children() == 0 || !fillSimply(typing_, use, i)))
         return false;
     }
     for (std::size_t i = 0; i < term.children(); ++i) {

@@ -33,7 +33,9 @@ class TypedPasses {
   /// Changes all the subterms that equal this one together, as a type that is written in several places.
   void equalSubterms() {
     constexpr std::uint64_t most = 12;
-    const auto isEqual = [&](const Site& site) { return site.term.nodes() == term_.nodes() && site.term == term_; };
+    const auto isEqual = [&](const Site& site) {
+      return site.term.nodes() == term_.nodes() && site.term == term_;
+    };
     const auto first = std::ranges::find_if(focus_.sites, isEqual);
     if (&*first != &focus_.sites[focus_.at] || std::ranges::count_if(focus_.sites, isEqual) < 2) return;
     const auto replaceAll = [&](Term replacement) {
@@ -69,7 +71,8 @@ class TypedPasses {
         const SortId sort = rule->children[i].sort;
         if (!language_[sort].grows) continue;
         for (const Term part : nearParts(term_, sort)) {
-          if (rule->smallest - language_[sort].smallest + part.nodes() <= term_.nodes()) wrap(*rule, goal, i, part);
+          if (rule->smallest - language_[sort].smallest + part.nodes() <= term_.nodes())
+            wrap(*rule, goal, i, part);
         }
       }
     }
@@ -110,7 +113,8 @@ class TypedPasses {
   }
 
   template <class Visit>
-  void forEachSmallTerm(const Goal& goal, const std::vector<Int>& literals, std::uint64_t most, Visit visit) const {
+  void forEachSmallTerm(const Goal& goal, const std::vector<Int>& literals, std::uint64_t most,
+                        Visit visit) const {
     const Nodes size = std::min(term_.nodes(), language_[goal.sort].smallest + 2);
     const ValidTerms small(typing_, goal, literals, size, most);
     for (std::uint64_t i = 0; i < small.limit(); ++i) visit(small.at(i));
@@ -158,7 +162,8 @@ class TypedPasses {
       for (const Term value : valuesBeside(binder, body)) {
         const SortId sort = language_.ruleOf(value).sort;
         replace(rewritten(body, [&](Term part) {
-          const bool isUse = language_.ruleOf(part).sort == sort && usesDirectly(part, binder.operand(operand), sort);
+          const bool isUse =
+              language_.ruleOf(part).sort == sort && usesDirectly(part, binder.operand(operand), sort);
           return isUse ? value : Term();
         }));
       }
@@ -210,7 +215,8 @@ class TypedPasses {
     Term changed = withOperand(term_, binder, fresh);
     for (std::size_t i = 0; i < term_.children(); ++i) {
       if (std::ranges::count(rule_.children[i].sees, binder) == 0) continue;
-      changed = withChild(changed, i, mapOperands(term_[i], Field::Kind::name, [&](Int n) { return n == old ? fresh : n; }));
+      changed = withChild(
+          changed, i, mapOperands(term_[i], Field::Kind::name, [&](Int n) { return n == old ? fresh : n; }));
     }
     replace(changed);
   }
@@ -250,22 +256,13 @@ Pass mending(const Language& language, Pass pass) {
 
 std::vector<Pass> passesOf(const Language& language) {
   const auto own = [&](void (TypedPasses::*pass)()) { return typed(language, pass); };
-  std::vector<Pass> passes{plainPass(PlainPass::hoist),
-                           own(&TypedPasses::simplest),
-                           own(&TypedPasses::inlineName),
-                           plainPass(PlainPass::inlineBinder),
-                           own(&TypedPasses::splice),
-                           plainPass(PlainPass::evaluate),
-                           own(&TypedPasses::equalSubterms),
-                           own(&TypedPasses::transplant),
-                           own(&TypedPasses::smallTerms),
-                           plainPass(PlainPass::reshape),
-                           own(&TypedPasses::names),
-                           plainPass(PlainPass::scale),
-                           plainPass(PlainPass::equalOperands),
-                           plainPass(PlainPass::operand),
-                           plainPass(PlainPass::transfer),
-                           plainPass(PlainPass::hoistTwice)};
+  std::vector<Pass> passes{
+      plainPass(PlainPass::hoist),         own(&TypedPasses::simplest),   own(&TypedPasses::inlineName),
+      plainPass(PlainPass::inlineBinder),  own(&TypedPasses::splice),     plainPass(PlainPass::evaluate),
+      own(&TypedPasses::equalSubterms),    own(&TypedPasses::transplant), own(&TypedPasses::smallTerms),
+      plainPass(PlainPass::reshape),       own(&TypedPasses::names),      plainPass(PlainPass::scale),
+      plainPass(PlainPass::equalOperands), plainPass(PlainPass::operand), plainPass(PlainPass::transfer),
+      plainPass(PlainPass::hoistTwice)};
   for (Pass& pass : passes) pass = mending(language, std::move(pass));
   return passes;
 }

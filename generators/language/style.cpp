@@ -22,8 +22,9 @@ Style::Style(const Language& language, Dice& dice)
       language_(language),
       dice_(dice),
       salt_(dice.random.bits()),
-      split_(dice.random.pick(std::array{Split::uniform, Split::uniform, Split::even, Split::toFirst, Split::toLast,
-                                         Split::toAny, Split::byConstructor, Split::byConstructor, Split::toScope, Split::toScope})),
+      split_(dice.random.pick(std::array{Split::uniform, Split::uniform, Split::even, Split::toFirst,
+                                         Split::toLast, Split::toAny, Split::byConstructor,
+                                         Split::byConstructor, Split::toScope, Split::toScope})),
       spineSlack_(oneOf(dice.random, {0, 2, 4, 7})),
       evenDiet_(dice.random.percent(35)),
       fewTexts_(dice.random.percent(40)),
@@ -51,14 +52,17 @@ bool Style::canGrow(const Rule& rule, std::optional<std::size_t> except) const {
   return false;
 }
 
-std::size_t Style::weight(const Rule& rule, const Types& types, const Goal& goal, Nodes size, std::size_t unused) const {
+std::size_t Style::weight(const Rule& rule, const Types& types, const Goal& goal, Nodes size,
+                          std::size_t unused) const {
   constexpr Nodes leafSize = 2;
   if (!canGrow(rule) && size > std::max(leafSize, rule.smallest)) return 1;
 
   // Far above 1, so that a rule outside the diet still comes before one that would waste the room.
   std::size_t weight = (1 + (diet(rule) * plain * plain)) * plain * plain * plain;
-  if (std::ranges::any_of(rule.operands, &Operand::refers)) weight *= rule.children.empty() ? variableWeight_ : 2;
-  if (size > grain && std::ranges::count(rule.children, rule.sort, &Child::sort) > 0) weight *= recursionWeight_;
+  if (std::ranges::any_of(rule.operands, &Operand::refers))
+    weight *= rule.children.empty() ? variableWeight_ : 2;
+  if (size > grain && std::ranges::count(rule.children, rule.sort, &Child::sort) > 0)
+    weight *= recursionWeight_;
   for (std::size_t i = 0; i < rule.result.arguments.size(); ++i) {
     if (rule.result.arguments[i].arguments.empty()) continue;
     // It makes a compound type, such as a function's: one that is wanted, or else one of its own choosing.
@@ -98,7 +102,8 @@ std::array<Nodes, Constructor::maxFields> Style::shares(const Rule& rule, Nodes 
   }
   // A large type would use up the room for its terms.
   if (growing.empty()) std::swap(growing, annotations);
-  for (const std::size_t i : annotations) give(i, random.percent(60) ? 0 : random.below(std::min<Nodes>(6, spare / 3)));
+  for (const std::size_t i : annotations)
+    give(i, random.percent(60) ? 0 : random.below(std::min<Nodes>(6, spare / 3)));
   if (growing.empty()) return shares;
 
   const auto scope = std::ranges::find_if(growing, [&](std::size_t i) { return bindsFor(rule.children[i]); });
@@ -106,7 +111,8 @@ std::array<Nodes, Constructor::maxFields> Style::shares(const Rule& rule, Nodes 
   if (split == Split::toScope && scope != growing.end()) give(*scope, spare * 2 / 3);
   if (split == Split::uniform || split == Split::even || split == Split::toScope) {
     for (std::size_t left = growing.size(); left > 1; --left)
-      give(growing[growing.size() - left], split == Split::even ? spare / left : random.below((2 * spare / left) + 1));
+      give(growing[growing.size() - left],
+           split == Split::even ? spare / left : random.below((2 * spare / left) + 1));
     give(growing.back(), spare);
   } else {
     const std::size_t main = growing[spine(rule, growing.size())];

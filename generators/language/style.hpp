@@ -12,9 +12,11 @@ class Style {
 
   /// How likely the rule is for a term of about `size` nodes, with so many `unused` variables in scope.
   /// It is never 0, so that any rule is a last resort.
-  std::size_t weight(const Rule& rule, const Types& types, const Goal& goal, Nodes size, std::size_t unused) const;
+  std::size_t weight(const Rule& rule, const Types& types, const Goal& goal, Nodes size,
+                     std::size_t unused) const;
   /// How many of the spare nodes each child gets: none the `small` one, and `twins` all alike.
-  std::array<Nodes, Constructor::maxFields> shares(const Rule& rule, Nodes spare, std::optional<std::size_t> small, bool twins);
+  std::array<Nodes, Constructor::maxFields> shares(const Rule& rule, Nodes spare,
+                                                   std::optional<std::size_t> small, bool twins);
   /// An integer, a boolean or a text.
   Int value(const Rule& rule, std::size_t operand);
 

@@ -71,7 +71,8 @@ struct Constructor {
   Opcode op{};
   std::uint32_t children = 0;
   /// Where a node keeps its first operand of each kind; children come before operands.
-  std::array<std::uint8_t, 7> firstSlot{maxFields, maxFields, maxFields, maxFields, maxFields, maxFields, maxFields};
+  std::array<std::uint8_t, 7> firstSlot{maxFields, maxFields, maxFields, maxFields,
+                                        maxFields, maxFields, maxFields};
 };
 
 namespace detail {

@@ -51,7 +51,10 @@ class Domain {
   virtual bool admits(const Case& in) const = 0;
   virtual rc::Shrinkable<Sample> shrinkable(const Sample& sample, Evaluate evaluate) const = 0;
   /// The values of the principal variable. No more than the first `most` will be asked for.
-  virtual std::unique_ptr<Enumeration> enumerate(const Alphabet& alphabet, Nodes size, std::uint64_t most) const = 0;
+  virtual std::unique_ptr<Enumeration> enumerate(const Alphabet& alphabet, Nodes size,
+                                                 std::uint64_t most) const = 0;
+  /// Whether enumeration has the values of this one's kind, and so can certify it.
+  virtual bool enumerates(Term /*value*/) const { return true; }
   /// The size of its smallest value.
   virtual Nodes smallest() const { return syntax[syntax.id(principal().sort)].smallest; }
 

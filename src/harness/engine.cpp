@@ -63,7 +63,8 @@ std::optional<Counterexample> investigate(const Check& check, const Failure& fai
 
 /// The plan without its time limit, and with enough cases to reach so many failures, the last at `index`.
 Plan reaching(const Check& check, Plan plan, CaseIndex index, std::uint64_t failures) {
-  const std::uint64_t endOfBatch = static_cast<std::uint64_t>(index) + 1 + ((check.batch - 1) * plan.shard.parts);
+  const std::uint64_t endOfBatch =
+      static_cast<std::uint64_t>(index) + 1 + ((check.batch - 1) * plan.shard.parts);
   const std::uint64_t enough = std::max(defaultCases, endOfBatch);
   plan.cases = check.batch > 1 ? std::min(plan.cases, enough) : enough;
   plan.time.reset();
@@ -75,12 +76,18 @@ Plan reaching(const Check& check, Plan plan, CaseIndex index, std::uint64_t fail
 class Inquiry {
  public:
   Inquiry(const Check& check, const Plan& plan, const CommandFor& command)
-      : check_(check), plan_(plan), command_(command), size_(plan.exhaustive.value_or(plan.size)), triage_(check, size_) {}
+      : check_(check),
+        plan_(plan),
+        command_(command),
+        size_(plan.exhaustive.value_or(plan.size)),
+        triage_(check, size_) {}
 
   Reaction react(const Failure& failure, std::uint64_t casesSoFar) {
     const std::size_t before = found.size();
     if (found.empty()) {
-      keep(failure, investigate(check_, failure, [&](const Sample& sample, Symptom) { return minimise(check_, sample, size_); }));
+      keep(failure, investigate(check_, failure, [&](const Sample& sample, Symptom) {
+             return minimise(check_, sample, size_);
+           }));
     }
     // Even the first may have shrunk into another fault than its own.
     if (found.size() < plan_.failures && !interrupted() && triage_.isWorthALook(failure, casesSoFar)) {
@@ -112,18 +119,25 @@ bool hasOneAnswer(const Tally& tally) {
   return tally.reference.firstAnswer && !tally.reference.varied && tally.cases > 1;
 }
 
+/// An answer that ends in an error is compared, but it is as much a sign of invalid programs as no answer.
+bool mostlyErrs(const Tally& tally) {
+  const std::uint64_t erring = tally.reference.firstAnswer ? tally[Outcome::threw] : 0;
+  return (erring + tally[Outcome::evalFailed] + tally[Outcome::evalHung]) * 10 > tally.cases * 9;
+}
+
 /// Why a search without a failure is no pass; empty if it is one.
 std::string doubt(const Check& check, const Plan& plan, const Found& found) {
   const Tally& tally = found.tally;
   if (found.cutShort && interrupted()) return "interrupted";
   if (tally.cases == 0) return "no case was run";
-  if ((tally[Outcome::evalFailed] + tally[Outcome::evalHung]) * 10 > tally.cases * 9)
+  if (mostlyErrs(tally))
     return "--eval failed on more than 90% of the cases; the language file is the likely cause";
   if (found.cutShort && plan.exhaustive && check.domain->hasExpression) {
     return "time ran out before every expression was tried";
   }
   if ((tally.cases - tally.vacuous()) * 10 < tally.cases) return "more than 90% of the cases were vacuous";
-  if (hasOneAnswer(tally)) return "--eval gave one answer to everything; the language file is the likely cause";
+  if (hasOneAnswer(tally))
+    return "--eval gave one answer to everything; the language file is the likely cause";
   return "";
 }
 
@@ -155,7 +169,8 @@ Result run(const Check& check, const Plan& plan, const CommandFor& command, cons
     result.status = Status::failed;
   } else if (result.note = doubt(check, plan, found); !result.note.empty()) {
     result.status = Status::inconclusive;
-    if (!result.witness && hasOneAnswer(result.tally)) result.witness = reference.firstAnswer;
+    if (!result.witness && (hasOneAnswer(result.tally) || mostlyErrs(result.tally)))
+      result.witness = reference.firstAnswer;
   } else if (plan.exhaustive) {
     result.note = check.domain->hasExpression
                       ? "every expression of up to " + counted(*plan.exhaustive, "node")

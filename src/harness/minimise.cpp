@@ -83,7 +83,8 @@ class Minimiser {
 
   /// The first failure among the cases that `make` gives for `index` and on. `index` ends just after it.
   template <class Make>
-  std::optional<Sample> firstFailing(std::uint64_t& index, std::uint64_t end, std::optional<Symptom> wanted, Make make) {
+  std::optional<Sample> firstFailing(std::uint64_t& index, std::uint64_t end, std::optional<Symptom> wanted,
+                                     Make make) {
     std::vector<Case> cases;
     std::vector<std::uint64_t> indices;
     while (index < end) {
@@ -124,16 +125,20 @@ class Minimiser {
     auto candidates = domain_.shrinkable(failing, check_.evaluate).shrinks();
     std::vector<std::pair<Sample, rc::Shrinkable<Sample>>> batch;
     std::vector<Case> cases;
-    for (std::uint64_t tried = 0, length = firstLength; tried < check_.effort.shrinks; tried += batch.size()) {
+    for (std::uint64_t tried = 0, length = firstLength; tried < check_.effort.shrinks;
+         tried += batch.size()) {
       batch.clear();
       cases.clear();
       while (batch.size() < length) {
         const auto candidate = candidates.next();
         if (!candidate) break;
-        if (Sample sample = candidate->value(); allows(sample.view())) batch.emplace_back(std::move(sample), *candidate);
+        if (Sample sample = candidate->value(); allows(sample.view()))
+          batch.emplace_back(std::move(sample), *candidate);
       }
       if (batch.empty()) break;
-      std::ranges::sort(batch, [&](const auto& a, const auto& b) { return domain_.simpler(a.first.view(), b.first.view()); });
+      std::ranges::sort(batch, [&](const auto& a, const auto& b) {
+        return domain_.simpler(a.first.view(), b.first.view());
+      });
       for (const auto& [sample, candidate] : batch) cases.push_back(sample.view());
       const auto first = trials_.firstFailing(cases, symptom());
       length = first ? firstLength : std::min<std::uint64_t>(2 * length, check_.batch);
@@ -242,7 +247,8 @@ class Minimiser {
       passed = next - 1;
     }
     const auto count = std::ranges::lower_bound(tried, std::min(passed, smaller)) - tried.begin();
-    certificate_ = {passed >= smaller && size - 1 <= reach, static_cast<std::uint64_t>(count), alphabet};
+    certificate_ = {passed >= smaller && size - 1 <= reach && domain_.enumerates(principal()),
+                    static_cast<std::uint64_t>(count), alphabet};
     return false;
   }
 

@@ -7,7 +7,8 @@ namespace {
 
 std::unique_ptr<Enumeration> enumerationFor(const Check& check, const Plan& plan) {
   if (!plan.exhaustive || !check.domain->hasExpression) return nullptr;
-  return check.domain->enumerate({.freeVariables = check.domain->freeVariables}, *plan.exhaustive, Enumeration::tooMany);
+  return check.domain->enumerate({.freeVariables = check.domain->freeVariables}, *plan.exhaustive,
+                                 Enumeration::tooMany);
 }
 
 }  // namespace

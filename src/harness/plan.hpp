@@ -41,7 +41,9 @@ class Cases {
   Cases(const Check& check, const Plan& plan);
 
   std::uint64_t count() const { return count_; }
-  CaseIndex indexOf(std::uint64_t position) const { return CaseIndex{(position * shard_.parts) + shard_.part - 1}; }
+  CaseIndex indexOf(std::uint64_t position) const {
+    return CaseIndex{(position * shard_.parts) + shard_.part - 1};
+  }
   Random randomFor(std::uint64_t position) const { return {stream_, indexOf(position)}; }
   /// The expression, if it is enumerated and not drawn; or else null.
   Term given(std::uint64_t position) const {

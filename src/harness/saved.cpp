@@ -36,9 +36,10 @@ const Check& readCheck(Lexer& lexer, const std::vector<Check>& checks) {
   while (!lexer.peek().startsLine) id += lexer.take().text;
   const auto check = std::ranges::find(checks, id, &Check::id);
   if (check == checks.end()) {
-    lexer.fail(start,
-               "there is no check '" + excerpt(id, 60) +
-                   "' here; give the --pair, --run, --grammar, --language or other options that it was found with");
+    lexer.fail(
+        start,
+        "there is no check '" + excerpt(id, 60) +
+            "' here; give the --pair, --run, --grammar, --language or other options that it was found with");
   }
   return *check;
 }

@@ -38,13 +38,11 @@ struct Stretches {
 class Search {
  public:
   Search(const Check& check, const Plan& plan)
-      : check_(check),
-        plan_(plan),
-        cases_(check, plan),
-        timeLeft_(plan.time) {
+      : check_(check), plan_(plan), cases_(check, plan), timeLeft_(plan.time) {
     // A case's company in a batch must not depend on the number of threads.
-    blockLength_ = check.judgeBatch ? check.batch
-                                    : std::clamp<std::uint64_t>(cases_.count() / (std::uint64_t{16} * plan.jobs), 1, 1024);
+    blockLength_ = check.judgeBatch
+                       ? check.batch
+                       : std::clamp<std::uint64_t>(cases_.count() / (std::uint64_t{16} * plan.jobs), 1, 1024);
   }
 
   Found run(const Progress& progress, const React& react) {
@@ -175,21 +173,24 @@ class Search {
   void runBatch(Block& block) {
     const ArenaScope scope;
     std::vector<Case> cases;
-    for (auto position = block.begin; isWanted(block, position); ++position) cases.push_back(cases_.at(position));
+    for (auto position = block.begin; isWanted(block, position); ++position)
+      cases.push_back(cases_.at(position));
     std::uint64_t position = block.begin;
     Runs runs = 0;
     check_.judgeBatch(cases, block.observer, [&](const Case& in, Verdict verdict) {
       record(block, position++, in, verdict);
       if (block.begin == 0 && block.stretches.all.front().tally.hopeless()) return false;
       // Even when the time is over, the verdicts that one run has given are worth having.
-      const bool ranAgain = std::exchange(runs, block.observer.runs) != block.observer.runs && position > block.begin + 1;
+      const bool ranAgain =
+          std::exchange(runs, block.observer.runs) != block.observer.runs && position > block.begin + 1;
       return ranAgain ? isWanted(block, position) : position <= lastWanted_;
     });
   }
 
   void record(Block& block, std::uint64_t position, const Case& in, Verdict& verdict) {
     const Domain& domain = *check_.domain;
-    block.stretches.open().tally.count(verdict.outcome, domain.hasExpression ? in[domain.principal()].nodes() : 0);
+    block.stretches.open().tally.count(verdict.outcome,
+                                       domain.hasExpression ? in[domain.principal()].nodes() : 0);
     if (!verdict.failed) return;
     noteObserved(block);
     block.stretches.close({cases_.indexOf(position), Sample(in), std::move(verdict)});

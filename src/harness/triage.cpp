@@ -27,7 +27,9 @@ bool overlap(const std::vector<T>& a, const std::vector<T>& b) {
 /// The widths in bits that tell literals apart.
 constexpr std::array<unsigned, 4> magnitudes{2, 7, 15, 31};
 
-unsigned widthOf(Int n) { return static_cast<unsigned>(std::bit_width(static_cast<std::uint64_t>(n < 0 ? ~n : n))); }
+unsigned widthOf(Int n) {
+  return static_cast<unsigned>(std::bit_width(static_cast<std::uint64_t>(n < 0 ? ~n : n)));
+}
 
 /// A constructor with one choice of texts, such as `Arith "+"`, is really several.
 std::uint64_t formOf(Term term) {
@@ -73,7 +75,9 @@ Triage::Makeup Triage::makeupOf(const Case& in) const {
   return makeup;
 }
 
-void Triage::remember(const Sample& minimum, Symptom symptom) { known_.push_back({makeupOf(minimum.view()), symptom}); }
+void Triage::remember(const Sample& minimum, Symptom symptom) {
+  known_.push_back({makeupOf(minimum.view()), symptom});
+}
 
 // Two faults seldom need cases of just the same size, unless those are tiny.
 bool Triage::areRelated(const Makeup& a, const Makeup& b) {
@@ -92,8 +96,7 @@ bool Triage::isKnown(const Makeup& minimum, Symptom symptom) const {
 bool Triage::isWorthALook(const Failure& failure, std::uint64_t casesSoFar) const {
   const Makeup makeup = makeupOf(failure.sample.view());
   const bool looksKnown = std::ranges::any_of(known_, [&](const Known& known) {
-    return known.symptom == failure.verdict.symptom &&
-           std::ranges::includes(makeup.all, known.makeup.all);
+    return known.symptom == failure.verdict.symptom && std::ranges::includes(makeup.all, known.makeup.all);
   });
   return !looksKnown || triedInVain_ <= casesSoFar + check_.effort.smallerSamples;
 }
@@ -119,7 +122,10 @@ Confinement Triage::awayFromOthers(const Makeup& makeup, Symptom symptom) const 
     std::ranges::copy(other.structure.empty() ? other.all : other.structure, std::back_inserter(foreign));
   }
   tidy(foreign);
-  return {[this, foreign = without(foreign, makeup.all)](const Case& in) { return !overlap(makeupOf(in).all, foreign); }, symptom};
+  return {[this, foreign = without(foreign, makeup.all)](const Case& in) {
+            return !overlap(makeupOf(in).all, foreign);
+          },
+          symptom};
 }
 
 // First only parts are taken away, which leaves what this failure needs. Then it may take on other

@@ -48,7 +48,8 @@ class Triage {
 
   const Check& check_;
   Nodes size_;
-  /// The simplest constructor of each sort. Shrinking puts it wherever nothing else matters, so it tells nothing.
+  /// The simplest constructor of each sort. Shrinking puts it wherever nothing else matters, so it tells
+  /// nothing.
   Features fillers_;
   std::vector<Known> known_;
   std::uint64_t triedInVain_ = 0;

@@ -25,9 +25,9 @@ enum class Outcome : std::uint8_t {
   evalFailed,
   evalHung,
 };
-constexpr std::array<std::string_view, 11> outcomeNames{"checked",  "number",        "closure",
-                                                       "uncaught", "premise false", "undefined",
-                                                       "stuck",    "out of fuel",   "skipped", "eval failed", "eval hung"};
+constexpr std::array<std::string_view, 11> outcomeNames{
+    "checked", "number",      "closure", "uncaught",    "premise false", "undefined",
+    "stuck",   "out of fuel", "skipped", "eval failed", "eval hung"};
 
 constexpr bool isVacuous(Outcome outcome) { return outcome >= Outcome::premiseFalse; }
 

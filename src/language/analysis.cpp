@@ -114,7 +114,8 @@ class GoalGraph {
     types_.undo({0, 0});
     const Type wanted = types_.instance(goals_[goal].type, types_.frame(goals_[goal].variables));
     const Frame frame = types_.frame(rule.variables);
-    if (!types_.match(rule.result, frame, wanted) || unboundOperand(language_, rule, types_, frame) != nullptr)
+    if (!types_.match(rule.result, frame, wanted) ||
+        unboundOperand(language_, rule, types_, frame) != nullptr)
       return;
     Way way{number};
     for (const Child& child : rule.children) way.goals.push_back(add(types_.instance(child.type, frame)));
@@ -159,7 +160,8 @@ std::vector<Nodes> findSmallest(Declarations& language) {
     changed = false;
     for (Rule& rule : language.rules) {
       rule.smallest = 1;
-      for (const Child& child : rule.children) rule.smallest += smallest[static_cast<std::size_t>(child.sort)];
+      for (const Child& child : rule.children)
+        rule.smallest += smallest[static_cast<std::size_t>(child.sort)];
       Nodes& own = smallest[static_cast<std::size_t>(rule.sort)];
       if (!rule.usable || rule.smallest >= own) continue;
       own = rule.smallest;

@@ -28,7 +28,9 @@ std::optional<std::size_t> indexTakenApart(const Rule& rule) {
   for (std::size_t i = 0; i < rule.result.arguments.size(); ++i) {
     const std::vector<Pattern>& parts = rule.result.arguments[i].arguments;
     const auto isPart = [&](const Pattern& index) { return std::ranges::count(parts, index) > 0; };
-    const auto hasParts = [&](const Child& child) { return !child.type.arguments.empty() && std::ranges::all_of(child.type.arguments, isPart); };
+    const auto hasParts = [&](const Child& child) {
+      return !child.type.arguments.empty() && std::ranges::all_of(child.type.arguments, isPart);
+    };
     if (!parts.empty() && std::ranges::all_of(rule.children, hasParts)) return i;
   }
   return {};
@@ -39,11 +41,7 @@ std::optional<std::size_t> indexTakenApart(const Rule& rule) {
 Language::Language(std::string_view bytes, const std::string& file, const std::vector<std::string>& without)
     : declared_(parse(bytes, file)) {
   requireTerms();
-  for (const Rule& rule : declared_.rules) {
-    if (rule.usable) continue;
-    warnings_.push_back(located(file, rule.at, rule.name + " can never be used: no program has a place for it, "
-                                                           "or nothing fits one of its fields"));
-  }
+  for (Rule& rule : declared_.rules) rule.isDead = !rule.usable;
   leaveOut(without);
   if (std::ranges::count(declared_.program, Piece::Kind::opening, &Piece::kind) > 0) addBoth();
   makeGrammar();
@@ -51,7 +49,9 @@ Language::Language(std::string_view bytes, const std::string& file, const std::v
 }
 
 void Language::requireTerms() {
-  const auto fail = [&](Position at, const std::string& cause) { throw Error(located(declared_.file, at, cause)); };
+  const auto fail = [&](Position at, const std::string& cause) {
+    throw Error(located(declared_.file, at, cause));
+  };
   const std::vector<Nodes> smallest = findSmallest(declared_);
   // The last is to blame more often than those that it holds up.
   for (auto rule = declared_.rules.rbegin(); rule != declared_.rules.rend(); ++rule) {
@@ -60,14 +60,16 @@ void Language::requireTerms() {
     for (std::size_t i = 0; i < smallest.size(); ++i) {
       if (smallest[i] == noTerm) empty.push_back(declared_.sorts[i].name);
     }
-    fail(rule->at, "no finite term of sort " + join(empty, ", ") + ": add a constructor that ends the recursion");
+    fail(rule->at,
+         "no finite term of sort " + join(empty, ", ") + ": add a constructor that ends the recursion");
   }
   for (const Rule& rule : declared_.rules) {
     const Operand* const unbound = unboundOperand(declared_, rule);
     if (unbound == nullptr) continue;
-    fail(unbound->at, unbound->role == Operand::Role::name
-                          ? "nothing binds this Var of " + rule.name + ": no 'with' names a New or a Bind of its type"
-                          : "nothing binds this Index of " + rule.name + ": no field is 'under' its type");
+    fail(unbound->at,
+         unbound->role == Operand::Role::name
+             ? "nothing binds this Var of " + rule.name + ": no 'with' names a New or a Bind of its type"
+             : "nothing binds this Index of " + rule.name + ": no field is 'under' its type");
   }
   discardUnusable(declared_);
   if (!hasUsableRule()) fail(declared_.start.at, "no finite term of sort " + startSort() + " has this type");
@@ -88,7 +90,8 @@ void Language::leaveOut(const std::vector<std::string>& names) {
     rule->usable = false;
   }
   discardUnusable(declared_);
-  if (!hasUsableRule()) throw Error("without " + join(names, ", ") + ", " + declared_.file + " has no program");
+  if (!hasUsableRule())
+    throw Error("without " + join(names, ", ") + ", " + declared_.file + " has no program");
 }
 
 // No file can declare a constructor in lower case. Each case has type variables of its own.
@@ -113,7 +116,8 @@ Field Language::fieldOf(const Operand& operand) {
     case Operand::Role::boolean: return {Field::Kind::boolean};
     case Operand::Role::index: return {Field::Kind::index};
     case Operand::Role::text:
-      return {.kind = Field::Kind::text, .texts = texts_.emplace_back(operand.texts.begin(), operand.texts.end())};
+      return {.kind = Field::Kind::text,
+              .texts = texts_.emplace_back(operand.texts.begin(), operand.texts.end())};
     default: return {Field::Kind::name};
   }
 }
@@ -164,7 +168,8 @@ void Language::describeSorts() {
     std::ranges::sort(sort.rules, {}, [](const Rule* rule) { return std::pair(rule->smallest, rule); });
     sort.surestFirst = sort.rules;
     std::ranges::sort(sort.surestFirst, {}, [](const Rule* rule) {
-      const bool forAnyType = std::ranges::none_of(rule->result.arguments, [](const Pattern& index) { return index.head.has_value(); });
+      const bool forAnyType = std::ranges::none_of(
+          rule->result.arguments, [](const Pattern& index) { return index.head.has_value(); });
       return std::tuple(!rule->children.empty() && forAnyType, rule->smallest, rule);
     });
   }
@@ -185,7 +190,8 @@ std::vector<Term> Language::casesOf(Term file) const {
   return cases;
 }
 
-std::shared_ptr<const Language> loadLanguage(const std::string& name, const std::vector<std::string>& without) {
+std::shared_ptr<const Language> loadLanguage(const std::string& name,
+                                             const std::vector<std::string>& without) {
   // A shipped name comes first, so that a command means the same in every directory.
   std::vector<std::string> names;
   for (const Shipped& language : shipped) {

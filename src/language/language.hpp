@@ -14,7 +14,8 @@ class Language {
   struct Sort {
     /// The smallest first.
     std::vector<const Rule*> rules;
-    /// The same: the leaves, then those for a particular type, then those for any, which may lead on for ever.
+    /// The same: the leaves, then those for a particular type, then those for any, which may lead on for
+    /// ever.
     std::vector<const Rule*> surestFirst;
     Nodes smallest = 0;
     /// Whether its terms are unbounded in size.
@@ -37,8 +38,6 @@ class Language {
   std::size_t numberOf(const Constructor& constructor) const {
     return static_cast<std::size_t>(&constructor - constructors_.data());
   }
-  /// One for each rule that no program can have, whatever is left out.
-  const std::vector<std::string>& warnings() const { return warnings_; }
 
   /// Whether one file can hold many cases. Such a file is a term too: `both x y`.
   bool batches() const { return both_ != nullptr; }
@@ -48,7 +47,9 @@ class Language {
   std::vector<Term> casesOf(Term file) const;
 
  private:
-  const std::string& sortName(SortId sort) const { return declared_.sorts[static_cast<std::size_t>(sort)].name; }
+  const std::string& sortName(SortId sort) const {
+    return declared_.sorts[static_cast<std::size_t>(sort)].name;
+  }
   void requireTerms();
   void leaveOut(const std::vector<std::string>& names);
   bool hasUsableRule() const;
@@ -59,7 +60,6 @@ class Language {
 
   Declarations declared_;
   std::vector<Sort> sorts_;
-  std::vector<std::string> warnings_;
   std::deque<std::vector<std::string_view>> texts_;
   std::deque<std::vector<Field>> fields_;
   std::vector<Constructor> constructors_;
@@ -68,6 +68,7 @@ class Language {
 };
 
 /// The language in that file, or else the shipped one of that name. Throws Error.
-std::shared_ptr<const Language> loadLanguage(const std::string& name, const std::vector<std::string>& without = {});
+std::shared_ptr<const Language> loadLanguage(const std::string& name,
+                                             const std::vector<std::string>& without = {});
 
 }  // namespace propcheck::language

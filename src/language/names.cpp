@@ -21,12 +21,14 @@ class Renaming {
       if (role != Role::name && !rule.operands[i].binds()) continue;
       const auto outer = std::ranges::find(scope_.rbegin(), scope_.rend(), term.operand(i), &Name::old);
       const bool found = outer != scope_.rend();
-      const bool hides = found && role == Role::hiding && outer->role == Role::hiding && !takenBefore(rule, term, i);
+      const bool hides =
+          found && role == Role::hiding && outer->role == Role::hiding && !takenBefore(rule, term, i);
       parts.operands[i] = hides || (found && role == Role::name) ? outer->now : ++last_;
     }
     for (std::size_t i = 0; i < term.children(); ++i) {
       const std::vector<std::size_t>& sees = rule.children[i].sees;
-      for (const std::size_t j : sees) scope_.push_back({term.operand(j), parts.operands[j], rule.operands[j].role});
+      for (const std::size_t j : sees)
+        scope_.push_back({term.operand(j), parts.operands[j], rule.operands[j].role});
       parts.children[i] = apply(term[i]);
       scope_.resize(scope_.size() - sees.size());
     }
@@ -73,14 +75,16 @@ bool wellNamed(const Language& language, Term term) {
   forEachBinder(language, term, [&](const Rule& rule, Term part, std::size_t i) {
     const Role role = rule.operands[i].role;
     const auto [first, isFirst] = roles.try_emplace(part.operand(i), role);
-    fine &= isFirst || (role == Role::hiding && first->second == role && !Renaming::takenBefore(rule, part, i));
+    fine &=
+        isFirst || (role == Role::hiding && first->second == role && !Renaming::takenBefore(rule, part, i));
   });
   return fine;
 }
 
 std::size_t repeatedNames(const Language& language, Term term) {
   std::vector<Int> names;
-  forEachBinder(language, term, [&](const Rule&, Term part, std::size_t i) { names.push_back(part.operand(i)); });
+  forEachBinder(language, term,
+                [&](const Rule&, Term part, std::size_t i) { names.push_back(part.operand(i)); });
   std::ranges::sort(names);
   return std::ranges::unique(names).size();
 }

@@ -69,13 +69,15 @@ class Parser {
   }
 
   void extension(const Word& word) {
-    if (word.text.find('/') != std::string::npos || printable(word.text) != word.text || word.text.size() > 100)
+    if (word.text.find('/') != std::string::npos || printable(word.text) != word.text ||
+        word.text.size() > 100)
       fail(word.at, "an extension is the end of a file's name, such as \".c\"");
     out_.extension = word.text.empty() || word.text[0] == '.' ? word.text : "." + word.text;
   }
 
   void rule(const Word& name) {
-    if (out_.rules.size() == mostRules) fail(name.at, "more than the limit of " + counted(mostRules, "constructor"));
+    if (out_.rules.size() == mostRules)
+      fail(name.at, "more than the limit of " + counted(mostRules, "constructor"));
     Rule rule{name.text, name.at};
     holes_.clear();
     seen_.clear();
@@ -129,7 +131,8 @@ class Parser {
         !rule.operands[hole->piece.position].binds()) {
       fail(name.at, name.described() + " is no New or Bind field of " + rule.name);
     }
-    if (std::ranges::count(child.sees, hole->piece.position) > 0) fail(name.at, name.described() + " is given twice");
+    if (std::ranges::count(child.sees, hole->piece.position) > 0)
+      fail(name.at, name.described() + " is given twice");
     child.sees.push_back(hole->piece.position);
   }
 
@@ -169,7 +172,8 @@ class Parser {
     Int n = 0;
     const char* const last = word.text.data() + word.text.size();
     const auto [end, failure] = std::from_chars(word.text.data(), last, n);
-    if (end != last || failure != std::errc()) fail(word.at, word.described() + " is no decimal integer of 64 bits");
+    if (end != last || failure != std::errc())
+      fail(word.at, word.described() + " is no decimal integer of 64 bits");
     return n;
   }
 
@@ -186,14 +190,15 @@ class Parser {
       out_.sorts.push_back({name.text, name.at});
       arities_.push_back(indices.size());
     } else if (arities_[sort] != indices.size()) {
-      fail(name.at, fmt::format("{} has {} here, but {} on line {}", name.text, counted(indices.size(), "type"),
-                                arities_[sort], out_.sorts[sort].at.line));
+      fail(name.at, fmt::format("{} has {} here, but {} on line {}", name.text,
+                                counted(indices.size(), "type"), arities_[sort], out_.sorts[sort].at.line));
     }
     return {static_cast<SortId>(sort), applied("sort " + name.text, std::move(indices)), name.at};
   }
 
   Pattern type(std::size_t depth) {
-    if (depth > deepestType) fail(peek().at, fmt::format("a type is nested deeper than the limit of {}", deepestType));
+    if (depth > deepestType)
+      fail(peek().at, fmt::format("a type is nested deeper than the limit of {}", deepestType));
     Pattern from;
     if (peek().isCapitalised()) {
       const Word& name = take();
@@ -257,7 +262,9 @@ class Parser {
   [[noreturn]] void missing(const std::string& wanted) const {
     fail(peek().at, "expected " + wanted + ", found " + peek().described());
   }
-  [[noreturn]] void fail(Position at, const std::string& cause) const { throw Error(located(out_.file, at, cause)); }
+  [[noreturn]] void fail(Position at, const std::string& cause) const {
+    throw Error(located(out_.file, at, cause));
+  }
 
   Declarations out_;
   std::set<std::string> declared_;

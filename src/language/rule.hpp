@@ -76,6 +76,8 @@ struct Rule {
   const Constructor* constructor = nullptr;
   /// False if it is left out, or can be in no program.
   bool usable = true;
+  /// Whether it can be in no program even if nothing is left out, which is a mistake in the file.
+  bool isDead = false;
   /// No term of it is smaller, though its types may need a larger one.
   Nodes smallest = 1;
   /// An index that is compound in its result, if all its children have only parts of that for their indices.

@@ -95,7 +95,9 @@ class Scanner {
     return take();
   }
 
-  [[noreturn]] void fail(Position at, const std::string& cause) const { throw Error(located(file_, at, cause)); }
+  [[noreturn]] void fail(Position at, const std::string& cause) const {
+    throw Error(located(file_, at, cause));
+  }
 
   std::u32string text_;
   const std::string& file_;

@@ -35,7 +35,8 @@ class Writer {
  private:
   void node(Term term) {
     const Rule& rule = language_.ruleOf(term);
-    if (!rule.text) throw Error(located(language_.declarations().file, rule.at, rule.name + " has no template"));
+    if (!rule.text)
+      throw Error(located(language_.declarations().file, rule.at, rule.name + " has no template"));
     for (const Piece& each : *rule.text) piece(each, term);
   }
 

@@ -83,7 +83,8 @@ Template programTemplate(const Word& string, const std::string& file) {
     hasCase |= kind == Kind::child;
   });
   if (!open.empty()) fail(open[0], "this $[ is never closed by $]");
-  if (repeats && !outside.empty()) fail(outside[0], "a file has many cases, so this belongs between $[ and $]");
+  if (repeats && !outside.empty())
+    fail(outside[0], "a file has many cases, so this belongs between $[ and $]");
   if (!hasCase) fail(string.at, "the program has no $case, so every file would be the same");
   return pieces;
 }

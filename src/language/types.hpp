@@ -44,7 +44,9 @@ class Types {
     std::uint64_t visited = 0;
   };
 
-  static Type nth(Frame frame, std::size_t i) { return static_cast<Type>(static_cast<std::size_t>(frame) + i); }
+  static Type nth(Frame frame, std::size_t i) {
+    return static_cast<Type>(static_cast<std::size_t>(frame) + i);
+  }
   Cell& cell(Type type) { return cells_[static_cast<std::size_t>(type)]; }
   const Cell& cell(Type type) const { return cells_[static_cast<std::size_t>(type)]; }
   Type resolve(Type type) const;

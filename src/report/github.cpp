@@ -47,13 +47,16 @@ std::string asMarkdown(const Report& report) {
   std::string rows;
   std::string passedRows;
   for (const Result& result : report.results) {
-    const Counterexample* const found = result.counterexamples.empty() ? nullptr : result.counterexamples.data();
-    (result.status == Status::passed ? passedRows : rows) +=
-        fmt::format("| {} | {} | {} | {} | {} |\n",
-                    forCell(result.check.id + (result.file.empty() ? "" : " " + printable(result.file))),
-                    statusNames.at(static_cast<std::size_t>(result.status)), withCommas(result.tally.cases),
-                    found ? asCode(abbreviate(principalOf(result), 1000)) : forCell(result.note),
-                    found ? asCode(found->reproduce) : "");
+    const auto row = [&](const std::string& finding, const std::string& command) {
+      (result.status == Status::passed ? passedRows : rows) +=
+          fmt::format("| {} | {} | {} | {} | {} |\n",
+                      forCell(result.check.id + (result.file.empty() ? "" : " " + printable(result.file))),
+                      statusNames.at(static_cast<std::size_t>(result.status)), withCommas(result.tally.cases),
+                      finding, command);
+    };
+    for (const Counterexample& found : result.counterexamples)
+      row(asCode(abbreviate(principalOf(result, found), 1000)), asCode(found.reproduce));
+    if (result.counterexamples.empty()) row(forCell(result.note), "");
   }
   return "\n### propcheck: " + summary(report) +
          "\n\n| check | status | cases | counterexample | reproduce |\n| --- | --- | ---: | --- | --- |\n" +

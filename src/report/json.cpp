@@ -15,7 +15,8 @@ std::string seedText(Seed seed) { return std::to_string(static_cast<std::uint64_
 /// A case's program, and what is said about the case.
 void addCase(Json& json, const Check& check, const Sample& sample, const std::vector<Detail>& details) {
   json["details"] = Json::array();
-  for (const Detail& detail : details) json["details"].push_back({{"label", detail.label}, {"text", detail.text}});
+  for (const Detail& detail : details)
+    json["details"].push_back({{"label", detail.label}, {"text", detail.text}});
   if (check.program) json["source"] = check.program(sample.view()).text;
 }
 
@@ -59,9 +60,11 @@ Json checkOf(const Result& result) {
     json["witness"] = {{"expression", show(result.witness->sample[result.check.domain->principal()])}};
     addCase(json["witness"], result.check, result.witness->sample, result.witness->details);
   }
-  if (!result.counterexamples.empty()) json["counterexample"] = counterexampleOf(result, result.counterexamples[0]);
+  if (!result.counterexamples.empty())
+    json["counterexample"] = counterexampleOf(result, result.counterexamples[0]);
   json["counterexamples"] = Json::array();
-  for (const Counterexample& found : result.counterexamples) json["counterexamples"].push_back(counterexampleOf(result, found));
+  for (const Counterexample& found : result.counterexamples)
+    json["counterexamples"].push_back(counterexampleOf(result, found));
   return json;
 }
 

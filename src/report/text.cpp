@@ -32,6 +32,7 @@ std::string certificateText(const Check& check, const Counterexample& found, con
   const std::string size = fmt::format(
       "{}, shrunk from {}", counted(found.sample[domain.principal()].nodes(), "node"), found.nodesAsFound);
   if (certificate.global && certificate.tried == 0) return "global: " + size + "; there is nothing smaller";
+  if (certificate.tried == 0) return "local: " + size;
   std::string alphabet = fmt::format("literals {}", fmt::join(certificate.alphabet.literals, ", "));
   if (certificate.alphabet.freeVariables > 0) {
     alphabet +=
@@ -118,7 +119,8 @@ std::vector<Detail> detailsOf(const Result& failed, const Counterexample& found)
 
 std::vector<Detail> detailsOf(const Check& check, const ReferenceLog::Entry& witness) {
   const Variable& x = check.domain->principal();
-  std::vector<Detail> details{{"unchecked", fmt::format("{} = {}", x.name, abbreviate(witness.sample[x], 200))}};
+  std::vector<Detail> details{
+      {"unchecked", fmt::format("{} = {}", x.name, abbreviate(witness.sample[x], 200))}};
   addSource(details, check, witness.sample);
   std::ranges::copy(witness.details, std::back_inserter(details));
   return details;
@@ -160,7 +162,8 @@ std::string explanation(const Result& result) {
   const std::vector<Counterexample>& all = result.counterexamples;
   std::vector<std::string> parts;
   for (const Counterexample& found : all) {
-    if (all.size() > 1) parts.push_back(fmt::format("  failure {} of {}", &found - all.data() + 1, all.size()));
+    if (all.size() > 1)
+      parts.push_back(fmt::format("  failure {} of {}", &found - all.data() + 1, all.size()));
     parts.push_back(table(detailsOf(result, found)));
   }
   if (result.witness) parts.push_back(table(detailsOf(result.check, *result.witness)));
@@ -174,9 +177,11 @@ std::string exercisedInFull(const Result& result) {
 std::string asText(const Result& result) {
   switch (result.status) {
     case Status::passed:
-      return fmt::format("{} {:31} {}", coloured(Colour::green, "ok  "), title(result), exercisedInFull(result));
+      return fmt::format("{} {:31} {}", coloured(Colour::green, "ok  "), title(result),
+                         exercisedInFull(result));
     case Status::inconclusive:
-      return fmt::format("{} {} {}", coloured(Colour::yellow, "INCONCLUSIVE"), title(result), exercisedInFull(result));
+      return fmt::format("{} {} {}", coloured(Colour::yellow, "INCONCLUSIVE"), title(result),
+                         exercisedInFull(result));
     default:
       return fmt::format("{} {} after {}{}\n{}", coloured(Colour::red, "FAILED"),
                          coloured(Colour::bold, title(result)), counted(result.tally.cases, "case"),

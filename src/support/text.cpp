@@ -63,7 +63,7 @@ char32_t take(std::string_view& bytes, Encoding encoding) {
     if (const auto c = takeUtf8(bytes)) return *c;
     const unsigned stray = byteAt(bytes, 0);
     bytes.remove_prefix(1);
-    if (stray == 0xA0) return ' ';          // Latin-1's no-break space.
+    if (stray == 0xA0) return ' ';                   // Latin-1's no-break space.
     return stray == 0x96 ? U'-' : unknownCharacter;  // Windows-1252's dash.
   }
   const char32_t c = takeUnit(bytes, encoding);

@@ -155,7 +155,8 @@ class Reader {
   Int readName() {
     const Token word = lexer_.take();
     Int n = 0;
-    if (word.text.starts_with("\"v")) std::from_chars(word.text.data() + 2, word.text.data() + word.text.size(), n);
+    if (word.text.starts_with("\"v"))
+      std::from_chars(word.text.data() + 2, word.text.data() + word.text.size(), n);
     if (n < 1 || n > maxName || !word.is(fmt::format("\"v{}\"", n))) missing(word, "a name such as \"v1\"");
     return n;
   }

@@ -49,6 +49,7 @@ class Language(ProgramTest):
         for action, cause in {
             "kill -SEGV $$": "signal 11",
             "echo broken >&2; exit 1": "| broken",
+            "seq 5000 >&2; exit 1": "| 1\n| 2\n| 3\n...\n| 4993",
             "cat {}; exit 3": "and status 3",
             "echo extra": "extra",
         }.items():
@@ -71,6 +72,7 @@ class Language(ProgramTest):
             options = f"--eval {RIGHT} --run {shlex.quote(command)}"
             found = self.counterexample(f"{L} {options} --save found{lines}")
             self.assertEqual(len(found["source"].splitlines()), lines, found["source"])
+            self.assertEqual(found["minimal"], "local")
             self.assertIn(f"these {lines} cases in one file", details(found))
             self.out(f"replay found{lines} --language l.lang {options}", 1)
             self.out(f"replay found{lines} --language l.lang --eval {RIGHT} --run {RIGHT}")
@@ -96,6 +98,7 @@ class Language(ProgramTest):
     def test_no_pass_without_evidence(self):
         for command, note in {
             "echo 'syntax error' >&2; false {}": "failed on more than 90%",
+            "cat {}; echo 'name error' >&2; false": "failed on more than 90%",
             "sleep 9; cat {}": "failed on more than 90%",
             "sed 's/.*/same/' {}": "one answer to everything",
             "true {}": "one answer to everything",
