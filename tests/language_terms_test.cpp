@@ -253,6 +253,14 @@ TEST(LanguageTerms, MostProgramsUseWhatTheyBindAndSomeHideOrRepeat) {
   EXPECT_GT(tally["twins"], 20U);
 }
 
+TEST(LanguageTerms, ANarrowRangeIsCoveredWhole) {
+  const DomainPointer domain = programsIn("start E\nN (n: Int 100..199) : E");
+  std::set<Int> seen;
+  forEachDrawn(*domain, 2'000, 1, [&](const Case& in) { seen.insert(in[domain->principal()].value()); });
+  EXPECT_EQ(seen.size(), 100U);
+  EXPECT_EQ(std::pair(*seen.begin(), *seen.rbegin()), (std::pair<Int, Int>(100, 199)));
+}
+
 TEST(LanguageTerms, TypesThatDoubleTakeNoExponentialTime) {
   const DomainPointer domain = programsIn(
       "start E Int\nZ : E Int\nTwice (x: E a) : E (Pair a a)\nHalf (x: E (Pair a a)) : E a\n"

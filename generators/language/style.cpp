@@ -130,19 +130,19 @@ Int Style::value(const Rule& rule, std::size_t operand) {
   return static_cast<Int>(habit(rule, 2 + (2 * operand) + dice_.random.below(2)) % count);
 }
 
-/// One of the case's own literals, or its negation. If the range has neither: an end, a value as far from
-/// an end as that literal is from 0, or anything between.
+/// Any value of a narrow range; or one of the case's own literals, or its negation. If the range has
+/// neither: an end, or a value as far from the lower end as that literal is from 0.
 Int Style::integer(const Operand& field) {
   Random& random = dice_.random;
   const auto span = static_cast<std::uint64_t>(field.most) - static_cast<std::uint64_t>(field.least);
-  const bool narrow = span < (std::uint64_t{1} << 32U);
+  const auto above = [&](std::uint64_t distance) { return plus(field.least, static_cast<Int>(distance % (span + 1))); };
+  if (span < (std::uint64_t{1} << 32U) && random.percent(span < 1024 ? 35 : 20)) return above(random.bits());
   const Int literal = dice_.literal();
   for (const Int n : {literal, times(literal, -1)}) {
-    if (n >= field.least && n <= field.most && !(narrow && random.percent(15))) return n;
+    if (n >= field.least && n <= field.most) return n;
   }
-  if (random.percent(narrow ? 35 : 15)) return random.percent(50) ? field.least : field.most;
-  const auto distance = static_cast<std::uint64_t>(literal < 0 ? ~literal : literal);
-  return plus(field.least, static_cast<Int>((narrow ? random.bits() : distance) % (span + 1)));
+  if (random.percent(30)) return random.percent(50) ? field.least : field.most;
+  return above(static_cast<std::uint64_t>(literal < 0 ? ~literal : literal));
 }
 
 }  // namespace propcheck::language

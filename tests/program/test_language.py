@@ -60,7 +60,7 @@ class Language(ProgramTest):
 
     def test_a_hang_is_a_failure(self):
         command = shlex.quote("grep -qx 1 {} && sleep 99; cat {}")
-        found = self.counterexample(f"{L} --exhaustive 1 --eval {RIGHT} --run {command} --timeout 1s".replace(" --size 9", ""))
+        found = self.counterexample(f"--language l.lang --exhaustive 1 --eval {RIGHT} --run {command} --timeout 1s")
         self.assertEqual(found["expression"], "Num 1")
         self.assertIn("did not end within 1s", details(found))
 
@@ -81,14 +81,14 @@ class Language(ProgramTest):
         strict = shlex.quote("grep -q '(0 ' {} && echo unexpected; cat {}")
         for skipping in (
             shlex.quote("grep -q '(0 ' {} && exit 125; cat {}"),
-            self.program("text = json.loads(line).strip()\nprint('skip' if '(0 ' in text else text)") + " --wire source",
+            self.program("print('skip' if '(0 ' in line else json.loads(line).strip())") + " --wire source",
         ):
             self.assertGreater(self.check(f"--eval {skipping} --run {strict} --cases 60")["outcomes"]["skipped"], 0)
 
     def test_a_reference_that_fails_makes_a_case_vacuous_and_is_shown(self):
         for crashing in (
             shlex.quote("if grep -q '(0 ' {}; then echo oops >&2; exit 1; fi; cat {}"),
-            self.program("text = json.loads(line).strip()\nsys.exit('oops') if '(0 ' in text else print(text)") + " --wire source",
+            self.program("sys.exit('oops') if '(0 ' in line else print(json.loads(line).strip())") + " --wire source",
         ):
             check = self.check(f"--eval {crashing} --run {RIGHT} --cases 60")
             self.assertEqual(check["outcomes"]["eval failed"], check["vacuous"])
@@ -171,7 +171,7 @@ class Language(ProgramTest):
         self.check(f"--eval {RIGHT} --run 'tee seen < {{}}' --cases 30")
         self.assertEqual(self.out(f"sample {L} --cases 30"), (self.dir / "seen").read_text())
         samples = json.loads(self.out("sample --language l.lang --exhaustive 1 --format json"))["samples"]
-        self.assertEqual([(each["term"], each["source"]) for each in samples], [(["Num", 0], "0\n"), (["Num", 1], "1\n")])
+        self.assertEqual([(one["term"], one["source"]) for one in samples], [(["Num", 0], "0\n"), (["Num", 1], "1\n")])
 
     def test_python_against_a_python_that_ignores_hiding(self):
         (self.dir / "wrong.py").write_text(
@@ -190,7 +190,8 @@ class Language(ProgramTest):
 
     def test_bad_usage_names_the_cause(self):
         (self.dir / "bare.lang").write_text("start E\nZ : E\nOdd : Other")
-        self.assertIn("bare.lang:3:1: Odd can never be used", self.shell("propcheck sample --language bare.lang").stderr)
+        warning = self.shell("propcheck sample --language bare.lang").stderr
+        self.assertIn("bare.lang:3:1: Odd can never be used", warning)
         for arguments, cause in {
             "--language l.lang --run cat": "--eval or --expect",
             "--language l.lang --eval cat --expect 1 --run cat": "contradict",

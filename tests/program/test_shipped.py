@@ -34,5 +34,6 @@ class Shipped(ProgramTest):
         """Users have saved such cases, so a shipped constructor keeps its name, its fields and its texts."""
         for name, command in {"c": GCC, "javascript": "node {}"}.items():
             commands = f"--eval {shlex.quote(command)} --run {shlex.quote(command)} --timeout 2m"
-            (check,) = self.report(f"replay '{ROOT}/tests/program/saved/{name}.case' --language {name} {commands}")["checks"]
+            file = ROOT / f"tests/program/saved/{name}.case"
+            (check,) = self.report(f"replay '{file}' --language {name} {commands}")["checks"]
             self.assertEqual((check["status"], check["never_fired"]), ("passed", []))
