@@ -90,6 +90,11 @@ If (x: S) (y: S) : S "if c:\n  $x\n$y")file";
             "    say(\"$3x\",\ttrue)\n");
 }
 
+TEST(LanguageFile, BlanksAfterAnOpeningQuoteGoWithItsNewline) {
+  EXPECT_EQ(source("start E\nN : E \"\"\" \t\n a \n\"\"\"", {"N"}), " a \n");
+  EXPECT_EQ(source("start E\nN : E \"\"\" \"a\"\"\"\"", {"N"}), " \"a\"");
+}
+
 TEST(LanguageFile, EachCaseOfAFileHasItsNumberAndItsOwnNames) {
   const std::string file =
       "start P\nprogram \"$[$case;$]|$[c$number $]\"\nUse (v: Var T) : P \"$v@$number\"\n"

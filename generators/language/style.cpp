@@ -135,7 +135,9 @@ Int Style::value(const Rule& rule, std::size_t operand) {
 Int Style::integer(const Operand& field) {
   Random& random = dice_.random;
   const auto span = static_cast<std::uint64_t>(field.most) - static_cast<std::uint64_t>(field.least);
-  const auto above = [&](std::uint64_t distance) { return plus(field.least, static_cast<Int>(distance % (span + 1))); };
+  const auto above = [&](std::uint64_t distance) {
+    return plus(field.least, static_cast<Int>(distance % (span + 1)));
+  };
   if (span < (std::uint64_t{1} << 32U) && random.percent(span < 1024 ? 35 : 20)) return above(random.bits());
   const Int literal = dice_.literal();
   for (const Int n : {literal, times(literal, -1)}) {

@@ -75,7 +75,11 @@ class Scanner {
   Word string() {
     Word word{Word::Kind::string, "", at_};
     const bool raw = accept(R"(""")");
-    accept(raw ? "\n" : "\"");
+    if (raw) {
+      skipRestOfBlankLine();
+    } else {
+      take();
+    }
     // Of four quotes in a row, the first is still text.
     while (raw ? sees(R"("""")") || !accept(R"(""")") : !accept("\"")) {
       if (atEnd() || (!raw && text_[next_] == '\n')) fail(word.at, "this string is never closed");
@@ -86,6 +90,14 @@ class Scanner {
       word.places.resize(word.text.size(), place);
     }
     return word;
+  }
+
+  /// Nobody can see the blanks after an opening quote, so they go with its newline.
+  void skipRestOfBlankLine() {
+    std::size_t blanks = 0;
+    while (peek(blanks) == ' ' || peek(blanks) == '\t') ++blanks;
+    if (peek(blanks) != '\n') return;
+    for (std::size_t i = 0; i <= blanks; ++i) take();
   }
 
   char32_t escaped(Position place) {
