@@ -13,15 +13,6 @@
 namespace propcheck {
 namespace {
 
-template <class Visit>
-void forEachCase(const Domain& domain, std::uint64_t count, Nodes size, Visit visit) {
-  for (std::uint64_t index = 0; index < count; ++index) {
-    const ArenaScope scope;
-    Random random(Seed{5}, CaseIndex{index});
-    visit(domain.draw(random, size, Term()));
-  }
-}
-
 /// Of 2,000 closed expressions of the pair.
 template <class Predicate>
 int percentWhere(const Pair& pair, Predicate holds) {

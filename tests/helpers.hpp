@@ -32,6 +32,15 @@ inline const Counterexample& counterexampleOf(const Result& result) {
   return result.counterexamples[0];
 }
 
+template <class Visit>
+void forEachCase(const Domain& domain, std::uint64_t count, Nodes size, Visit visit) {
+  for (std::uint64_t index = 0; index < count; ++index) {
+    const ArenaScope scope;
+    Random random(Seed{5}, CaseIndex{index});
+    visit(domain.draw(random, size, Term()));
+  }
+}
+
 inline std::string repeated(std::string_view text, std::size_t count) {
   std::string out;
   for (; count > 0; --count) out += text;

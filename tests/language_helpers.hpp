@@ -24,13 +24,4 @@ inline Check failingOn(const DomainPointer& domain, std::function<bool(Term)> fa
           }};
 }
 
-template <class Visit>
-void forEachDrawn(const Domain& domain, std::uint64_t count, Nodes size, Visit visit) {
-  for (std::uint64_t i = 0; i < count; ++i) {
-    const ArenaScope scope;
-    Random random(Seed{1}, CaseIndex{i});
-    visit(domain.draw(random, size, Term()));
-  }
-}
-
 }  // namespace propcheck

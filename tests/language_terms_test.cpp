@@ -169,7 +169,7 @@ TEST(LanguageTerms, BothCheckersRefuseWhatIsWrong) {
 TEST(LanguageTerms, DrawnOnesAreValidAndWithinTheirSize) {
   const DomainPointer domain = programsIn(typed);
   for (const Nodes size : {1U, 7U, 61U, 200U}) {
-    forEachDrawn(*domain, size < 100 ? 500 : 50, size, [&](const Case& in) {
+    forEachCase(*domain, size < 100 ? 500 : 50, size, [&](const Case& in) {
       const Term x = in[domain->principal()];
       ASSERT_TRUE(Checker::accepts(x) && domain->admits(in) && x.nodes() <= size) << x;
       ASSERT_TRUE(read(domain->grammar, show(x)) == x) << x;
@@ -208,7 +208,7 @@ TEST(LanguageTerms, WhateverShrinkingProposesIsValid) {
   const auto language = std::make_shared<const language::Language>(typed, "typed");
   const DomainPointer domain = language::programsOf(language);
   std::size_t proposed = 0;
-  forEachDrawn(*domain, 12, 25, [&](const Case& in) {
+  forEachCase(*domain, 12, 25, [&](const Case& in) {
     const Variable& x = domain->principal();
     const std::vector<Site> sites = sitesOf(domain->syntax, domain->syntax.id(x.sort), in[x]);
     for (const Pass& pass : language::passesOf(*language)) {
@@ -226,7 +226,7 @@ TEST(LanguageTerms, WhateverShrinkingProposesIsValid) {
 TEST(LanguageTerms, MostProgramsUseWhatTheyBindAndSomeHideOrRepeat) {
   const DomainPointer domain = language::programsOf(language::loadLanguage(exampleLanguage("python")));
   std::map<std::string, std::size_t> tally;
-  forEachDrawn(*domain, 1'000, 61, [&](const Case& in) {
+  forEachCase(*domain, 1'000, 61, [&](const Case& in) {
     std::vector<std::pair<Int, bool>> scope;
     std::set<std::string> met;
     const std::function<void(Term)> walk = [&](Term x) {
@@ -256,7 +256,7 @@ TEST(LanguageTerms, MostProgramsUseWhatTheyBindAndSomeHideOrRepeat) {
 TEST(LanguageTerms, ANarrowRangeIsCoveredWhole) {
   const DomainPointer domain = programsIn("start E\nN (n: Int 100..199) : E");
   std::set<Int> seen;
-  forEachDrawn(*domain, 2'000, 1, [&](const Case& in) { seen.insert(in[domain->principal()].value()); });
+  forEachCase(*domain, 2'000, 1, [&](const Case& in) { seen.insert(in[domain->principal()].value()); });
   EXPECT_EQ(seen.size(), 100U);
   EXPECT_EQ(std::pair(*seen.begin(), *seen.rbegin()), (std::pair<Int, Int>(100, 199)));
 }
@@ -269,7 +269,7 @@ TEST(LanguageTerms, TypesThatDoubleTakeNoExponentialTime) {
   const std::string deep = repeated("(Twice ", 200) + "Z" + repeated(")", 200);
   in[domain->principal()] = read(domain->grammar, "Same " + deep + " " + deep, "E");
   EXPECT_TRUE(domain->admits(in));
-  forEachDrawn(*domain, 20, 300, [&](const Case& drawn) { EXPECT_TRUE(domain->admits(drawn)); });
+  forEachCase(*domain, 20, 300, [&](const Case& drawn) { EXPECT_TRUE(domain->admits(drawn)); });
 }
 
 /// Only the passes, which enumeration would otherwise cover for.

@@ -95,9 +95,10 @@ bool Triage::isKnown(const Makeup& minimum, Symptom symptom) const {
 
 bool Triage::isWorthALook(const Failure& failure, std::uint64_t casesSoFar) const {
   const Makeup makeup = makeupOf(failure.sample.view());
-  const bool looksKnown = std::ranges::any_of(known_, [&](const Known& known) {
+  const auto explains = [&](const Known& known) {
     return known.symptom == failure.verdict.symptom && std::ranges::includes(makeup.all, known.makeup.all);
-  });
+  };
+  const bool looksKnown = std::ranges::any_of(known_, explains) || std::ranges::any_of(metAgain_, explains);
   return !looksKnown || triedInVain_ <= casesSoFar + check_.effort.smallerSamples;
 }
 
@@ -141,7 +142,7 @@ std::optional<Minimum> Triage::minimumIfNew(const Sample& failing, Symptom sympt
       if (!isKnown(makeupOf(minimum.sample.view()), symptom)) return minimum;
     }
   }
-  known_.push_back({own, symptom});
+  metAgain_.push_back({own, symptom});
   triedInVain_ += tried;
   return {};
 }

@@ -52,6 +52,8 @@ class Triage {
   /// nothing.
   Features fillers_;
   std::vector<Known> known_;
+  /// Failures that shrank into known ones. That may have been chance, so they rule nothing out.
+  std::vector<Known> metAgain_;
   std::uint64_t triedInVain_ = 0;
 };
 

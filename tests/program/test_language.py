@@ -52,6 +52,7 @@ class Language(ProgramTest):
             "seq 5000 >&2; exit 1": "| 1\n| 2\n| 3\n...\n| 4993",
             "cat {}; exit 3": "and status 3",
             "echo extra": "extra",
+            "{}.unwritten; exit": "status 127",
         }.items():
             command = shlex.quote(f"if grep -q ' 7)' {{}}; then {action}; fi; cat {{}}")
             found = self.counterexample(f"{L} --eval {RIGHT} --run {command}")
@@ -117,6 +118,7 @@ class Language(ProgramTest):
     def test_the_status_is_part_of_the_answer(self):
         (self.dir / "l.lang").write_text('start E\nExit (n: Int 0..120) : E "exit $n"')
         self.check("--eval 'sh {}' --run 'sh {}' --cases 20")
+        self.check("--eval 'sh {}' --run 'echo warning >&2; sh {}' --cases 20")
         capped = shlex.quote("sh {}; exit $(($? % 64))")
         self.assertEqual(self.counterexample(f"{L} --eval 'sh {{}}' --run {capped}")["source"], "exit 64")
 
