@@ -49,7 +49,7 @@ TEST(LanguageFile, MistakesHaveTheirLineColumnAndCause) {
            {"start E Int\nZ : E Bool\nW (x: E (Pair a a)) : E a",
             "f:1:7: no finite term of sort E has this type"},
        }) {
-    EXPECT_TRUE(contains(errorOf([&text = text] { Language(text, "f"); }), message));
+    EXPECT_TRUE(contains(errorOf([&file = text] { Language(file, "f"); }), message));
   }
 }
 

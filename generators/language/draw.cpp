@@ -146,7 +146,7 @@ class Draw {
       const Operand& field = use.rule->operands[i];
       if (field.refers()) {
         if (!refer(use, i,
-                   errand.endsHere() && errand.turns[0].field == i ? errand.variable.variable : Scope::empty))
+                   errand.endsHere() && errand.turns[0].field == i ? errand.variable.variable : emptyScope))
           return false;
       } else {
         use.parts.operands[i] = field.binds() ? name(use, i) : style_.value(*use.rule, i);
@@ -158,8 +158,7 @@ class Draw {
   /// To the variable that is wanted, if any; or else to any that fits.
   bool refer(Use& use, std::size_t operand, Scope wanted) {
     std::vector<Visible> variables = typing_.visible(use.scope);
-    if (wanted != Scope::empty)
-      std::erase_if(variables, [&](Visible each) { return each.variable != wanted; });
+    if (wanted != emptyScope) std::erase_if(variables, [&](Visible each) { return each.variable != wanted; });
     for (; !variables.empty(); variables.pop_back()) {
       std::swap(variables.back(), variables[random_.below(variables.size())]);
       if (!typing_.refer(use, operand, variables.back())) continue;

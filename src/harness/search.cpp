@@ -64,8 +64,10 @@ class Search {
     const auto start = Clock::now();
     const Reaction reaction = found.failure ? react(*found.failure, found.tally.cases) : Reaction::stop;
     if (timeLeft_ && reaction == Reaction::isKnown) *timeLeft_ -= Clock::now() - start;
-    return reaction != Reaction::stop && !interrupted() && timeLeft_.value_or(Seconds(1)) > Seconds(0);
+    return reaction != Reaction::stop && !interrupted() && !timeIsOver();
   }
+
+  bool timeIsOver() const { return timeLeft_ && *timeLeft_ <= Seconds(0); }
 
   void runThreads(const Progress& progress) {
     failureWaits_ = false;
@@ -89,7 +91,8 @@ class Search {
       const auto start = Clock::now();
       const Seconds wait = timeLeft_ && !stop_ ? std::min(tick, *timeLeft_) : tick;
       done = finished_.wait_for(lock, wait, [&] { return threadsDone_ == threads; });
-      if (timeLeft_ && (*timeLeft_ -= Clock::now() - start) <= Seconds(0)) stop_ = true;
+      if (timeLeft_) *timeLeft_ -= Clock::now() - start;
+      if (timeIsOver()) stop_ = true;
       if (progress && !done) progress(committed_.all.front().tally.cases);
     }
   }

@@ -62,10 +62,12 @@ class GoalGraph {
   std::vector<bool> rulesInTerms() {
     for (bool changed = true; changed;) {
       changed = false;
-      for (auto goal = goals_.rbegin(); goal != goals_.rend(); ++goal) {
-        if (goal->inhabited) continue;
-        goal->inhabited = std::ranges::any_of(goal->ways, [&](const Way& way) { return leadsToTerm(way); });
-        changed |= goal->inhabited;
+      // From the last, since a goal mostly needs later ones.
+      for (std::size_t i = goals_.size(); i-- > 0;) {
+        Goal& goal = goals_[i];
+        if (goal.inhabited) continue;
+        goal.inhabited = std::ranges::any_of(goal.ways, [&](const Way& way) { return leadsToTerm(way); });
+        changed |= goal.inhabited;
       }
     }
     std::vector<bool> used(language_.rules.size());

@@ -53,16 +53,15 @@ void Language::requireTerms() {
     throw Error(located(declared_.file, at, cause));
   };
   const std::vector<Nodes> smallest = findSmallest(declared_);
-  // The last is to blame more often than those that it holds up.
-  for (auto rule = declared_.rules.rbegin(); rule != declared_.rules.rend(); ++rule) {
-    if (smallest[static_cast<std::size_t>(rule->sort)] != noTerm) continue;
-    std::vector<std::string> empty;
-    for (std::size_t i = 0; i < smallest.size(); ++i) {
-      if (smallest[i] == noTerm) empty.push_back(declared_.sorts[i].name);
-    }
-    fail(rule->at,
-         "no finite term of sort " + join(empty, ", ") + ": add a constructor that ends the recursion");
+  std::vector<std::string> empty;
+  Position last;  // A later sort is to blame more often than those that it holds up.
+  for (const Rule& rule : declared_.rules) {
+    if (smallest[static_cast<std::size_t>(rule.sort)] != noTerm) continue;
+    if (std::ranges::count(empty, sortName(rule.sort)) == 0) empty.push_back(sortName(rule.sort));
+    last = rule.at;
   }
+  if (!empty.empty())
+    fail(last, "no finite term of sort " + join(empty, ", ") + ": add a constructor that ends the recursion");
   for (const Rule& rule : declared_.rules) {
     const Operand* const unbound = unboundOperand(declared_, rule);
     if (unbound == nullptr) continue;
@@ -83,6 +82,7 @@ void Language::leaveOut(const std::vector<std::string>& names) {
     const auto rule = std::ranges::find(declared_.rules, name, &Rule::name);
     if (rule == declared_.rules.end()) {
       std::vector<std::string> known;
+      known.reserve(declared_.rules.size());
       for (const Rule& each : declared_.rules) known.push_back(each.name);
       throw Error("--without: " + declared_.file + " has no constructor '" + excerpt(name, 40) + "'" +
                   suggestion(name, known) + " (there are " + join(known, ", ") + ")");

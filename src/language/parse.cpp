@@ -234,6 +234,7 @@ class Parser {
 
   void requireConstructors() const {
     std::vector<std::string> made;
+    made.reserve(out_.rules.size());
     for (const Rule& rule : out_.rules) made.push_back(out_.sorts[static_cast<std::size_t>(rule.sort)].name);
     for (const Declarations::Sort& sort : out_.sorts) {
       if (std::ranges::count(made, sort.name) == 0)

@@ -26,7 +26,7 @@ class Writer {
       } else if (program[i].kind == Kind::child) {
         indented(program[i], [&] { node(cases[current_]); });
       } else {
-        piece(program[i], Term());
+        plain(program[i]);
       }
     }
     return std::move(out_);
@@ -44,9 +44,12 @@ class Writer {
     switch (piece.kind) {
       case Kind::child: return indented(piece, [&] { node(term[piece.position]); });
       case Kind::operand: return indented(piece, [&] { operand(term, piece.position); });
-      case Kind::number: return write(std::to_string(current_ + 1));
-      default: return write(piece.text);
+      default: return plain(piece);
     }
+  }
+
+  void plain(const Piece& piece) {
+    write(piece.kind == Kind::number ? std::to_string(current_ + 1) : piece.text);
   }
 
   void operand(Term term, std::size_t i) {

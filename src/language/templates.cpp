@@ -46,6 +46,7 @@ Template readTemplate(const Word& string, const std::vector<Hole>& holes, const 
     const auto hole = std::ranges::find(holes, name, &Hole::name);
     if (hole == holes.end()) {
       std::vector<std::string> known;
+      known.reserve(holes.size());
       for (const Hole& each : holes) known.push_back("$" + each.name);
       throw Error(located(file, at,
                           fmt::format("unknown field '{}' in this template (it has {})", excerpt(name, 40),

@@ -55,7 +55,7 @@ bool Typing::resolve(Use& use, std::size_t operand) {
   const Int wanted = use.parts.operands[operand];
   const bool byIndex = use.rule->operands[operand].role == Role::index;
   Int index = 0;
-  for (Scope at = use.scope; at != Scope::empty; at = (*this)[at].outer) {
+  for (Scope at = use.scope; at != emptyScope; at = (*this)[at].outer) {
     const Binding& binding = (*this)[at];
     if ((binding.role == Role::index) != byIndex) continue;
     if ((byIndex ? index++ : binding.name) == wanted) return refer(use, operand, {at, wanted});
@@ -69,7 +69,7 @@ std::vector<Visible> Typing::visible(Scope scope) const {
   std::bitset<1024> mayBeHidden;
   Int index = 0;
   std::size_t passed = 0;
-  for (Scope at = scope; at != Scope::empty && passed++ < reach; at = (*this)[at].outer) {
+  for (Scope at = scope; at != emptyScope && passed++ < reach; at = (*this)[at].outer) {
     const Binding& binding = (*this)[at];
     if (binding.role == Role::hiding) {
       const std::size_t bucket = static_cast<std::size_t>(binding.name) % mayBeHidden.size();

@@ -8,7 +8,8 @@
 namespace propcheck::language {
 
 /// A variable, and with it all those further out.
-enum class Scope : std::uint32_t { empty };
+enum class Scope : std::uint32_t {};
+constexpr Scope emptyScope{};
 
 /// What is wanted at one place of a term.
 struct Goal {
