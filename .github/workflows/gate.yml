@@ -12,9 +12,9 @@ jobs:
     env:
       PROPCHECK_SEED: "2020"
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: ci/gate
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         if: always()
         with:
           name: reports

@@ -17,9 +17,9 @@ jobs:
       # New for each run, and the same for all of its shards.
       PROPCHECK_SEED: ${{ github.run_id }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: ci/nightly ${{ matrix.shard }}/4 20s
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         if: always()
         with:
           name: shard-${{ matrix.shard }}

@@ -5,7 +5,8 @@ namespace propcheck {
 void Dense::growTo(Reg r) {
   constexpr std::size_t most = std::size_t{1} << 24U;
   if (position(r) >= most) stuck("no register " + std::to_string(static_cast<Int>(r)));
-  values_.resize(std::max<std::size_t>(2 * position(r), 16));
+  // The vector doubles its storage. Doubling the size too would cost that much after each `truncate`.
+  values_.resize(position(r) + 16);
 }
 
 bool Dense::freeFrom(Reg r) const {

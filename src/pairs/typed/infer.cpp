@@ -138,7 +138,8 @@ class Inference {
   }
 
   Unknown* feed(Term function, Unknown* type, Unknown* argument) {
-    Unknown* const result = fresh();
+    // A fresh result would be searched for in the whole type, which for code is as long as the stack.
+    Unknown* const result = find(type)->head == Arrow ? find(type)->to : fresh();
     require(function, type, arrow(argument, result));
     return result;
   }
