@@ -2,75 +2,54 @@
 #include <fmt/core.h>
 #include <spdlog/spdlog.h>
 
-#include "cli/commands.hpp"
+#include "cli/output.hpp"
 #include "cli/select.hpp"
 #include "external/isolate.hpp"
 #include "harness/saved.hpp"
 #include "harness/signals.hpp"
 #include "properties/settings.hpp"
-#include "report/report.hpp"
 #include "report/terminal.hpp"
-#include "support/files.hpp"
 #include "support/text.hpp"
 
 namespace propcheck::cli {
 namespace {
 
-bool onGitHub() { return environmentVariable("GITHUB_ACTIONS") == "true"; }
-std::string summaryFile() { return onGitHub() ? environmentVariable("GITHUB_STEP_SUMMARY") : ""; }
-
-/// A report that cannot be written should not cost a whole run.
-void prepare(const Options& options) {
-  if (!options.save.empty()) requireWritableDirectory(options.save);
-  if (!options.junit.empty()) requireWritable(options.junit);
-  if (!summaryFile().empty()) appendToFile(summaryFile(), "");
-  catchInterrupts();
-}
-
-void tell(const Options& options, const std::string& text) {
-  if (options.format == Format::text) print(text);
-}
-
 Check asRun(const Check& check, const Options& options) {
   return options.isolate ? isolated(check, options.connection.timeout) : check;
 }
 
-Result runOne(const Check& check, const Options& options) {
-  const auto command = [&](const Check& failed, const Plan& plan) {
+CommandFor commandFor(const Options& options) {
+  return [&](const Check& failed, const Plan& plan) {
     return options.program + " " + optionsFor(failed, plan) + options.subjectOptions();
   };
-  const auto progress = [&](std::uint64_t cases) { showProgress(check.id + ": " + counted(cases, "case")); };
-  Result result = run(asRun(check, options), options.plan, command, progress);
-  result.check = check;  // Ends the processes of --isolate.
+}
+
+Result runOne(const Check& check, const Options& options) {
+  Voice voice{.progress = showProgress};
+  // A mutant's failure is no news.
+  if (options.command != Command::mutants) voice.announce = announce;
+  Result result = run(asRun(check, options), options.plan, commandFor(options), voice);
   clearProgress();
   spdlog::info("{}: {} in {:.3f}s", check.id, counted(result.tally.cases, "case"), result.time.count());
   return result;
 }
 
-/// Gives lines for the text report.
-std::string saveIfAsked(const Result& result, const Options& options) {
-  std::string lines;
-  if (options.save.empty()) return lines;
-  for (const Counterexample& found : result.counterexamples)
-    lines += "\n  saved      " +
-             printable(save(options.save, result.check, found.sample, found.reproduce).string());
-  return lines;
-}
-
-Exit conclude(Report& report, const Options& options) {
-  report.interrupted = interrupted();
-  if (!options.junit.empty()) writeFile(options.junit, asJunit(report));
-  if (!summaryFile().empty()) appendToFile(summaryFile(), asMarkdown(report));
-  // The runner reads both streams, and standard output may have to be JSON alone.
-  if (onGitHub() && options.format == Format::json)
-    fmt::print(stderr, "{}", forTerminal(asAnnotations(report)));
-  if (onGitHub() && options.format == Format::text) printVerbatim(forTerminal(asAnnotations(report)));
-  if (options.format == Format::json) printVerbatim(asJson(report));
-  tell(options, summary(report));
-
-  if (report.interrupted) return Exit::interrupted;
-  if (report.count(Status::failed) > 0) return Exit::counterexample;
-  return report.count(Status::inconclusive) > 0 ? Exit::inconclusive : Exit::holds;
+/// Adds a check's result to the report. Once there is a counterexample to lose, an error only ends the run.
+void addResult(Report& report, Output& output, const std::string& id, const std::function<Result()>& resultOf) {
+  const std::size_t before = report.results.size();
+  try {
+    if (!interrupted() && report.notRun.empty()) report.results.push_back(resultOf());
+  } catch (const Interrupted&) {
+    spdlog::info("{}: interrupted", id);
+  } catch (const Error& error) {
+    if (report.count(Status::failed) == 0) throw;
+    output.complain(error.what());
+  }
+  if (report.results.size() == before) {
+    report.notRun.push_back(id);
+  } else {
+    output.deliver(asText(report.results.back()), &report.results.back());
+  }
 }
 
 std::vector<SavedCase> loadAll(const std::vector<Check>& checks, const Options& options) {
@@ -88,20 +67,13 @@ std::vector<SavedCase> loadAll(const std::vector<Check>& checks, const Options& 
 Exit runChecks(const Catalogue& catalogue, const Options& options) {
   const std::vector<Check> checks = select(catalogue, checksUnderTest(catalogue, options), options.selection);
   for (const Check& check : checks) requireFeasible(check, options.plan);
-  prepare(options);
+  Output output(options);
+  catchInterrupts();
 
   Report report{options.plan.seed};
-  tell(options, fmt::format("{}, seed {}", counted(checks.size(), "check"),
-                            static_cast<std::uint64_t>(options.plan.seed)));
-  for (const Check& check : checks) {
-    if (interrupted()) {
-      report.notRun.push_back(check.id);
-      continue;
-    }
-    const Result& result = report.results.emplace_back(runOne(check, options));
-    tell(options, asText(result) + saveIfAsked(result, options));
-  }
-  return conclude(report, options);
+  output.tell(fmt::format("{}, seed {}", counted(checks.size(), "check"), static_cast<std::uint64_t>(options.plan.seed)));
+  for (const Check& check : checks) addResult(report, output, check.id, [&] { return runOne(check, options); });
+  return output.conclude(report);
 }
 
 Exit replayFiles(const Catalogue& catalogue, const Options& options) {
@@ -116,30 +88,29 @@ Exit replayFiles(const Catalogue& catalogue, const Options& options) {
   });
   if (cases.empty()) throw Error("none of these files is about a check that the options put under test");
   if (leftOut > 0) spdlog::warn("left out {} about other checks", counted(leftOut, "file"));
-  prepare(options);
+  Output output(options);
+  catchInterrupts();
 
   Report report;
   for (const SavedCase& saved : cases) {
     const std::string file = saved.file.string();
     const std::string command = options.program + " replay " + shellQuote(file) + options.subjectOptions();
-    try {
-      if (interrupted()) throw Interrupted();
-      Result& result =
-          report.results.emplace_back(replay(asRun(*saved.check, options), saved.sample, file, command));
-      result.check = *saved.check;
-      tell(options, asText(result));
-    } catch (const Interrupted&) {
-      report.notRun.push_back(saved.check->id);
-    }
+    addResult(report, output, saved.check->id, [&] {
+      Result result = replay(asRun(*saved.check, options), {saved.cases, file, command}, commandFor(options));
+      std::ranges::copy(saved.standIns(catalogue.builtin), std::back_inserter(result.warnings));
+      return result;
+    });
   }
-  return conclude(report, options);
+  return output.conclude(report);
 }
 
 Exit listChecks(const Catalogue& catalogue, const Options& options) {
   const std::vector<Check> checks = select(catalogue, checksUnderTest(catalogue, options), options.selection);
-  if (options.format == Format::json) printVerbatim(asJson(checks));
-  for (const Check& check : checks)
-    tell(options, fmt::format("{:32} {}  [{}]", check.id, check.statement, check.source));
+  if (options.format == Format::json) {
+    printVerbatim(asJson(checks));
+  } else {
+    for (const Check& check : checks) print(fmt::format("{:32} {}  [{}]", check.id, check.statement, check.source));
+  }
   return Exit::holds;
 }
 
@@ -153,7 +124,8 @@ Exit huntMutants(const Catalogue& catalogue, const Options& options) {
            std::ranges::find(selected, mutant.subject(), &Check::subject) == selected.end();
   });
   if (mutants.empty()) throw Error("there is no mutant of these checks");
-  prepare(options);
+  Output output(options);
+  catchInterrupts();
 
   std::vector<Hunt> hunts;
   for (const Mutant& mutant : mutants) {
@@ -164,15 +136,14 @@ Exit huntMutants(const Catalogue& catalogue, const Options& options) {
       if (matches(options.selection, check) && !interrupted()) hunt.results.push_back(runOne(check, planted));
     }
     if (interrupted()) break;
-    tell(options, asText(hunt) + (hunt.best() != nullptr ? saveIfAsked(*hunt.best(), options) : ""));
+    output.deliver(asText(hunt), hunt.best());
     hunts.push_back(std::move(hunt));
   }
   const auto survivors = static_cast<std::size_t>(std::ranges::count(hunts, nullptr, &Hunt::best));
   if (options.format == Format::json) printVerbatim(asJson(options.plan.seed, hunts));
-  tell(options, fmt::format("{} killed, {} survived (seed {})", hunts.size() - survivors, survivors,
+  output.tell(fmt::format("{} killed, {} survived (seed {})", hunts.size() - survivors, survivors,
                             static_cast<std::uint64_t>(options.plan.seed)));
-  if (interrupted()) return Exit::interrupted;
-  return survivors > 0 ? Exit::counterexample : Exit::holds;
+  return output.orError(survivors > 0 ? Exit::counterexample : Exit::holds);
 }
 
 }  // namespace propcheck::cli

@@ -172,6 +172,8 @@ class Parser {
            [&p](auto n) { p.failures = n; });
     commands_ = {check, mutants};
     option("--time", "30s", "for each check", [&p](auto& given) { p.time = parseDuration("--time", given); });
+    option("--shrink-time", "60s", "for each failure; by default only other processes have a limit",
+           [&p](auto& given) { p.shrinkTime = parseDuration("--shrink-time", given, Zero::allowed); });
     option("--shard", "I/N", "this machine's part of the cases, I from 1",
            [&p](auto& given) { p.shard = parseShard(given); });
     commands_ = {check, mutants, replay};

@@ -1,5 +1,4 @@
 #include <csignal>
-#include <cstdio>
 
 #include "cli/commands.hpp"
 #include "memory/stuck.hpp"
@@ -24,10 +23,7 @@ Exit dispatch(const Catalogue& catalogue, const cli::Options& options) {
 }
 
 Exit complain(const std::string& program, const std::string& message) {
-  std::vector<std::string> lines = split(message, '\n');
-  for (std::string& line : lines) line = printable(line);
-  clearProgress();
-  static_cast<void>(std::fputs(forTerminal(program + ": " + join(lines, "\n") + "\n").c_str(), stderr));
+  printError(program + ": " + message);
   return Exit::badUsage;
 }
 
@@ -46,6 +42,8 @@ int Suite::main(int argc, const char* const* argv) const {
     exit = Exit::outputClosed;
   } catch (const Stuck& stuck) {
     exit = complain(program, "stuck outside a machine: " + stuck.reason);
+  } catch (const std::bad_alloc&) {
+    exit = complain(program, outOfMemory());
   } catch (const std::exception& error) {
     exit = complain(program, error.what());
   }

@@ -7,14 +7,14 @@
 
 namespace propcheck::cli {
 
-Seconds parseDuration(const std::string& option, const std::string& text) {
+Seconds parseDuration(const std::string& option, const std::string& text, Zero zero) {
   constexpr std::array<std::pair<std::string_view, double>, 6> units{
       {{"", 1}, {"ms", 0.001}, {"s", 1}, {"m", 60}, {"min", 60}, {"h", 3600}}};
   double amount = 0;
   const char* const last = text.data() + text.size();
   const auto [end, failure] = std::from_chars(text.data(), last, amount, std::chars_format::fixed);
   for (const auto& [unit, seconds] : units) {
-    if (failure == std::errc() && std::string_view(end, last) == unit && amount > 0 &&
+    if (failure == std::errc() && std::string_view(end, last) == unit && (amount > 0 || (amount == 0 && zero == Zero::allowed)) &&
         amount * seconds <= 1e8)
       return Seconds(amount * seconds);
   }

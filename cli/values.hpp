@@ -5,7 +5,9 @@
 
 namespace propcheck::cli {
 
-Seconds parseDuration(const std::string& option, const std::string& text);
+enum class Zero : std::uint8_t { refused, allowed };
+
+Seconds parseDuration(const std::string& option, const std::string& text, Zero zero = Zero::refused);
 Shard parseShard(const std::string& text);
 /// Integers with commas between.
 std::vector<Int> parseValues(const std::string& text);

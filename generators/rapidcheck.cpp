@@ -1,18 +1,46 @@
 #include <propcheck/generators.hpp>
 
 #include "generators/pair_domains.hpp"
+#include "support/threads.hpp"
 
 namespace propcheck::gen {
 namespace {
 
+/// The caller's own stack has room only for small terms.
+void withRoomFor(Nodes size, const std::function<void()>& work) {
+  constexpr Nodes small = 1'000;
+  if (size > small) {
+    onDeepStack(work);
+  } else {
+    work();
+  }
+}
+
+/// The principal value of a case, and of its shrinks.
+rc::Shrinkable<Kept> principalOf(const rc::Shrinkable<Sample>& whole, const DomainPointer& domain) {
+  const Kept term = whole.value().kept(domain->principal());
+  const auto nextShrink = [=, rest = std::optional<rc::Seq<rc::Shrinkable<Sample>>>()]() mutable {
+    rc::Maybe<rc::Shrinkable<Kept>> next;
+    withRoomFor(term.term().nodes(), [&] {
+      if (!rest) rest = whole.shrinks();
+      if (const auto candidate = rest->next()) next = principalOf(*candidate, domain);
+    });
+    return next;
+  };
+  return rc::shrinkable::just(term, rc::Seq<rc::Shrinkable<Kept>>(nextShrink));
+}
+
 /// One draw from RapidCheck seeds a whole term, which is then built as the engine builds it.
 rc::Gen<Kept> principalOf(const DomainPointer& domain) {
   return [domain](const rc::Random& source, int size) {
-    const ArenaScope scope;
-    Random random(Seed{rc::Random(source).next()});
-    const Sample sample(domain->draw(random, static_cast<Nodes>(std::max(size, 0)) + 1, Term()));
-    return rc::shrinkable::map(domain->shrinkable(sample, {}),
-                               [domain](const Sample& shrunk) { return shrunk.kept(domain->principal()); });
+    const Nodes most = static_cast<Nodes>(std::max(size, 0)) + 1;
+    Sample sample;
+    withRoomFor(most, [&] {
+      const ArenaScope scope;
+      Random random(Seed{rc::Random(source).next()});
+      sample = Sample(domain->draw(random, most, Term()));
+    });
+    return principalOf(domain->shrinkable(sample, {}), domain);
   };
 }
 

@@ -20,8 +20,12 @@ void requireNewName(const Catalogue& catalogue, const std::string& name) {
     throw Error("'" + printable(name) +
                 "' is no name for a subject: use letters, digits, '_' and single '-'");
   }
-  if (std::ranges::find(catalogue.checks, name, &Check::subject) != catalogue.checks.end()) {
-    throw Error("two subjects are named " + name);
+  for (const Check& check : catalogue.checks) {
+    if (check.subject() == name) throw Error("two subjects are named " + name);
+    if (Suite::testName(check.subject()) == Suite::testName(name)) {
+      throw Error("the subjects " + check.subject() + " and " + name + " would both be " + Suite::testName(name) +
+                  " to GoogleTest; rename one");
+    }
   }
 }
 

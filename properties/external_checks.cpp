@@ -21,9 +21,9 @@ std::vector<std::string> probes(const Domain& domain, const std::function<std::s
   return requests;
 }
 
-std::shared_ptr<Worker> startWorker(const char* option, const std::string& command,
+std::shared_ptr<Worker> startWorker(const char* option, Side side, const std::string& command,
                                     const Connection& connection, std::vector<std::string> probes) {
-  return std::make_shared<Worker>(std::string("the ") + option + " program", shellCommand(command),
+  return std::make_shared<Worker>(std::string("the ") + option + " program", side, shellCommand(command),
                                   connection.timeout, std::move(probes));
 }
 
@@ -56,7 +56,7 @@ std::vector<Check> compilerChecks(const Pair& pair, const std::string& command,
                                   const Connection& connection) {
   const Wire wire = connection.wire;
   const auto request = [&](Term x) { return encode(wire, Expr(x), Reg{0}, pair.end()); };
-  const auto worker = startWorker("--compiler", command, connection,
+  const auto worker = startWorker("--compiler", Side::tested, command, connection,
                                   probes(*PairDomains(pair).closedExpressions(0), request));
 
   Pair theirs = pair;
@@ -83,6 +83,7 @@ std::vector<Check> compilerChecks(const Pair& pair, const std::string& command,
   std::erase_if(checks, [](const Check& check) { return !check.usesCompiler; });
   for (Check& check : checks) {
     check.domain = restricted(check.domain, smallAsTree);
+    check.outside = true;
     check.effort = modest;
   }
   return checks;
@@ -101,12 +102,13 @@ Check runCheck(const Pair& pair, const std::string& command, const Connection& c
   };
   const Wire wire = connection.wire;
   const auto request = [&](Term x) { return isVacuous(outcomeOf(meaning(x))) ? "" : encode(wire, x); };
-  const auto worker = startWorker("--run", command, connection, probes(*domain, request));
+  const auto worker = startWorker("--run", Side::tested, command, connection, probes(*domain, request));
 
-  const auto judge = [=](const Case& in, Observer&) {
+  const auto judge = [=](const Case& in, Observer& observer) {
     const std::string expected = meaning(in[var::x]);
     const Outcome outcome = outcomeOf(expected);
     if (isVacuous(outcome)) return Verdict::vacuous(outcome);
+    observer.answers.count(expected);
     return agreement(worker->ask(encode(wire, in[var::x])), expected, "the semantics", outcome);
   };
   // The program may compile to a tree too, even though it does not send it.
@@ -123,6 +125,7 @@ Check runCheck(const Pair& pair, const std::string& command, const Connection& c
           .domain = restricted(domain, smallAsTree),
           .judge = judge,
           .evaluate = evaluate,
+          .outside = true,
           .effort = modest};
 }
 
@@ -135,8 +138,8 @@ Check grammarCheck(const std::string& file, const std::string& start, const std:
 
   const Wire wire = connection.wire;
   const auto requests = probes(*domain, [wire](Term x) { return encode(wire, x); });
-  const auto eval = startWorker("--eval", evalCommand, connection, requests);
-  const auto run = startWorker("--run", runCommand, connection, requests);
+  const auto eval = startWorker("--eval", Side::reference, evalCommand, connection, requests);
+  const auto run = startWorker("--run", Side::tested, runCommand, connection, requests);
   // The terms point into `language`, so the check keeps it.
   const auto judge = [language, eval, run, wire, x = domain->principal()](const Case& in,
                                                                           Observer& observer) {
@@ -144,6 +147,7 @@ Check grammarCheck(const std::string& file, const std::string& start, const std:
     const Reply expected = eval->ask(request);
     if (trim(expected.answer) == "skip") return Verdict::vacuous(Outcome::skipped);
     forEachSubterm(in[x], [&](Term part) { observer.fired.insert(part.op()); });
+    observer.answers.count(trim(expected.answer));
     return agreement(run->ask(request), trim(expected.answer), "--eval", Outcome::checked);
   };
   // A constructor that was never compared is reported as a rule that never fired.
@@ -156,7 +160,7 @@ Check grammarCheck(const std::string& file, const std::string& start, const std:
           .domain = domain,
           .judge = judge,
           .rules = constructors,
-          .subjectJudgesPremise = true,
+          .outside = true,
           .effort = modest};
 }
 

@@ -15,7 +15,6 @@ namespace {
 using language::Language;
 
 constexpr Effort inBatches{.shrinks = 30'000, .smallerSamples = 2'000, .enumerated = 6'000, .runs = 2'500};
-constexpr Effort fileByFile{.shrinks = 2'000, .smallerSamples = 60, .enumerated = 500, .runs = 3'000};
 
 Check casesOf(const std::shared_ptr<const Language>& language) {
   Check check{.id = "language/run",
@@ -67,8 +66,10 @@ Check languageCheck(const LanguageSetup& setup, const std::string& eval, const s
   if (setup.expect) check.statement = "run x = '" + excerpt(*setup.expect, 60) + "'";
   check.judge = std::bind_front(&specs::Agreement::judge, agreement);
   check.judgeBatch = std::bind_front(&specs::Agreement::judgeBatch, agreement);
+  check.outside = true;
+  check.needsVariety = !setup.expect;
   check.batch = onFiles && language->batches() ? setup.batch : 1;
-  check.effort = !onFiles ? modest : check.batch >= 16 ? inBatches : fileByFile;
+  check.effort = !onFiles ? modest : check.batch >= 16 ? inBatches : oneByOne;
   return check;
 }
 

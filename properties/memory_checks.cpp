@@ -56,8 +56,7 @@ std::vector<Check> checksOfLaws(std::span<const Law> laws, const std::string& su
                       .statement = law.statement,
                       .source = source,
                       .domain = memoryDomain(law.cases, models.size() > 1),
-                      .judge = judge,
-                      .subjectJudgesPremise = true});
+                      .judge = judge});
   }
   return checks;
 }

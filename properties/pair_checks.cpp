@@ -78,8 +78,7 @@ class PairChecks {
             },
         .evaluate = [pair = pair_](Term subterm,
                                    const Case& in) { return specs::valueAsExpression(*pair, subterm, in); },
-        .usesCompiler = about == About::compiler || about == About::compilerAlone,
-        .subjectJudgesPremise = about == About::machine || about == About::order});
+        .usesCompiler = about == About::compiler || about == About::compilerAlone});
     if (about == About::compiler || about == About::machine)
       check.rules = pair_->grammar.sort("Code").constructors;
     return check;
@@ -104,8 +103,7 @@ void addParticular(PairChecks& all, const Pair& pair, const PairDomains& cases) 
   }
   if (pair.name == "lambda") {
     all.add("soundness", "exec (compile x) (a,[],l,empty) halts with v ⇒ v = conv (eval x [])",
-            cite(registerMachines, "5.6"), specs::soundness, cases.compileUntyped(), About::compiler)
-        .subjectJudgesPremise = true;
+            cite(registerMachines, "5.6"), specs::soundness, cases.compileUntyped(), About::compiler);
   }
   if (pair.shape.cleansUp) {
     all.add("free-erasable", "exec (comp x r c) (a,m) leaves the same accumulator if free does nothing",

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <cmath>
 
 #include "support/text.hpp"
 
@@ -18,6 +19,8 @@ std::string optionsFor(const Check& check, const Plan& plan) {
   if (plan.size != defaultSize) options += fmt::format(" --size {}", plan.size);
   if (plan.shard.parts > 1) options += fmt::format(" --shard {}/{}", plan.shard.part, plan.shard.parts);
   if (plan.failures > 1) options += fmt::format(" --failures {}", plan.failures);
+  if (plan.jobsMatter) options += fmt::format(" --jobs {}", plan.jobs);
+  if (plan.shrinkTime) options += fmt::format(" --shrink-time {:.0f}ms", std::ceil(1000 * plan.shrinkTime->count()));
   return options;
 }
 

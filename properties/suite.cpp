@@ -2,6 +2,7 @@
 #include <rapidcheck/detail/Configuration.h>
 
 #include <cerrno>
+#include <sstream>
 
 #include "external/isolate.hpp"
 #include "harness/saved.hpp"
@@ -18,7 +19,19 @@ namespace {
 /// A fixed seed, so that a test's result changes only when the code does.
 constexpr Seed testSeed{2020};
 
+/// RapidCheck reads as much of a number as it can, so that 1e5 would be one case.
+void requireWholeNumbers(const std::string& parameters) {
+  std::istringstream words(replaced(replaced(replaced(parameters, "=", " "), "\"", " "), "'", " "));
+  for (std::string name, value; words >> name;) {
+    if ((name == "max_success" || name == "seed") && words >> value) {
+      parseNumber("RC_PARAMS: " + name, value, 0,
+                  name == "seed" ? std::numeric_limits<std::uint64_t>::max() : std::numeric_limits<int>::max());
+    }
+  }
+}
+
 Plan planFromEnvironment() {
+  requireWholeNumbers(environmentVariable("RC_PARAMS"));
   rc::detail::Configuration configuration;
   configuration.testParams.seed = static_cast<std::uint64_t>(testSeed);
   configuration.testParams.maxSuccess = defaultCases;
@@ -58,6 +71,7 @@ class TestRun {
     const std::string isolate = environmentVariable("PROPCHECK_ISOLATE");
     isolated_ = !isolate.empty() && isolate != "0";
     check_ = isolated_ ? isolated(*found, Seconds(5)) : *found;
+    if (isolated_) options_ += " --isolate";
   }
 
   std::vector<Result> regressions(const std::string& directory) const {
@@ -67,18 +81,21 @@ class TestRun {
       if (saved.check->id != check_.id) continue;
       const std::string command =
           catalogue_.builtin ? "propcheck replay " + shellQuote(file.string()) + options_ : asTest(plan_);
-      results.push_back(replay(check_, saved.sample, file.string(), command));
+      Result& result = results.emplace_back(replay(check_, {saved.cases, file.string(), command}, commandFor()));
+      std::ranges::copy(saved.standIns(catalogue_.builtin), std::back_inserter(result.warnings));
     }
     return results;
   }
 
-  Result search() const {
-    return run(check_, plan_, [&](const Check& check, const Plan& plan) {
-      return catalogue_.builtin ? "propcheck " + optionsFor(check, plan) + options_ : asTest(plan);
-    });
-  }
+  Result search() const { return run(check_, plan_, commandFor(), {.announce = announce}); }
 
  private:
+  CommandFor commandFor() const {
+    return [this](const Check& check, const Plan& plan) {
+      return catalogue_.builtin ? "propcheck " + optionsFor(check, plan) + options_ : asTest(plan);
+    };
+  }
+
   /// A user's checks are in their own test program only.
   std::string asTest(const Plan& plan) const {
     return fmt::format("{}{}PROPCHECK_SEED={} {} --gtest_filter={}", isolated_ ? "PROPCHECK_ISOLATE=1 " : "",
@@ -146,6 +163,8 @@ Suite::TestResult Suite::test(const std::string& id) const {
     });
   } catch (const Error& error) {
     return {false, forTerminal(error.what())};
+  } catch (const std::bad_alloc&) {
+    return {false, outOfMemory()};
   }
   std::vector<std::string> parts;
   parts.reserve(report.results.size());

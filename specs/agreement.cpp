@@ -185,33 +185,30 @@ class Comparison {
   Verdict holds(Term file, const Answer& expected) {
     noteFired(file);
     if (parties_.expected || language_.isBoth(file)) return Verdict::holds();
-    ReferenceLog& log = observer_.reference;
-    const std::string answer = fmt::format("{} {}", expected.status, expected.text);
-    if (!log.firstAnswer) {
+    Answers& answers = observer_.answers;
+    answers.count(expected.status == 0 ? expected.text : fmt::format("{} (status {})", expected.text, expected.status));
+    if (!answers.first) {
       std::vector<Detail> details{{"answer", "--eval gives " + shown(expected, expected)}};
       std::ranges::copy(expected.details, std::back_inserter(details));
-      log.firstAnswer = entry(file, std::move(details));
-      log.answer = answer;
+      answers.first = exhibit(file, std::move(details));
     }
-    log.varied |= answer != log.answer;
     const bool complained = expected.status != 0 && !expected.details.empty();
     return Verdict::holds(complained ? Outcome::threw : Outcome::checked);
   }
 
   Verdict vacuous(Term file, const Answer& answer) {
     if (answer.kind == Kind::skipped) return Verdict::vacuous(Outcome::skipped);
-    ReferenceLog& log = observer_.reference;
-    if (!log.firstFailure && !language_.isBoth(file)) log.firstFailure = entry(file, answer.details);
-    return Verdict::vacuous(answer.symptom == Symptom::hang ? Outcome::evalHung : Outcome::evalFailed);
+    Answers& answers = observer_.answers;
+    if (!answers.firstFailure && !language_.isBoth(file)) answers.firstFailure = exhibit(file, answer.details);
+    return Verdict::vacuous(answer.symptom.isHang() ? Outcome::evalHung : Outcome::evalFailed);
   }
 
   void noteFired(Term file) {
     forEachSubterm(file, [&](Term part) { observer_.fired.insert(part.op()); });
   }
 
-  std::shared_ptr<const ReferenceLog::Entry> entry(Term file, std::vector<Detail> details) const {
-    return std::make_shared<const ReferenceLog::Entry>(
-        ReferenceLog::Entry{Sample(caseOf(file)), std::move(details)});
+  std::shared_ptr<const Exhibit> exhibit(Term file, std::vector<Detail> details) const {
+    return std::make_shared<const Exhibit>(Exhibit{Sample(caseOf(file)), std::move(details)});
   }
 
   Case caseOf(Term file) const {

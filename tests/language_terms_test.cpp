@@ -278,8 +278,7 @@ std::string reduced(const char* text, const std::function<bool(Term)>& fails) {
   Case in;
   in[check.domain->principal()] = read(check.domain->grammar, text);
   EXPECT_TRUE(check.domain->admits(in) && fails(in[check.domain->principal()])) << text;
-  std::uint64_t tried = 0;
-  return show(reduce(check, Sample(in), {}, tried)[check.domain->principal()]);
+  return show(reduce(check, Sample(in), {}, {}).sample[check.domain->principal()]);
 }
 
 TEST(LanguageShrinking, InlinesADeclarationAndDropsAnUnusedOne) {

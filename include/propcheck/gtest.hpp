@@ -8,7 +8,24 @@
 
 namespace propcheck {
 
+namespace detail {
+
+/// Two tests of one name could not be told apart, neither by a filter nor by ctest.
+inline void requireNewTest(const std::string& name) {
+  const testing::UnitTest& all = *testing::UnitTest::GetInstance();
+  for (int i = 0; i < all.total_test_suite_count(); ++i) {
+    const testing::TestSuite& tests = *all.GetTestSuite(i);
+    for (int j = 0; j < tests.total_test_count(); ++j) {
+      if (name == std::string(tests.name()) + "." + tests.GetTestInfo(j)->name())
+        throw Error("two tests would be named " + name + "; rename one of their subjects");
+    }
+  }
+}
+
+}  // namespace detail
+
 /// Registers one test for each check of the suite. Call it before RUN_ALL_TESTS.
+/// Throws Error if a test's name is taken.
 inline bool registerTests(const Suite& suite, const char* file = __builtin_FILE(),
                           int line = __builtin_LINE()) {
   class CheckTest : public testing::Test {
@@ -27,7 +44,7 @@ inline bool registerTests(const Suite& suite, const char* file = __builtin_FILE(
   for (const std::string& id : suite.ids()) {
     const std::string name = Suite::testName(id);
     const std::size_t dot = name.find('.');
-
+    detail::requireNewTest(name);
     testing::RegisterTest(name.substr(0, dot).c_str(), name.substr(dot + 1).c_str(), nullptr, nullptr, file,
                           line, [suite, id]() -> testing::Test* { return new CheckTest(suite, id); });
   }

@@ -12,7 +12,7 @@ struct Catalogue;
 class Suite {
  public:
   Suite();
-  /// Throws Error if a subject lacks a part, or two have one name.
+  /// Throws Error if a subject lacks a part, or two have one name, if '-' is read as '_'.
   template <class... Subjects>
   explicit Suite(const Subjects&... subjects) : Suite() {
     (add(subjects), ...);

@@ -3,6 +3,7 @@
 #include "harness/signals.hpp"
 #include "memory/stuck.hpp"
 #include "support/text.hpp"
+#include "support/threads.hpp"
 #include "term/order.hpp"
 
 namespace propcheck {
@@ -17,7 +18,7 @@ bool Domain::simpler(const Case& a, const Case& b) const {
 
 Verdict judge(const Check& check, const Case& in, Observer& observer) {
   const auto threw = [](std::string what) {
-    return Verdict{Outcome::checked, true, {{"threw", std::move(what)}}, Symptom::crash};
+    return Verdict{Outcome::checked, true, {{"threw", std::move(what)}}, {Symptom::Kind::crash}};
   };
   try {
     return check.judge(in, observer);
@@ -29,6 +30,10 @@ Verdict judge(const Check& check, const Case& in, Observer& observer) {
     return {Outcome::checked, true, refuted.details, refuted.symptom};
   } catch (const Stuck& stuck) {
     return Verdict::fails({{"stuck", excerpt(stuck.reason, 400)}});
+  } catch (const std::bad_alloc& thrown) {
+    // Without a limit only an absurd request is refused, and that is a fault of the code under test.
+    if (memoryLimit()) throw;
+    return threw(thrown.what());
   } catch (const std::exception& thrown) {
     return threw(excerpt(thrown.what(), 400));
   } catch (...) {

@@ -1,10 +1,14 @@
 // A check: one statement about one subject.
 #pragma once
 
+#include <chrono>
+
 #include "harness/domain.hpp"
 #include "harness/verdict.hpp"
 
 namespace propcheck {
+
+using Seconds = std::chrono::duration<double>;
 
 /// How many cases each stage of minimising may try.
 struct Effort {
@@ -14,6 +18,9 @@ struct Effort {
   /// For all the stages together.
   Runs runs = std::numeric_limits<Runs>::max();
 };
+
+/// For cases that each cost the start of a process.
+constexpr Effort oneByOne{.shrinks = 2'000, .smallerSamples = 60, .enumerated = 500, .runs = 3'000};
 
 struct SourceFile {
   std::string text;
@@ -30,8 +37,10 @@ struct Check {
   /// The instructions that the check may run.
   std::vector<const Constructor*> rules{};
   bool usesCompiler = false;
-  /// Whether the code under test decides the premise, so that mending it may make a case vacuous.
-  bool subjectJudgesPremise = false;
+  /// Whether other processes answer, so that each case is dear and a fresh start is possible.
+  bool outside = false;
+  /// Whether agreeing on one answer to everything is no pass.
+  bool needsVariety = false;
   Effort effort{};
   /// If it is set, it serves in place of `judge`, for up to `batch` cases at a time.
   JudgeBatch judgeBatch{};
@@ -52,6 +61,12 @@ Verdict explain(const Check& check, const Case& in);
 class Unusable : public Error {
  public:
   using Error::Error;
+};
+
+/// Thrown when a program fails even on what it has answered before.
+class StoppedWorking : public Unusable {
+ public:
+  using Unusable::Unusable;
 };
 
 }  // namespace propcheck

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "harness/inquiry.hpp"
 #include "harness/signals.hpp"
-#include "harness/triage.hpp"
 #include "support/text.hpp"
 #include "support/threads.hpp"
 
@@ -19,109 +19,9 @@ std::string crashNote(const Check& check, const std::string& command) {
       check.id, command);
 }
 
-void guarded(const std::function<void()>& body) {
-  onDeepStack([&] {
-    const CrashStack crashStack;
-    body();
-  });
-}
-
-/// Miscompiled code may read garbage, which is now and then right, so one pass does not clear a case.
-Verdict confirmed(const Check& check, const Sample& sample) {
-  constexpr std::size_t tries = 6;
-  Verdict verdict;
-  for (std::size_t i = 0; i < tries && !verdict.failed; ++i) verdict = explain(check, sample.view());
-  return verdict;
-}
-
-using Shrink = std::function<std::optional<Minimum>(const Sample&, Symptom)>;
-
-/// Nothing if `shrink` gives nothing.
-std::optional<Counterexample> investigate(const Check& check, const Failure& failure, const Shrink& shrink) {
-  Counterexample found{failure.sample, failure.verdict.details, Certificate(),
-                       failure.sample[check.domain->principal()].nodes()};
-  try {
-    const Verdict again = confirmed(check, failure.sample);
-    found.flaky = !again.failed;
-    if (found.flaky) return found;
-    found.details = again.details;
-
-    const std::optional<Minimum> minimum = shrink(failure.sample, again.symptom);
-    if (!minimum) return {};
-    Verdict last = confirmed(check, minimum->sample);
-    found.flaky = !last.failed;
-    if (found.flaky) return found;
-    found.sample = minimum->sample;
-    found.details = std::move(last.details);
-    found.certificate = minimum->certificate;
-    found.symptom = last.symptom;
-  } catch (const Interrupted&) {
-    found.details.push_back({"note", "interrupted before it could be shrunk"});
-  }
-  return found;
-}
-
-/// The plan without its time limit, and with enough cases to reach so many failures, the last at `index`.
-Plan reaching(const Check& check, Plan plan, CaseIndex index, std::uint64_t failures) {
-  const std::uint64_t endOfBatch =
-      static_cast<std::uint64_t>(index) + 1 + ((check.batch - 1) * plan.shard.parts);
-  const std::uint64_t enough = std::max(defaultCases, endOfBatch);
-  plan.cases = check.batch > 1 ? std::min(plan.cases, enough) : enough;
-  plan.time.reset();
-  plan.failures = failures;
-  return plan;
-}
-
-/// Turns the failures of a search into distinct counterexamples.
-class Inquiry {
- public:
-  Inquiry(const Check& check, const Plan& plan, const CommandFor& command)
-      : check_(check),
-        plan_(plan),
-        command_(command),
-        size_(plan.exhaustive.value_or(plan.size)),
-        triage_(check, size_) {}
-
-  Reaction react(const Failure& failure, std::uint64_t casesSoFar) {
-    const std::size_t before = found.size();
-    if (found.empty()) {
-      keep(failure, investigate(check_, failure, [&](const Sample& sample, Symptom) {
-             return minimise(check_, sample, size_);
-           }));
-    }
-    // Even the first may have shrunk into another fault than its own.
-    if (found.size() < plan_.failures && !interrupted() && triage_.isWorthALook(failure, casesSoFar)) {
-      auto next = investigate(check_, failure, std::bind_front(&Triage::minimumIfNew, &triage_));
-      if (next && !next->flaky && !interrupted()) keep(failure, std::move(next));
-    }
-    if (found.size() == plan_.failures) return Reaction::stop;
-    return found.size() > before ? Reaction::isNew : Reaction::isKnown;
-  }
-
-  std::vector<Counterexample> found;
-
- private:
-  void keep(const Failure& failure, std::optional<Counterexample> counterexample) {
-    if (!counterexample) return;
-    if (!counterexample->flaky) triage_.remember(counterexample->sample, counterexample->symptom);
-    counterexample->reproduce = command_(check_, reaching(check_, plan_, failure.index, found.size() + 1));
-    found.push_back(std::move(*counterexample));
-  }
-
-  const Check& check_;
-  const Plan& plan_;
-  const CommandFor& command_;
-  Nodes size_;
-  Triage triage_;
-};
-
-bool hasOneAnswer(const Tally& tally) {
-  return tally.reference.firstAnswer && !tally.reference.varied && tally.cases > 1;
-}
-
 /// An answer that ends in an error is compared, but it is as much a sign of invalid programs as no answer.
 bool mostlyErrs(const Tally& tally) {
-  const std::uint64_t erring = tally.reference.firstAnswer ? tally[Outcome::threw] : 0;
+  const std::uint64_t erring = tally.answers.first ? tally[Outcome::threw] : 0;
   return (erring + tally[Outcome::evalFailed] + tally[Outcome::evalHung]) * 10 > tally.cases * 9;
 }
 
@@ -130,15 +30,118 @@ std::string doubt(const Check& check, const Plan& plan, const Found& found) {
   const Tally& tally = found.tally;
   if (found.cutShort && interrupted()) return "interrupted";
   if (tally.cases == 0) return "no case was run";
-  if (mostlyErrs(tally))
+  if (check.needsVariety && mostlyErrs(tally))
     return "--eval failed on more than 90% of the cases; the language file is the likely cause";
   if (found.cutShort && plan.exhaustive && check.domain->hasExpression) {
     return "time ran out before every expression was tried";
   }
   if ((tally.cases - tally.vacuous()) * 10 < tally.cases) return "more than 90% of the cases were vacuous";
-  if (hasOneAnswer(tally))
+  if (check.needsVariety && tally.answers.areAllTheSame())
     return "--eval gave one answer to everything; the language file is the likely cause";
   return "";
+}
+
+void assess(Result& result, const Plan& plan, const Found& found) {
+  const Check& check = result.check;
+  const Answers& answers = result.tally.answers;
+  result.witness = answers.firstFailure;
+  if (!result.counterexamples.empty()) {
+    result.status = Status::failed;
+    return;
+  }
+  result.note = doubt(check, plan, found);
+  if (!result.witness && (answers.areAllTheSame() || (check.needsVariety && mostlyErrs(result.tally))))
+    result.witness = answers.first;
+  if (!result.note.empty()) {
+    result.status = Status::inconclusive;
+    return;
+  }
+  if (answers.areAllTheSame()) {
+    result.warnings.insert(result.warnings.begin(),
+                           {"warning", "every answer was the same, so agreeing may mean nothing: '" +
+                                           answers.commonest().excerpt + "'"});
+  }
+  if (plan.exhaustive) {
+    result.note = check.domain->hasExpression
+                      ? "every expression of up to " + counted(*plan.exhaustive, "node")
+                      : "random cases: it has no expression to enumerate";
+    if (plan.shard.parts > 1) result.note += fmt::format(", shard {}/{}", plan.shard.part, plan.shard.parts);
+  }
+}
+
+Result runHere(const Check& check, const Plan& plan, const CommandFor& command, const Voice& voice) {
+  const CrashNote note(crashNote(check, command(check, plan)));
+  Inquiry inquiry(check, plan, command, voice);
+  const Progress progress = [&](std::uint64_t cases) {
+    if (voice.progress) voice.progress(check.id + ": " + counted(cases, "case"));
+  };
+  const Found found = search(check, plan, progress,
+                             {std::bind_front(&Inquiry::isWorthALook, &inquiry),
+                              std::bind_front(&Inquiry::lookInto, &inquiry),
+                              std::bind_front(&Inquiry::hasFailure, &inquiry)});
+  Result result{.check = check, .tally = found.tally, .warnings = found.warnings};
+  inquiry.conclude(result);
+  assess(result, plan, found);
+  return result;
+}
+
+/// A fix can make a case vacuous, but so can a program that does nothing at all.
+void judgeByFreshCases(Result& result, Outcome why, const CommandFor& command) {
+  const Check& check = result.check;
+  result.note = fmt::format("the saved case is vacuous ({})", outcomeNames.at(static_cast<std::size_t>(why)));
+  result.status = Status::inconclusive;
+  if (why == Outcome::evalFailed || why == Outcome::evalHung) {
+    result.note += ", so it checks nothing";
+    return;
+  }
+  const Plan plan{.cases = check.outside ? 200U : 1'000U, .size = std::max(defaultSize, check.domain->smallest())};
+  Result fresh = runHere(check, plan, command, {});
+  result.status = fresh.status;
+  result.counterexamples = std::move(fresh.counterexamples);
+  result.warnings = std::move(fresh.warnings);
+  result.witness = fresh.witness;
+  switch (fresh.status) {
+    case Status::passed: result.note += "; the check holds on " + counted(fresh.tally.cases, "fresh case"); break;
+    case Status::failed: result.note += ", but a fresh case fails"; break;
+    default: result.note += ", so it checks nothing; nor do fresh cases: " + fresh.note;
+  }
+}
+
+Result replayHere(const Check& check, const Replay& saved, const CommandFor& command) {
+  Observer observer{.explaining = true};
+  Fresh fresh = [&] {
+    const CrashNote note(crashNote(check, saved.command));
+    return judgeAfresh(check, saved.cases, observer);
+  }();
+  const Sample& sample = *saved.cases[fresh.length - 1];
+  Result result{.check = check, .file = saved.file, .warnings = std::move(fresh.warnings)};
+  result.tally.count(fresh.verdict.outcome,
+                     check.domain->hasExpression ? sample[check.domain->principal()].nodes() : 0);
+  result.tally.fired = observer.fired;
+  result.tally.answers.add(observer.answers);
+  result.witness = observer.answers.firstFailure;
+  if (fresh.verdict.failed) {
+    result.status = Status::failed;
+    Counterexample& found = result.counterexamples.emplace_back(asItIs(sample, fresh.verdict));
+    found.earlier = saved.cases;
+    found.earlier.resize(fresh.length - 1);
+    found.reproduce = saved.command;
+  } else if (isVacuous(fresh.verdict.outcome)) {
+    judgeByFreshCases(result, fresh.verdict.outcome, command);
+  }
+  return result;
+}
+
+/// Gives the work a deep stack, and the result its time.
+Result timed(const std::function<Result()>& work) {
+  const auto start = Clock::now();
+  Result result;
+  onDeepStack([&] {
+    const CrashStack crashStack;
+    result = work();
+  });
+  result.time = Clock::now() - start;
+  return result;
 }
 
 }  // namespace
@@ -151,59 +154,13 @@ std::vector<std::string> Result::rulesNeverFired() const {
   return names;
 }
 
-Result run(const Check& check, const Plan& plan, const CommandFor& command, const Progress& progress) {
+Result run(const Check& check, const Plan& plan, const CommandFor& command, const Voice& voice) {
   requireFeasible(check, plan);
-  const auto start = Clock::now();
-  const CrashNote note(crashNote(check, command(check, plan)));
-  Inquiry inquiry(check, plan, command);
-  const Found found = search(check, plan, progress, [&](const Failure& failure, std::uint64_t casesSoFar) {
-    Reaction reaction{};
-    guarded([&] { reaction = inquiry.react(failure, casesSoFar); });
-    return reaction;
-  });
-
-  Result result{.check = check, .tally = found.tally, .counterexamples = std::move(inquiry.found)};
-  const ReferenceLog& reference = result.tally.reference;
-  result.witness = reference.firstFailure;
-  if (!result.counterexamples.empty()) {
-    result.status = Status::failed;
-  } else if (result.note = doubt(check, plan, found); !result.note.empty()) {
-    result.status = Status::inconclusive;
-    if (!result.witness && (hasOneAnswer(result.tally) || mostlyErrs(result.tally)))
-      result.witness = reference.firstAnswer;
-  } else if (plan.exhaustive) {
-    result.note = check.domain->hasExpression
-                      ? "every expression of up to " + counted(*plan.exhaustive, "node")
-                      : "random cases: it has no expression to enumerate";
-    if (plan.shard.parts > 1) result.note += fmt::format(", shard {}/{}", plan.shard.part, plan.shard.parts);
-  }
-  result.time = Clock::now() - start;
-  return result;
+  return timed([&] { return runHere(check, plan, command, voice); });
 }
 
-Result replay(const Check& check, const Sample& sample, const std::string& file, const std::string& command) {
-  const auto start = Clock::now();
-  const CrashNote note(crashNote(check, command));
-  Observer observer{.explaining = true};
-  Verdict verdict;
-  guarded([&] { verdict = judge(check, sample.view(), observer); });
-
-  const Nodes nodes = sample[check.domain->principal()].nodes();
-  Result result{.check = check, .file = file};
-  result.tally.count(verdict.outcome, check.domain->hasExpression ? nodes : 0);
-  result.tally.fired = observer.fired;
-  result.witness = observer.reference.firstFailure;
-  if (verdict.failed) {
-    result.status = Status::failed;
-    result.counterexamples.push_back({sample, verdict.details, std::nullopt, nodes, false, command});
-  } else if (isVacuous(verdict.outcome) && check.subjectJudgesPremise) {
-    result.note = "the subject now refuses the premise";
-  } else if (isVacuous(verdict.outcome)) {
-    result.status = Status::inconclusive;
-    result.note = "the saved case is vacuous, so it checks nothing";
-  }
-  result.time = Clock::now() - start;
-  return result;
+Result replay(const Check& check, const Replay& saved, const CommandFor& command) {
+  return timed([&] { return replayHere(check, saved, command); });
 }
 
 }  // namespace propcheck

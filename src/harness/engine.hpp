@@ -1,25 +1,12 @@
 // The one engine behind `propcheck`, `ctest` and the library: search, minimise, explain.
 #pragma once
 
-#include "harness/minimise.hpp"
-#include "harness/search.hpp"
+#include "harness/investigate.hpp"
 
 namespace propcheck {
 
 enum class Status : std::uint8_t { passed, failed, inconclusive };
 constexpr std::array<std::string_view, 3> statusNames{"passed", "failed", "inconclusive"};
-
-struct Counterexample {
-  Sample sample;
-  std::vector<Detail> details;
-  /// Absent for a saved counterexample, which is run as it is.
-  std::optional<Certificate> certificate{};
-  Nodes nodesAsFound = 0;
-  /// Whether the same case passed when it was run again.
-  bool flaky = false;
-  std::string reproduce{};
-  Symptom symptom{};
-};
 
 struct Result {
   Check check;
@@ -33,7 +20,9 @@ struct Result {
   /// In the order found; there is one unless the plan asked for more.
   std::vector<Counterexample> counterexamples{};
   /// A case that the reference failed on, or that shows its one answer to everything.
-  std::shared_ptr<const ReferenceLog::Entry> witness{};
+  std::shared_ptr<const Exhibit> witness{};
+  /// What does not decide the status, but should not go unseen.
+  std::vector<Detail> warnings{};
 
   std::vector<std::string> rulesNeverFired() const;
 };
@@ -41,8 +30,23 @@ struct Result {
 /// The command that runs one check with a plan.
 using CommandFor = std::function<std::string(const Check&, const Plan&)>;
 
-Result run(const Check& check, const Plan& plan, const CommandFor& command, const Progress& progress = {});
-/// Runs one saved case, which `command` runs again.
-Result replay(const Check& check, const Sample& sample, const std::string& file, const std::string& command);
+/// What a run has to say before its result.
+struct Voice {
+  /// About ten times a second; each text replaces the one before.
+  std::function<void(const std::string&)> progress{};
+  std::function<void(const std::string&)> announce{};
+};
+
+Result run(const Check& check, const Plan& plan, const CommandFor& command, const Voice& voice = {});
+
+struct Replay {
+  Sequence cases;
+  std::string file;
+  /// Runs it again.
+  std::string command;
+};
+
+/// If the saved case has become vacuous, the check must hold on some fresh ones.
+Result replay(const Check& check, const Replay& saved, const CommandFor& command);
 
 }  // namespace propcheck

@@ -3,8 +3,7 @@
 #include <rapidcheck/Shrinkable.h>
 #include <spdlog/spdlog.h>
 
-#include "harness/signals.hpp"
-#include "harness/trials.hpp"
+#include "support/text.hpp"
 #include "term/edit.hpp"
 #include "term/print.hpp"
 
@@ -27,39 +26,45 @@ Alphabet alphabetFor(const Domain& domain, Term term) {
 
 class Minimiser {
  public:
-  Minimiser(const Check& check, Sample failing, const Confinement& confinement)
+  Minimiser(const Check& check, Sample failing, const Confinement& confinement, const Watch& watch)
       : check_(check),
         domain_(*check.domain),
         confinement_(confinement),
-        trials_(check),
+        watch_(watch),
+        trials_(check, confinement.symptom, watch),
         best_(std::move(failing)) {}
 
   Minimum run(Nodes size) {
-    try {
+    return resultOf([&] {
       // Most faults show on a tiny term. Going straight there repeats the failure least often, which
-      // matters when each repetition is a timeout.
-      enumerateSimpler(std::min<std::uint64_t>(1'000, check_.effort.enumerated / 10));
+      // matters when each repetition is a timeout. But a slow program's time is better spent on passes.
+      const bool isDear = check_.outside && check_.batch == 1 && !confinement_.symptom.isHang();
+      enumerateSimpler(std::min<std::uint64_t>(isDear ? 30 : 1'000, check_.effort.enumerated / 10));
       settle();
       if (!certificate_.global && restart(size)) settle();
-    } catch (const Interrupted&) {
-      spdlog::debug("{}: shrinking was interrupted", check_.id);
-    } catch (const OutOfEffort&) {
-      spdlog::debug("{}: shrinking ran out of effort", check_.id);
-    }
-    return {best_, certificate_};
+    });
   }
 
-  Sample reduce(std::uint64_t& tried) {
-    try {
-      descend(best_);
-    } catch (const OutOfEffort&) {
-      spdlog::debug("{}: shrinking ran out of effort", check_.id);
-    }
-    tried += trials_.tried();
-    return best_;
+  Minimum reduce() {
+    return resultOf([&] { descend(best_); });
   }
 
  private:
+  Minimum resultOf(const std::function<void()>& work) {
+    if (auto stopped = untilStopped(work)) certificate_.stopped = std::move(stopped);
+    const std::optional<OtherFailure>& other = trials_.smallestOther();
+    if (other && other->sample[domain_.principal()].nodes() < principal().nodes()) {
+      certificate_.global = false;
+      certificate_.other = other;
+    }
+    return {best_, certificate_, details_, trials_.tried()};
+  }
+
+  std::optional<std::size_t> firstFailing(std::span<const Case> cases) {
+    if (watch_.onTrial) watch_.onTrial(best_);
+    return trials_.firstFailing(cases);
+  }
+
   Term principal() const { return best_[domain_.principal()]; }
 
   bool hasContext() const { return domain_.hasExpression && domain_.variables.size() > 1; }
@@ -71,23 +76,23 @@ class Minimiser {
   }
 
   bool allows(const Case& in) const { return !confinement_.allows || confinement_.allows(in); }
-  std::optional<Symptom> symptom() const {
-    return confinement_.allows ? std::optional(confinement_.symptom) : std::nullopt;
-  }
 
   /// A certificate is about one case.
-  void adopt(Sample better) {
+  void adopt(Sample better, std::vector<Detail> details) {
     best_ = std::move(better);
+    details_ = std::move(details);
     certificate_ = {};
   }
 
-  /// The first failure among the cases that `make` gives for `index` and on. `index` ends just after it.
+  /// The first failure among the cases that `make` gives for `index` and on. `index` ends just after it, or
+  /// before `end` if failures with other symptoms make the search too dear.
   template <class Make>
-  std::optional<Sample> firstFailing(std::uint64_t& index, std::uint64_t end, std::optional<Symptom> wanted,
-                                     Make make) {
+  std::optional<Sample> firstFailing(std::uint64_t& index, std::uint64_t end, Make make) {
+    constexpr std::uint64_t patience = 50;
+    const std::uint64_t mostCost = trials_.costOfOthers() + patience;
     std::vector<Case> cases;
     std::vector<std::uint64_t> indices;
-    while (index < end) {
+    while (index < end && trials_.costOfOthers() < mostCost) {
       const ArenaScope scope;
       cases.clear();
       indices.clear();
@@ -97,7 +102,7 @@ class Minimiser {
           indices.push_back(index);
         }
       }
-      if (const auto failing = trials_.firstFailing(cases, wanted)) {
+      if (const auto failing = firstFailing(cases)) {
         index = indices[*failing] + 1;
         return Sample(cases[*failing], best_);
       }
@@ -109,24 +114,28 @@ class Minimiser {
   template <class Draw>
   bool adoptDrawn(std::uint64_t count, Draw draw) {
     std::uint64_t index = 0;
-    auto failing = firstFailing(index, count, symptom(), [&](std::uint64_t at) {
+    auto failing = firstFailing(index, count, [&](std::uint64_t at) {
       const Case in = draw(at);
       const bool smaller = in[domain_.principal()].nodes() < principal().nodes();
       return smaller && domain_.admits(in) && allows(in) ? std::optional(in) : std::nullopt;
     });
-    if (failing) adopt(std::move(*failing));
+    if (failing) adopt(std::move(*failing), trials_.details());
     return failing.has_value();
   }
 
   /// Follows the shrinker down to a local minimum. Of the failures in one batch it takes the simplest.
-  /// Batches grow while they bring nothing.
-  void descend(Sample& failing) {
+  /// Batches grow while they bring nothing. It adopts each step that is simpler than the best.
+  void descend(Sample failing) {
     const std::size_t firstLength = std::min<std::size_t>(check_.batch, 48);
     auto candidates = domain_.shrinkable(failing, check_.evaluate).shrinks();
     std::vector<std::pair<Sample, rc::Shrinkable<Sample>>> batch;
     std::vector<Case> cases;
-    for (std::uint64_t tried = 0, length = firstLength; tried < check_.effort.shrinks;
-         tried += batch.size()) {
+    for (std::uint64_t tried = 0, length = firstLength;; tried += batch.size()) {
+      if (tried >= check_.effort.shrinks) {
+        if (!domain_.simpler(best_.view(), failing.view()))
+          certificate_.stopped = {Stop::trials, "its budget of " + counted(tried, "trial") + " ran out"};
+        break;
+      }
       batch.clear();
       cases.clear();
       while (batch.size() < length) {
@@ -140,11 +149,11 @@ class Minimiser {
         return domain_.simpler(a.first.view(), b.first.view());
       });
       for (const auto& [sample, candidate] : batch) cases.push_back(sample.view());
-      const auto first = trials_.firstFailing(cases, symptom());
+      const auto first = firstFailing(cases);
       length = first ? firstLength : std::min<std::uint64_t>(2 * length, check_.batch);
       if (!first) continue;
-      if (&failing == &best_) certificate_ = {};
       failing = batch[*first].first;
+      if (domain_.simpler(failing.view(), best_.view())) adopt(failing, trials_.details());
       candidates = batch[*first].second.shrinks();
     }
     spdlog::debug("{}: shrunk to {}", check_.id, abbreviate(failing[domain_.principal()], 200));
@@ -159,17 +168,15 @@ class Minimiser {
       const Case in = domain_.draw(random, size, Term());
       return allows(in) ? std::optional(in) : std::nullopt;
     };
-    bool improved = false;
+    const Sample before = best_;
     std::uint64_t index = 0;
     for (std::size_t found = 0; found < restarts && trials_.canAffordMore(); ++found) {
-      std::optional<Sample> other = firstFailing(index, 5 * check_.effort.smallerSamples, symptom(), draw);
+      std::optional<Sample> other = firstFailing(index, 5 * check_.effort.smallerSamples, draw);
       if (!other) break;
+      if (domain_.simpler(other->view(), best_.view())) adopt(*other, trials_.details());
       descend(*other);
-      if (!domain_.simpler(other->view(), best_.view())) continue;
-      adopt(*other);
-      improved = true;
     }
-    return improved;
+    return domain_.simpler(best_.view(), before.view());
   }
 
   /// The first few smaller expressions that the shrinker proposes, if there is a context to draw for them.
@@ -239,35 +246,41 @@ class Minimiser {
       return in;
     };
     std::uint64_t next = 0;
-    if (std::optional<Sample> failing = firstFailing(next, end, std::nullopt, make)) {
-      if (allows(failing->view()) && symptom().value_or(trials_.lastSymptom()) == trials_.lastSymptom()) {
-        adopt(std::move(*failing));
-        return true;
-      }
-      passed = next - 1;
+    const std::optional<Sample> failing = firstFailing(next, end, make);
+    if (failing && allows(failing->view())) {
+      adopt(*failing, trials_.details());
+      return true;
     }
+    passed = std::min(passed, failing ? next - 1 : next);
     const auto count = std::ranges::lower_bound(tried, std::min(passed, smaller)) - tried.begin();
-    certificate_ = {passed >= smaller && size - 1 <= reach && domain_.enumerates(principal()),
-                    static_cast<std::uint64_t>(count), alphabet};
+    const bool reachedAll = passed >= smaller && size - 1 <= reach;
+    certificate_ = {.global = reachedAll && domain_.enumerates(principal()),
+                    .tried = static_cast<std::uint64_t>(count),
+                    .alphabet = alphabet,
+                    .outOfBudget = !reachedAll && !failing,
+                    .stopped = certificate_.stopped};
     return false;
   }
 
   const Check& check_;
   const Domain& domain_;
   const Confinement& confinement_;
+  const Watch& watch_;
   Trials trials_;
   Sample best_;
+  std::vector<Detail> details_;
   Certificate certificate_;
 };
 
 }  // namespace
 
-Minimum minimise(const Check& check, Sample failing, Nodes size, const Confinement& confinement) {
-  return Minimiser(check, std::move(failing), confinement).run(size);
+Minimum minimise(const Check& check, Sample failing, Nodes size, const Confinement& confinement,
+                 const Watch& watch) {
+  return Minimiser(check, std::move(failing), confinement, watch).run(size);
 }
 
-Sample reduce(const Check& check, Sample failing, const Confinement& confinement, std::uint64_t& tried) {
-  return Minimiser(check, std::move(failing), confinement).reduce(tried);
+Minimum reduce(const Check& check, Sample failing, const Confinement& confinement, const Watch& watch) {
+  return Minimiser(check, std::move(failing), confinement, watch).reduce();
 }
 
 }  // namespace propcheck

@@ -1,7 +1,7 @@
-// From a failing case to the smallest one.
+// From a failing case to the smallest one with the same symptom.
 #pragma once
 
-#include "harness/check.hpp"
+#include "harness/trials.hpp"
 
 namespace propcheck {
 
@@ -11,25 +11,33 @@ struct Certificate {
   bool global = false;
   std::uint64_t tried = 0;
   Alphabet alphabet{};
+  /// Whether it was the budget that left values with fewer nodes untried.
+  bool outOfBudget = false;
+  /// A case with fewer nodes that fails in another way.
+  std::optional<OtherFailure> other{};
+  std::optional<Stopped> stopped{};
 };
 
 struct Minimum {
   Sample sample;
-  Certificate certificate;
+  Certificate certificate{};
+  /// As the trial gave them; empty if nothing simpler was found.
+  std::vector<Detail> details{};
+  std::uint64_t trials = 0;
 };
 
-/// Keeps a failure from turning into another as it shrinks.
+/// What a failure must stay while it shrinks.
 struct Confinement {
-  std::function<bool(const Case&)> allows;
   Symptom symptom{};
+  std::function<bool(const Case&)> allows{};
 };
 
-/// Deterministic: the result depends on its arguments alone.
-/// An interrupt gives the smallest so far.
+/// Deterministic, unless it is stopped: then it gives the smallest so far.
 /// No case that it tries has more than `size` nodes.
-Minimum minimise(const Check& check, Sample failing, Nodes size, const Confinement& confinement = {});
+Minimum minimise(const Check& check, Sample failing, Nodes size, const Confinement& confinement = {},
+                 const Watch& watch = {});
 
-/// Only follows the shrinker's passes. `tried` gains the number of cases that this took. Throws Interrupted.
-Sample reduce(const Check& check, Sample failing, const Confinement& confinement, std::uint64_t& tried);
+/// Only follows the shrinker's passes.
+Minimum reduce(const Check& check, Sample failing, const Confinement& confinement, const Watch& watch);
 
 }  // namespace propcheck

@@ -1,17 +1,16 @@
 // Which cases a run has.
 #pragma once
 
-#include <chrono>
 #include <optional>
 
 #include "harness/check.hpp"
 
 namespace propcheck {
 
-using Seconds = std::chrono::duration<double>;
-
 constexpr std::uint64_t defaultCases = 10'000;
 constexpr Nodes defaultSize = 61;
+/// For a check that asks other processes.
+constexpr Seconds defaultShrinkTime{60};
 
 /// Part `part` of `parts`, from 1: the cases whose index is `part - 1` modulo `parts`.
 struct Shard {
@@ -19,7 +18,7 @@ struct Shard {
   std::uint64_t parts = 1;
 };
 
-/// Which cases to run. Only `time` can make two runs of one plan differ.
+/// Which cases to run. Only the times can make two runs of one plan differ.
 struct Plan {
   Seed seed{};
   std::uint64_t cases = defaultCases;
@@ -30,6 +29,10 @@ struct Plan {
   unsigned jobs = 1;
   /// The search goes on until it has so many distinct ones.
   std::uint64_t failures = 1;
+  /// For each failure.
+  std::optional<Seconds> shrinkTime{};
+  /// Whether `jobs` bears on the result, as it does for a program that keeps state.
+  bool jobsMatter = false;
 };
 
 /// Throws Error if the plan cannot be carried out for this check.

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <charconv>
+
 #include "support/files.hpp"
 #include "support/text.hpp"
 #include "term/read.hpp"
@@ -11,9 +13,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view formatVersion = "1";
+/// Version 2 adds `then` and `times`. A single case is written as version 1, which older releases read too.
+enum class Version : std::uint8_t { oneCase = 1, sequence = 2 };
 
-void readVersion(Lexer& lexer) {
+constexpr std::string_view foundByMark = "-- found by: ";
+constexpr std::size_t longestSequence = 1'000'000;
+
+Version readVersion(Lexer& lexer) {
   if (!lexer.accept("propcheck") || !lexer.accept("counterexample")) {
     lexer.fail(lexer.peek(),
                "this is no saved counterexample: it must begin 'propcheck counterexample version 1'");
@@ -22,11 +28,12 @@ void readVersion(Lexer& lexer) {
   const Token version = lexer.take();
   if (version.kind != Token::Kind::number)
     lexer.fail(version, "expected a version, found " + version.described());
-  if (!version.is(formatVersion)) {
-    lexer.fail(version, fmt::format("format version {} is unknown to this propcheck, which reads version {}; "
+  if (!version.is("1") && !version.is("2")) {
+    lexer.fail(version, fmt::format("format version {} is unknown to this propcheck, which reads versions 1 and 2; "
                                     "a later propcheck may read it",
-                                    excerpt(version.text, 20), formatVersion));
+                                    excerpt(version.text, 20)));
   }
+  return version.is("1") ? Version::oneCase : Version::sequence;
 }
 
 const Check& readCheck(Lexer& lexer, const std::vector<Check>& checks) {
@@ -44,9 +51,12 @@ const Check& readCheck(Lexer& lexer, const std::vector<Check>& checks) {
   return *check;
 }
 
-Case readValues(Lexer& lexer, const Domain& domain) {
+Case readValues(Lexer& lexer, const Domain& domain, Version version) {
+  const auto endsCase = [&](const Token& next) {
+    return next.is("end") || (version == Version::sequence && (next.is("then") || next.is("times")));
+  };
   Case in;
-  while (!lexer.peek().is("end")) {
+  while (!endsCase(lexer.peek())) {
     if (lexer.atEnd()) lexer.fail(lexer.peek(), "the file is cut short: its last line must be 'end'");
     const Token name = lexer.take();
     const auto variable = std::ranges::find(domain.variables, name.text, &Variable::name);
@@ -58,34 +68,67 @@ Case readValues(Lexer& lexer, const Domain& domain) {
     if (in[*variable].nodes() > maxNodes)
       lexer.fail(name, "larger than the limit of " + counted(maxNodes, "node"));
   }
-  const Token end = lexer.take();
+  const Token end = lexer.peek();
   for (const Variable& variable : domain.variables) {
     if (!in[variable]) lexer.fail(end, fmt::format("the value of {} is missing", variable.name));
   }
-  if (!lexer.atEnd()) lexer.fail(lexer.peek(), "unexpected " + lexer.peek().described() + " after 'end'");
   if (!domain.admits(in))
     lexer.fail(end, "these values make no case of this check: they are ill-typed or too large");
   return in;
 }
 
+std::size_t readTimes(Lexer& lexer, std::size_t most) {
+  if (!lexer.accept("times")) return 1;
+  const Token count = lexer.take();
+  const char* const last = count.text.data() + count.text.size();
+  std::size_t times = 0;
+  if (std::from_chars(count.text.data(), last, times).ptr != last || times == 0 || times > most)
+    lexer.fail(count, fmt::format("expected a count from 1 to {}, found {}", most, count.described()));
+  return times;
+}
+
+Sequence readCases(Lexer& lexer, const Domain& domain, Version version) {
+  Sequence cases;
+  do {
+    const auto sample = std::make_shared<const Sample>(readValues(lexer, domain, version));
+    const std::size_t room = longestSequence - std::min(cases.size(), longestSequence - 1);
+    cases.resize(cases.size() + readTimes(lexer, room), sample);
+  } while (lexer.accept("then"));
+  if (lexer.atEnd()) lexer.fail(lexer.peek(), "the file is cut short: its last line must be 'end'");
+  lexer.expect("end");
+  if (!lexer.atEnd()) lexer.fail(lexer.peek(), "unexpected " + lexer.peek().described() + " after 'end'");
+  return cases;
+}
+
+std::string foundBy(std::string_view text) {
+  const std::size_t mark = text.find(foundByMark);
+  if (mark == std::string_view::npos) return "";
+  text.remove_prefix(mark + foundByMark.size());
+  return printable(trim(text.substr(0, text.find('\n'))));
+}
+
 }  // namespace
 
-fs::path save(const fs::path& directory, const Check& check, const Sample& sample,
-              const std::string& command) {
-  std::string body = "check " + check.id + "\n";
-  for (const Variable& variable : check.domain->variables) {
-    body += fmt::format("{} = {}\n", variable.name, show(sample[variable]));
-  }
+fs::path save(const fs::path& directory, const Check& check, const Sequence& cases, const std::string& command) {
+  std::vector<std::string> parts;
+  forEachStretch(cases, [&](const Sample& sample, std::size_t times) {
+    std::string& part = parts.emplace_back();
+    for (const Variable& variable : check.domain->variables)
+      part += fmt::format("{} = {}\n", variable.name, show(sample[variable]));
+    if (times > 1) part += fmt::format("times {}\n", times);
+  });
+  const std::string body = "check " + check.id + "\n" + join(parts, "then\n");
   const auto digest = static_cast<std::uint32_t>(streamOf(Seed{}, body));
   fs::path file = directory / fmt::format("{}-{:08x}.case", replaced(check.id, "/", "-"), digest);
   if (check.program) {
-    const SourceFile source = check.program(sample.view());
+    const SourceFile source = check.program(cases.back()->view());
     // Only the saved case may end in .case.
     const bool usable = !source.extension.empty() && !source.extension.ends_with(".case");
     writeFile(fs::path(file).replace_extension().concat(usable ? source.extension : ".txt"), source.text);
   }
-  writeFile(file, fmt::format("propcheck counterexample version {}\n-- found by: {}\n{}end\n", formatVersion,
-                              command, body));
+  const Version version = cases.size() == 1 ? Version::oneCase : Version::sequence;
+  writeFile(file, fmt::format("propcheck counterexample version {}\n{}{}\n{}end\n", static_cast<int>(version),
+                              foundByMark, command, body));
   return file;
 }
 
@@ -93,9 +136,18 @@ SavedCase load(const fs::path& file, const std::vector<Check>& checks) {
   const ArenaScope scope;
   const std::string text = decode(readFile(file));
   Lexer lexer(text, file.string());
-  readVersion(lexer);
+  const Version version = readVersion(lexer);
   const Check& check = readCheck(lexer, checks);
-  return {file, &check, Sample(readValues(lexer, *check.domain))};
+  return {file, &check, readCases(lexer, *check.domain, version), foundBy(text)};
+}
+
+std::vector<Detail> SavedCase::standIns(bool catalogueIsBuiltin) const {
+  const bool hadCompiler = foundBy.find(" --compiler ") != std::string::npos;
+  const bool hadOwnSuite = catalogueIsBuiltin && !foundBy.empty() && !foundBy.starts_with("propcheck ");
+  if (check->outside || !(hadCompiler || hadOwnSuite)) return {};
+  return {{"warning", fmt::format("the built-in {} was checked instead of the program that this case was found with",
+                                  hadCompiler ? "compiler" : check->subject())},
+          {"found by", excerpt(foundBy, 1'000)}};
 }
 
 std::vector<fs::path> savedFiles(const fs::path& path) {

@@ -3,19 +3,25 @@
 
 #include <filesystem>
 
-#include "harness/check.hpp"
+#include "harness/confirm.hpp"
 
 namespace propcheck {
 
-/// Writes the case into the directory under a name made from its contents, and gives that path.
-/// Its program, if it has one, goes beside it.
-std::filesystem::path save(const std::filesystem::path& directory, const Check& check, const Sample& sample,
+/// Writes the cases into the directory under a name made from its contents, and gives that path.
+/// The program of the last, if it has one, goes beside it.
+std::filesystem::path save(const std::filesystem::path& directory, const Check& check, const Sequence& cases,
                            const std::string& command);
 
 struct SavedCase {
   std::filesystem::path file;
   const Check* check;
-  Sample sample;
+  /// The last one failed, after the others in the same processes.
+  Sequence cases;
+  /// The command in its comment, if that is still there.
+  std::string foundBy;
+
+  /// A warning if it was found with a user's program, and built-in code is about to stand in for that.
+  std::vector<Detail> standIns(bool catalogueIsBuiltin) const;
 };
 
 /// Throws Error for a damaged file, a later version, or a check that is not among `checks`.

@@ -1,7 +1,6 @@
 #include "harness/search.hpp"
 
 #include <atomic>
-#include <bit>
 #include <condition_variable>
 #include <deque>
 #include <list>
@@ -9,6 +8,7 @@
 #include <mutex>
 #include <utility>
 
+#include "harness/session.hpp"
 #include "harness/signals.hpp"
 #include "support/threads.hpp"
 
@@ -33,38 +33,102 @@ struct Stretches {
   std::deque<Found> all{Found()};
 };
 
+/// One thread's processes, and what they have been asked.
+struct Lane {
+  Session session;
+  History history;
+};
+
 /// Threads claim blocks of consecutive cases. Finished blocks are added up in their order, so that
 /// the tally stops at a failure just as one thread's would. The threads rest while failures are looked at.
 class Search {
  public:
-  Search(const Check& check, const Plan& plan)
-      : check_(check), plan_(plan), cases_(check, plan), timeLeft_(plan.time) {
+  Search(const Check& check, const Plan& plan, const Inquirer& inquirer)
+      : check_(check), plan_(plan), inquirer_(inquirer), cases_(check, plan), timeLeft_(plan.time) {
     // A case's company in a batch must not depend on the number of threads.
     blockLength_ = check.judgeBatch
                        ? check.batch
                        : std::clamp<std::uint64_t>(cases_.count() / (std::uint64_t{16} * plan.jobs), 1, 1024);
   }
 
-  Found run(const Progress& progress, const React& react) {
-    for (;;) {
-      runThreads(progress);
-      if (committed_.all.size() == 1) return std::move(committed_.open());
-      while (committed_.all.size() > 1) {
-        Found found = std::move(committed_.all.front());
-        committed_.all.pop_front();
-        if (!react || !goesOnAfter(found, react)) return found;
-        found.tally.add(committed_.all.front().tally);
-        committed_.all.front().tally = std::move(found.tally);
-      }
+  Found run(const Progress& progress) {
+    try {
+      do {
+        runThreads(progress);
+      } while (goesOnAfterFailures());
+      if (const auto outOfStep = endSessions(); outOfStep && !found_.failure && inquirer_.lookInto)
+        inquirer_.lookInto(*outOfStep, recall(*outOfStep));
+    } catch (const Unusable& error) {
+      if (!inquirer_.hasFailure || !inquirer_.hasFailure()) throw;
+      found_.warnings.push_back({"warning", std::string("the search ended early: ") + error.what()});
     }
+    return std::move(found_);
   }
 
  private:
-  bool goesOnAfter(const Found& found, const React& react) {
+  /// Moves the committed cases to `found_`, with a look at each failure.
+  bool goesOnAfterFailures() {
+    const bool hadFailure = committed_.all.size() > 1;
+    for (Found& stretch : std::exchange(committed_, {}).all) {
+      found_.tally.add(stretch.tally);
+      found_.cutShort |= stretch.cutShort;
+      if (!stretch.failure) break;
+      const Reaction reaction = reactionTo(*stretch.failure);
+      if (reaction == Reaction::stop || interrupted() || timeIsOver()) {
+        found_.failure = std::move(stretch.failure);
+        return false;
+      }
+      if (reaction == Reaction::wasUnsteady || plan_.failures == 1) {
+        startAfter(stretch.failure->index);
+        break;
+      }
+    }
+    return hadFailure;
+  }
+
+  Reaction reactionTo(const Failure& failure) {
+    if (!inquirer_.lookInto) return Reaction::stop;
+    if (!inquirer_.isWorthALook(failure, found_.tally.cases)) return Reaction::isKnown;
     const auto start = Clock::now();
-    const Reaction reaction = found.failure ? react(*found.failure, found.tally.cases) : Reaction::stop;
-    if (timeLeft_ && reaction == Reaction::isKnown) *timeLeft_ -= Clock::now() - start;
-    return reaction != Reaction::stop && !interrupted() && !timeIsOver();
+    endSessions();
+    const Reaction reaction = inquirer_.lookInto(failure, recall(failure));
+    if (timeLeft_ && reaction != Reaction::isNew) *timeLeft_ -= Clock::now() - start;
+    return reaction;
+  }
+
+  Recall recall(const Failure& failure) const {
+    return [this, history = failure.history] {
+      Sequence earlier;
+      for (const std::uint64_t position : history.positions()) {
+        const ArenaScope scope;
+        earlier.push_back(std::make_shared<const Sample>(cases_.at(position)));
+      }
+      return earlier;
+    };
+  }
+
+  /// Gives a failure if a process had more to say than it was asked.
+  std::optional<Failure> endSessions() {
+    std::optional<Failure> outOfStep;
+    for (Lane& lane : lanes_) {
+      const History history = std::exchange(lane.history, {});
+      Verdict parting = lane.session.end();
+      std::vector<Detail>& warnings = found_.warnings;
+      if (!parting.failed && !parting.details.empty() && std::ranges::count(warnings, parting.details[0]) == 0)
+        std::ranges::copy(parting.details, std::back_inserter(warnings));
+      if (!parting.failed || outOfStep || history.positions().empty()) continue;
+      const ArenaScope scope;
+      const std::uint64_t last = history.positions().back();
+      outOfStep = {cases_.indexOf(last), Sample(cases_.at(last)), std::move(parting), history};
+    }
+    return outOfStep;
+  }
+
+  void startAfter(CaseIndex index) {
+    origin_ = (static_cast<std::uint64_t>(index) / plan_.shard.parts) + 1;
+    nextBlock_ = blocksCommitted_ = 0;
+    lastWanted_ = std::numeric_limits<std::uint64_t>::max();
+    waiting_.clear();
   }
 
   bool timeIsOver() const { return timeLeft_ && *timeLeft_ <= Seconds(0); }
@@ -73,10 +137,9 @@ class Search {
     failureWaits_ = false;
     threadsDone_ = 0;
     std::list<DeepThread> workers;
-    const auto threads = std::min<std::uint64_t>(plan_.jobs, cases_.count());
     try {
-      while (workers.size() < threads) workers.emplace_back([this] { work(); });
-      supervise(threads, progress);
+      for (Lane& lane : lanes_) workers.emplace_back([this, &lane] { work(lane); }, crew_.stackBytes);
+      supervise(lanes_.size(), progress);
     } catch (...) {
       stop_ = true;
       throw;
@@ -93,15 +156,16 @@ class Search {
       done = finished_.wait_for(lock, wait, [&] { return threadsDone_ == threads; });
       if (timeLeft_) *timeLeft_ -= Clock::now() - start;
       if (timeIsOver()) stop_ = true;
-      if (progress && !done) progress(committed_.all.front().tally.cases);
+      if (progress && !done) progress(found_.tally.cases + committed_.all.front().tally.cases);
     }
   }
 
-  void work() {
+  void work(Lane& lane) {
+    const Session::Scope scope(lane.session);
     const CrashStack crashStack;
     std::exception_ptr thrown;
     try {
-      while (!failureWaits_ && runNextBlock()) {
+      while (!failureWaits_ && runNextBlock(lane)) {
       }
     } catch (...) {
       thrown = std::current_exception();
@@ -116,16 +180,17 @@ class Search {
   struct Block {
     std::uint64_t begin;
     std::uint64_t end;
+    Lane& lane;
     Observer observer{};
     Stretches stretches{};
   };
 
-  bool runNextBlock() {
+  bool runNextBlock(Lane& lane) {
     const std::uint64_t number = nextBlock_++;
-    const std::uint64_t begin = number * blockLength_;
+    const std::uint64_t begin = origin_ + (number * blockLength_);
     if (begin >= cases_.count()) return false;
 
-    Block block{begin, begin + std::min(blockLength_, cases_.count() - begin)};
+    Block block{begin, begin + std::min(blockLength_, cases_.count() - begin), lane};
     try {
       if (check_.judgeBatch) {
         runBatch(block);
@@ -194,9 +259,12 @@ class Search {
     const Domain& domain = *check_.domain;
     block.stretches.open().tally.count(verdict.outcome,
                                        domain.hasExpression ? in[domain.principal()].nodes() : 0);
-    if (!verdict.failed) return;
+    if (!verdict.failed) {
+      if (block.lane.session.isUsed()) block.lane.history.add(position);
+      return;
+    }
     noteObserved(block);
-    block.stretches.close({cases_.indexOf(position), Sample(in), std::move(verdict)});
+    block.stretches.close({cases_.indexOf(position), Sample(in), std::move(verdict), block.lane.history});
     const std::scoped_lock lock(mutex_);
     failureWaits_ = true;
     if (plan_.failures == 1) lastWanted_ = std::min(lastWanted_.load(), position);
@@ -204,19 +272,27 @@ class Search {
 
   static void noteObserved(Block& block) {
     block.stretches.open().tally.fired = block.observer.fired;
-    block.stretches.open().tally.reference = block.observer.reference;
+    block.stretches.open().tally.answers.add(std::exchange(block.observer.answers, {}));
   }
 
   void commit(Found stretch) {
-    if (committed_.all.front().tally.hopeless()) return;
+    if (isHopeless()) return;
     committed_.add(std::move(stretch));
-    if (committed_.all.front().tally.hopeless()) stop_ = true;
+    if (isHopeless()) stop_ = true;
   }
+
+  bool isHopeless() const { return found_.tally.cases == 0 && committed_.all.front().tally.hopeless(); }
 
   const Check& check_;
   const Plan& plan_;
+  const Inquirer& inquirer_;
   Cases cases_;
+  Crew crew_ = crewFor(static_cast<unsigned>(std::min<std::uint64_t>(plan_.jobs, cases_.count())));
+  std::deque<Lane> lanes_ = std::deque<Lane>(crew_.threads);
+  Found found_;
   std::optional<Seconds> timeLeft_;
+  /// The position at which block 0 begins.
+  std::uint64_t origin_ = 0;
   std::uint64_t blockLength_ = 0;
   std::atomic<std::uint64_t> lastWanted_ = std::numeric_limits<std::uint64_t>::max();
   std::atomic<bool> failureWaits_ = false;
@@ -233,41 +309,16 @@ class Search {
 
 }  // namespace
 
-std::uint64_t Tally::vacuous() const {
-  std::uint64_t total = 0;
-  for (std::size_t i = 0; i < outcomes.size(); ++i)
-    total += isVacuous(static_cast<Outcome>(i)) ? outcomes[i] : 0;
-  return total;
+void History::add(std::uint64_t position) {
+  constexpr std::ptrdiff_t remembered = 100'000;
+  if (length_ == 2 * remembered)
+    all_ = std::make_shared<std::vector<std::uint64_t>>(all_->end() - remembered, all_->end());
+  all_->push_back(position);
+  length_ = all_->size();
 }
 
-bool Tally::hopeless() const {
-  // Each hang costs a whole timeout.
-  const std::uint64_t failed = (*this)[Outcome::evalFailed];
-  const std::uint64_t hung = (*this)[Outcome::evalHung];
-  return failed + hung == cases && failed + (8 * hung) >= 64;
-}
-
-void Tally::count(Outcome outcome, Nodes size) {
-  ++cases;
-  ++outcomes[static_cast<std::size_t>(outcome)];
-  if (size == 0) return;
-  nodes += size;
-  largest = std::max(largest, size);
-  ++sizes[std::min<std::size_t>(std::bit_width(size), sizes.size()) - 1];
-}
-
-void Tally::add(const Tally& other) {
-  cases += other.cases;
-  nodes += other.nodes;
-  largest = std::max(largest, other.largest);
-  std::ranges::transform(sizes, other.sizes, sizes.begin(), std::plus<>());
-  std::ranges::transform(outcomes, other.outcomes, outcomes.begin(), std::plus<>());
-  for (const Opcode rule : other.fired.all()) fired.insert(rule);
-  reference.add(other.reference);
-}
-
-Found search(const Check& check, const Plan& plan, const Progress& progress, const React& react) {
-  return Search(check, plan).run(progress, react);
+Found search(const Check& check, const Plan& plan, const Progress& progress, const Inquirer& inquirer) {
+  return Search(check, plan, inquirer).run(progress);
 }
 
 }  // namespace propcheck

@@ -1,33 +1,28 @@
 // Running a check's cases, on any number of threads, until enough of them have failed.
 #pragma once
 
+#include "harness/confirm.hpp"
 #include "harness/plan.hpp"
+#include "harness/tally.hpp"
 
 namespace propcheck {
 
-/// What the cases up to the end of a search exercised.
-struct Tally {
-  std::uint64_t cases = 0;
-  std::uint64_t nodes = 0;
-  /// The number of expressions of 1, 2 to 3, 4 to 7, ... nodes.
-  std::array<std::uint64_t, 16> sizes{};
-  Nodes largest = 0;
-  std::array<std::uint64_t, outcomeNames.size()> outcomes{};
-  RuleSet fired;
-  ReferenceLog reference;
+/// The positions of the latest cases that held in one session. A copy stays as it was, and is cheap.
+class History {
+ public:
+  void add(std::uint64_t position);
+  std::span<const std::uint64_t> positions() const { return std::span(*all_).first(length_); }
 
-  std::uint64_t operator[](Outcome outcome) const { return outcomes[static_cast<std::size_t>(outcome)]; }
-  std::uint64_t vacuous() const;
-  /// Whether the reference has failed on every case, and on so many that going on would be a waste.
-  bool hopeless() const;
-  void count(Outcome outcome, Nodes size);
-  void add(const Tally& other);
+ private:
+  std::shared_ptr<std::vector<std::uint64_t>> all_ = std::make_shared<std::vector<std::uint64_t>>();
+  std::size_t length_ = 0;
 };
 
 struct Failure {
   CaseIndex index;
   Sample sample;
   Verdict verdict;
+  History history{};
 };
 
 struct Found {
@@ -36,16 +31,28 @@ struct Found {
   std::optional<Failure> failure;
   /// Whether time or an interrupt ended the search before its cases did.
   bool cutShort = false;
+  std::vector<Detail> warnings{};
 };
 
 /// Called about ten times a second with the number of cases so far.
 using Progress = std::function<void(std::uint64_t cases)>;
 
-/// What a search is told of a failure. Only the time spent on a known one counts against its plan.
-enum class Reaction : std::uint8_t { stop, isNew, isKnown };
-using React = std::function<Reaction(const Failure&, std::uint64_t casesSoFar)>;
+/// Draws again the cases that a failure's processes had been asked before it.
+using Recall = std::function<Sequence()>;
+
+/// What a search is told of a failure. The time spent on a new one does not count against its plan. After one
+/// that does not show by itself, the cases that followed it are run again.
+enum class Reaction : std::uint8_t { stop, isNew, isKnown, wasUnsteady };
+
+struct Inquirer {
+  std::function<bool(const Failure&, std::uint64_t casesSoFar)> isWorthALook{};
+  /// No process of the search runs meanwhile, since a program may not bear a second copy of itself.
+  std::function<Reaction(const Failure&, const Recall&)> lookInto{};
+  /// If so, a program that stops working ends the search with a warning, and is no error.
+  std::function<bool()> hasFailure{};
+};
 
 /// Failures come in the order of their indices, however many threads look. By default the first one ends it.
-Found search(const Check& check, const Plan& plan, const Progress& progress = {}, const React& react = {});
+Found search(const Check& check, const Plan& plan, const Progress& progress = {}, const Inquirer& inquirer = {});
 
 }  // namespace propcheck

@@ -13,6 +13,7 @@ constexpr std::array crashes{SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
 
 std::atomic<bool> interruptSeen;
 std::atomic<const char*> crashNote;
+std::atomic<const char*> lastWords;
 std::array<struct sigaction, crashes.size()> outerActions;
 
 void handle(int signal, void (*handler)(int), struct sigaction* outer = nullptr) {
@@ -26,6 +27,16 @@ void restoreCrashActions() {
   for (std::size_t i = 0; i < crashes.size(); ++i) sigaction(crashes[i], &outerActions[i], nullptr);
 }
 
+void writeOut(const char* text) {
+  if (text != nullptr) [[maybe_unused]] const auto written = write(STDERR_FILENO, text, std::strlen(text));
+}
+
+void onOverdue(int /*signal*/) {
+  writeOut("\npropcheck: interrupted, and the code under test does not return; --isolate makes that a failure\n");
+  writeOut(lastWords);
+  _exit(130);
+}
+
 void onInterrupt(int /*signal*/) {
   if (!interruptSeen.exchange(true)) alarm(3);
 }
@@ -34,8 +45,9 @@ void onCrash(int signal) {
   static std::atomic<bool> claimed;
   if (claimed.exchange(true)) {
     sleep(1);  // Another thread is writing the note.
-  } else if (const char* note = crashNote) {
-    [[maybe_unused]] const auto written = write(STDERR_FILENO, note, std::strlen(note));
+  } else {
+    writeOut(crashNote);
+    writeOut(lastWords);
   }
   restoreCrashActions();
   static_cast<void>(raise(signal));
@@ -50,7 +62,7 @@ void catchInterrupts() {
     const bool underNohup = signal == SIGHUP && current.sa_handler == SIG_IGN;
     if (!underNohup) handle(signal, onInterrupt);
   }
-  handle(SIGALRM, [](int) { _exit(130); });
+  handle(SIGALRM, onOverdue);
 }
 
 bool interrupted() { return interruptSeen.load(std::memory_order_relaxed); }
@@ -63,6 +75,15 @@ CrashNote::CrashNote(std::string note) : note_(std::move(note)) {
 CrashNote::~CrashNote() {
   restoreCrashActions();
   crashNote = nullptr;
+  lastWords = nullptr;
+}
+
+void setLastWords(std::string words) {
+  // A handler on another thread may still be reading the one before.
+  thread_local std::array<std::string, 2> kept;
+  std::string& spare = kept.at(kept[0].c_str() == lastWords ? 1 : 0);
+  spare = std::move(words);
+  lastWords = spare.c_str();
 }
 
 CrashStack::CrashStack() : stack_(std::size_t{64} * 1024) {
@@ -79,6 +100,9 @@ void restoreDefaultSignals() {
   for (const int signal : crashes) handle(signal, SIG_DFL);
   handle(SIGALRM, SIG_DFL);
   handle(SIGPIPE, SIG_DFL);
+  sigset_t none;
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, nullptr);
 }
 
 }  // namespace propcheck

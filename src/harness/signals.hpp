@@ -28,6 +28,10 @@ class CrashNote {
   std::string note_;
 };
 
+/// What to write to standard error if the process crashes or does not heed an interrupt, until the
+/// CrashNote ends.
+void setLastWords(std::string words);
+
 /// Gives this thread room to write the note even when its stack has overflowed.
 class CrashStack {
  public:

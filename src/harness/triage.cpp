@@ -95,9 +95,7 @@ bool Triage::isKnown(const Makeup& minimum, Symptom symptom) const {
 
 bool Triage::isWorthALook(const Failure& failure, std::uint64_t casesSoFar) const {
   const Makeup makeup = makeupOf(failure.sample.view());
-  const auto explains = [&](const Known& known) {
-    return known.symptom == failure.verdict.symptom && std::ranges::includes(makeup.all, known.makeup.all);
-  };
+  const auto explains = [&](const Known& known) { return known.explains(makeup, failure.verdict.symptom); };
   const bool looksKnown = std::ranges::any_of(known_, explains) || std::ranges::any_of(metAgain_, explains);
   return !looksKnown || triedInVain_ <= casesSoFar + check_.effort.smallerSamples;
 }
@@ -112,7 +110,7 @@ Confinement Triage::within(const Sample& sample, Symptom symptom) const {
              !std::ranges::includes(own.all, known.makeup.all);
     });
   };
-  return {allows, symptom};
+  return {symptom, allows};
 }
 
 Confinement Triage::awayFromOthers(const Makeup& makeup, Symptom symptom) const {
@@ -123,26 +121,29 @@ Confinement Triage::awayFromOthers(const Makeup& makeup, Symptom symptom) const 
     std::ranges::copy(other.structure.empty() ? other.all : other.structure, std::back_inserter(foreign));
   }
   tidy(foreign);
-  return {[this, foreign = without(foreign, makeup.all)](const Case& in) {
+  return {symptom, [this, foreign = without(foreign, makeup.all)](const Case& in) {
             return !overlap(makeupOf(in).all, foreign);
-          },
-          symptom};
+          }};
 }
 
 // First only parts are taken away, which leaves what this failure needs. Then it may take on other
 // forms, so that the forms of one fault meet, but not those of a fault that it has nothing in common with.
-std::optional<Minimum> Triage::minimumIfNew(const Sample& failing, Symptom symptom) {
-  std::uint64_t tried = 0;
-  const Sample core = reduce(check_, failing, within(failing, symptom), tried);
-  const Makeup own = makeupOf(core.view());
+std::optional<Minimum> Triage::minimumIfNew(const Check& trials, const Sample& failing, Symptom symptom,
+                                            const Watch& watch) {
+  const Minimum core = reduce(trials, failing, within(failing, symptom), watch);
+  const Makeup own = makeupOf(core.sample.view());
+  std::uint64_t tried = core.trials;
   if (!isKnown(own, symptom)) {
-    const Sample normal = reduce(check_, core, awayFromOthers(own, symptom), tried);
-    if (!isKnown(makeupOf(normal.view()), symptom)) {
-      Minimum minimum = minimise(check_, normal, size_, within(normal, symptom));
+    const Minimum normal = reduce(trials, core.sample, awayFromOthers(own, symptom), watch);
+    tried += normal.trials;
+    if (!isKnown(makeupOf(normal.sample.view()), symptom)) {
+      Minimum minimum = minimise(trials, normal.sample, size_, within(normal.sample, symptom), watch);
+      if (minimum.details.empty()) minimum.details = normal.details.empty() ? core.details : normal.details;
       if (!isKnown(makeupOf(minimum.sample.view()), symptom)) return minimum;
     }
   }
-  metAgain_.push_back({own, symptom});
+  if (std::ranges::none_of(metAgain_, [&](const Known& met) { return met.explains(own, symptom); }))
+    metAgain_.push_back({own, symptom});
   triedInVain_ += tried;
   return {};
 }

@@ -15,8 +15,9 @@ class Triage {
   /// A failure that has all that a known one has is most likely that one. Such failures get only about as
   /// many trials as the search has had cases.
   bool isWorthALook(const Failure& failure, std::uint64_t casesSoFar) const;
-  /// The failure at its smallest, unless it turns out to be a known one. Throws Interrupted.
-  std::optional<Minimum> minimumIfNew(const Sample& failing, Symptom symptom);
+  /// The failure at its smallest under `trials`, unless it turns out to be a known one.
+  std::optional<Minimum> minimumIfNew(const Check& trials, const Sample& failing, Symptom symptom,
+                                      const Watch& watch);
 
  private:
   /// A constructor, a constructor's choice of a text, or a magnitude that some literal reaches.
@@ -36,6 +37,10 @@ class Triage {
   struct Known {
     Makeup makeup;
     Symptom symptom;
+
+    bool explains(const Makeup& other, Symptom otherSymptom) const {
+      return symptom == otherSymptom && std::ranges::includes(other.all, makeup.all);
+    }
   };
 
   Makeup makeupOf(const Case& in) const;

@@ -1,6 +1,9 @@
 #include "harness/trials.hpp"
 
+#include <fmt/core.h>
+
 #include "harness/signals.hpp"
+#include "support/text.hpp"
 #include "term/edit.hpp"
 
 namespace propcheck {
@@ -20,25 +23,67 @@ std::uint64_t digestOf(const Domain& domain, const Case& in) {
 
 }  // namespace
 
-bool Trials::isWanted(const Verdict& verdict, std::optional<Symptom> wanted) {
-  ++tried_;
-  if (!verdict.failed) return false;
-  lastSymptom_ = verdict.symptom;
-  sawHang_ |= verdict.symptom == Symptom::hang;
-  return wanted.value_or(verdict.symptom) == verdict.symptom;
+void Watch::requireTime() const {
+  if (interrupted()) throw Interrupted();
+  if (limit && std::chrono::steady_clock::now() - start >= *limit)
+    throw Stopped{Stop::time, fmt::format("--shrink-time {:g}s ran out", limit->count())};
 }
 
-std::optional<std::size_t> Trials::firstFailing(std::span<const Case> cases, std::optional<Symptom> wanted) {
-  if (interrupted()) throw Interrupted();
+std::optional<Stopped> untilStopped(const std::function<void()>& work) {
+  try {
+    work();
+    return {};
+  } catch (const Stopped& stopped) {
+    return stopped;
+  } catch (const Interrupted&) {
+    return Stopped{Stop::interrupt, "interrupted"};
+  } catch (const StoppedWorking& error) {
+    return Stopped{Stop::program, error.what()};
+  }
+}
+
+// After an interrupt there is no time to ask another process for the details.
+Trials::Trials(const Check& check, Symptom wanted, const Watch& watch)
+    : check_(check),
+      wanted_(wanted),
+      watch_(watch),
+      observer_{.explaining = check.outside, .shrinking = true} {}
+
+bool Trials::isWanted(const Case& in, Verdict& verdict) {
+  ++tried_;
+  // A stall may have nothing to do with its case, so the first of another symptom has to show twice.
+  const bool isNews = !smallestOther_ || smallestOther_->symptom != verdict.symptom;
+  if (verdict.failed && verdict.symptom != wanted_ && isNews) verdict = judge(check_, in, observer_);
+  if (!verdict.failed) return false;
+  sawHang_ |= verdict.symptom.isHang();
+  if (verdict.symptom == wanted_) {
+    details_ = verdict.details;
+  } else {
+    noteOther(in, verdict.symptom);
+  }
+  return verdict.symptom == wanted_;
+}
+
+void Trials::noteOther(const Case& in, Symptom symptom) {
+  constexpr std::uint64_t hangCost = 100;
+  if (check_.outside) costOfOthers_ += symptom.isHang() ? hangCost : 1;
+  if (!smallestOther_ || check_.domain->simpler(in, smallestOther_->sample.view()))
+    smallestOther_ = {Sample(in), symptom};
+}
+
+std::optional<std::size_t> Trials::firstFailing(std::span<const Case> cases) {
+  watch_.requireTime();
   const ArenaScope scope;
-  if (check_.judgeBatch) return firstInBatch(cases, wanted);
+  if (check_.outside) observer_.answers = {};
+  if (check_.judgeBatch) return firstInBatch(cases);
   for (std::size_t i = 0; i < cases.size(); ++i) {
-    if (isWanted(judge(check_, cases[i], observer_), wanted)) return i;
+    Verdict verdict = judge(check_, cases[i], observer_);
+    if (isWanted(cases[i], verdict)) return i;
   }
   return {};
 }
 
-std::optional<std::size_t> Trials::firstInBatch(std::span<const Case> cases, std::optional<Symptom> wanted) {
+std::optional<std::size_t> Trials::firstInBatch(std::span<const Case> cases) {
   std::vector<Case> asked;
   std::vector<std::size_t> positions;
   std::vector<std::uint64_t> digests;
@@ -51,13 +96,15 @@ std::optional<std::size_t> Trials::firstInBatch(std::span<const Case> cases, std
   }
   std::optional<std::size_t> failing;
   std::size_t next = 0;
-  check_.judgeBatch(asked, observer_, [&](const Case&, const Verdict& verdict) {
-    if (isWanted(verdict, wanted)) failing = positions[next];
+  check_.judgeBatch(asked, observer_, [&](const Case& in, Verdict verdict) {
+    if (isWanted(in, verdict)) failing = positions[next];
     if (!verdict.failed) held_.insert(digests[next]);
     ++next;
+    if (!failing) watch_.requireTime();
     return !failing && observer_.runs < check_.effort.runs;
   });
-  if (!failing && observer_.runs >= check_.effort.runs) throw OutOfEffort();
+  if (!failing && observer_.runs >= check_.effort.runs)
+    throw Stopped{Stop::trials, fmt::format("its budget of {} runs ran out", withCommas(check_.effort.runs))};
   return failing;
 }
 

@@ -1,12 +1,13 @@
 // What a statement says of one case.
 #pragma once
 
+#include <bitset>
 #include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "term/case.hpp"
+#include "harness/answers.hpp"
 
 namespace propcheck {
 
@@ -31,20 +32,28 @@ constexpr std::array<std::string_view, 11> outcomeNames{
 
 constexpr bool isVacuous(Outcome outcome) { return outcome >= Outcome::premiseFalse; }
 
-/// A labelled part of a failure's report. The text is printable, and may have several lines.
-struct Detail {
-  std::string label;
-  std::string text;
+/// How a failure shows, and in which program. Shrinking keeps both.
+struct Symptom {
+  enum class Kind : std::uint8_t { wrongResult, crash, hang };
+  Kind kind = Kind::wrongResult;
+  bool inReference = false;
+
+  bool isHang() const { return kind == Kind::hang; }
+  std::string_view name() const {
+    return std::array{"wrong answer", "crash", "hang"}.at(static_cast<std::size_t>(kind));
+  }
+  bool operator==(const Symptom&) const = default;
 };
 
-/// How a failure shows.
-enum class Symptom : std::uint8_t { wrongResult, crash, hang };
+/// Of a statement that has several: each bit stands for one of its clauses.
+using Clauses = std::bitset<32>;
 
 struct Verdict {
   Outcome outcome = Outcome::checked;
   bool failed = false;
   std::vector<Detail> details{};
-  Symptom symptom = Symptom::wrongResult;
+  Symptom symptom{};
+  Clauses broken{};
 
   static Verdict holds(Outcome outcome = Outcome::checked) { return {outcome}; }
   static Verdict vacuous(Outcome why) { return {why}; }
@@ -56,7 +65,7 @@ struct Verdict {
 /// Thrown by a part under test that has failed on a case and knows how.
 struct Refuted {
   std::vector<Detail> details;
-  Symptom symptom = Symptom::wrongResult;
+  Symptom symptom{};
 };
 
 /// The machine's rules that have fired.
@@ -76,29 +85,6 @@ class RuleSet {
   std::vector<Opcode> all_;
 };
 
-/// What a reference program said, as far as that bears on whether agreeing with it means anything.
-struct ReferenceLog {
-  struct Entry {
-    Sample sample;
-    std::vector<Detail> details;
-  };
-
-  void add(const ReferenceLog& later) {
-    varied |= later.varied || (firstAnswer && later.firstAnswer && answer != later.answer);
-    if (!firstAnswer) {
-      firstAnswer = later.firstAnswer;
-      answer = later.answer;
-    }
-    if (!firstFailure) firstFailure = later.firstFailure;
-  }
-
-  std::shared_ptr<const Entry> firstAnswer;
-  std::string answer;
-  /// Whether any answer differed from the first.
-  bool varied = false;
-  std::shared_ptr<const Entry> firstFailure;
-};
-
 /// A cost, of which starting a pair of programs on a small file is 1.
 using Runs = std::uint64_t;
 
@@ -108,7 +94,7 @@ struct Observer {
   /// Whether to pass over failures that only several cases of a batch show together.
   bool shrinking = false;
   RuleSet fired{};
-  ReferenceLog reference{};
+  Answers answers{};
   Runs runs = 0;
 };
 

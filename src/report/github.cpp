@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "report/report.hpp"
+#include "report/terminal.hpp"
 #include "support/text.hpp"
 #include "term/print.hpp"
 
@@ -27,20 +28,63 @@ std::string forCell(std::string_view text) {
 
 std::string asCode(std::string_view text) { return "<code>" + forCell(text) + "</code>"; }
 
+// GitHub cuts an annotation at this length, and shows only so many of each level in a step.
+constexpr std::size_t longestAnnotation = 4'096;
+constexpr std::size_t mostAnnotations = 10;
+
+std::string forMessage(const std::string& text) { return forCommand(forTerminal(text), "%\r\n"); }
+
+/// A text that is too long loses the ends of its lines and then its last lines, but keeps `essential`.
+std::string annotation(std::string_view level, const std::string& file, const std::string& title,
+                       const std::string& text, const std::string& essential) {
+  std::string line = fmt::format(
+      "::{} {}title={}::", level,
+      file.empty() ? "" : "file=" + forCommand(forTerminal(printable(file)), "%\r\n:,") + ",", forCommand(title, "%\r\n:,"));
+  if (const std::string whole = line + forMessage(text); whole.size() < longestAnnotation) return whole + "\n";
+  const std::string ending = forMessage("  ... (the log has all of it)\n" + essential);
+  for (const std::string& each : split(text, '\n')) {
+    const std::string part = forMessage(excerpt(each, 400) + "\n");
+    if (line.size() + part.size() + ending.size() >= longestAnnotation) break;
+    if (each != essential) line += part;
+  }
+  return line + ending + "\n";
+}
+
+std::string reproduceLine(const Result& result) {
+  return result.counterexamples.empty() ? "" : "  reproduce  " + result.counterexamples[0].reproduce;
+}
+
+std::string annotationOf(std::string_view level, const Result& result) {
+  constexpr std::array verdicts{" has a warning", " failed", " is inconclusive"};
+  return annotation(level, result.file, result.check.id + verdicts.at(static_cast<std::size_t>(result.status)),
+                    result.status == Status::failed ? explanation(result) : exercisedInFull(result),
+                    reproduceLine(result));
+}
+
+/// If there are too many, the last stands for all the rest.
+std::string annotationsOf(std::string_view level, std::span<const Result* const> results) {
+  const std::size_t alone = results.size() > mostAnnotations ? mostAnnotations - 1 : results.size();
+  std::string out;
+  for (const Result* result : results.first(alone)) out += annotationOf(level, *result);
+  std::vector<std::string> rest;
+  for (const Result* result : results.subspan(alone)) {
+    rest.push_back(fmt::format("{} {}{}", result->check.id, statusNames.at(static_cast<std::size_t>(result->status)),
+                               reproduceLine(*result)));
+  }
+  return rest.empty() ? out : out + annotation(level, "", fmt::format("{} more checks", rest.size()), join(rest, "\n"), "");
+}
+
 }  // namespace
 
 std::string asAnnotations(const Report& report) {
-  std::string out;
+  std::vector<const Result*> errors;
+  std::vector<const Result*> warnings;
   for (const Result& result : report.results) {
-    if (result.status == Status::passed) continue;
-    const bool failed = result.status == Status::failed;
-    const std::string title = result.check.id + (failed ? " failed" : " is inconclusive");
-    const std::string file =
-        result.file.empty() ? "" : "file=" + forCommand(printable(result.file), "%\r\n:,") + ",";
-    out += fmt::format("::error {}title={}::{}\n", file, forCommand(title, "%\r\n:,"),
-                       forCommand(failed ? explanation(result) : exercisedInFull(result), "%\r\n"));
+    if (result.status != Status::passed) errors.push_back(&result);
+    if (result.status == Status::passed && !result.warnings.empty()) warnings.push_back(&result);
   }
-  return out;
+  std::ranges::stable_sort(errors, {}, &Result::status);
+  return annotationsOf("error", errors) + annotationsOf("warning", warnings);
 }
 
 std::string asMarkdown(const Report& report) {
@@ -56,7 +100,8 @@ std::string asMarkdown(const Report& report) {
     };
     for (const Counterexample& found : result.counterexamples)
       row(asCode(abbreviate(principalOf(result, found), 1000)), asCode(found.reproduce));
-    if (result.counterexamples.empty()) row(forCell(result.note), "");
+    const bool onlyWarns = result.note.empty() && !result.warnings.empty();
+    if (result.counterexamples.empty()) row(forCell(onlyWarns ? result.warnings[0].text : result.note), "");
   }
   return "\n### propcheck: " + summary(report) +
          "\n\n| check | status | cases | counterexample | reproduce |\n| --- | --- | ---: | --- | --- |\n" +

@@ -12,12 +12,42 @@ std::string dump(const Json& json) { return json.dump(2, ' ', true, Json::error_
 // A string, because many readers keep only 53 bits of a number.
 std::string seedText(Seed seed) { return std::to_string(static_cast<std::uint64_t>(seed)); }
 
+Json detailsOf(const std::vector<Detail>& details) {
+  Json list = Json::array();
+  for (const Detail& detail : details) list.push_back({{"label", detail.label}, {"text", detail.text}});
+  return list;
+}
+
 /// A case's program, and what is said about the case.
 void addCase(Json& json, const Check& check, const Sample& sample, const std::vector<Detail>& details) {
-  json["details"] = Json::array();
-  for (const Detail& detail : details)
-    json["details"].push_back({{"label", detail.label}, {"text", detail.text}});
+  json["details"] = detailsOf(details);
   if (check.program) json["source"] = check.program(sample.view()).text;
+}
+
+Json valuesOf(const Check& check, const Sample& sample) {
+  Json values = Json::object();
+  for (const Variable& variable : check.domain->variables) values[std::string(variable.name)] = show(sample[variable]);
+  return values;
+}
+
+Json termOf(const Check& check, const Sample& sample) {
+  const Term x = sample[check.domain->principal()];
+  return {{"expression", show(x)}, {"nodes", x.nodes()}, {"values", valuesOf(check, sample)}};
+}
+
+Json exhibitOf(const Check& check, const Exhibit& exhibit) {
+  Json json = termOf(check, exhibit.sample);
+  addCase(json, check, exhibit.sample, exhibit.details);
+  return json;
+}
+
+Json earlierOf(const Check& check, const Sequence& earlier) {
+  Json list = Json::array();
+  forEachStretch(earlier, [&](const Sample& sample, std::size_t times) {
+    list.push_back(termOf(check, sample));
+    list.back()["times"] = times;
+  });
+  return list;
 }
 
 Json counterexampleOf(const Result& result, const Counterexample& found) {
@@ -28,14 +58,17 @@ Json counterexampleOf(const Result& result, const Counterexample& found) {
             {"reproduce", found.reproduce},
             {"check", result.check.id},
             {"flaky", found.flaky},
-            {"nodes_as_found", found.nodesAsFound},
+            {"nodes_as_found", found.asFound.sample[result.check.domain->principal()].nodes()},
             {"smaller_tried", certificate.tried},
             {"literals", Json::array()},
-            {"values", Json::object()}};
+            {"values", valuesOf(result.check, found.sample)},
+            {"symptom", found.symptom.name()},
+            {"in_reference", found.symptom.inReference},
+            {"earlier", earlierOf(result.check, found.earlier)},
+            {"as_found", exhibitOf(result.check, found.asFound)},
+            {"out_of_budget", certificate.outOfBudget}};
+  if (certificate.stopped) json["stopped"] = stopNames.at(static_cast<std::size_t>(certificate.stopped->why));
   for (const Int literal : certificate.alphabet.literals) json["literals"].push_back(std::to_string(literal));
-  for (const Variable& variable : result.check.domain->variables) {
-    json["values"][std::string(variable.name)] = show(found.sample[variable]);
-  }
   addCase(json, result.check, found.sample, found.details);
   return json;
 }
@@ -56,10 +89,13 @@ Json checkOf(const Result& result) {
   }
   if (!result.note.empty()) json["note"] = result.note;
   if (!result.file.empty()) json["file"] = result.file;
-  if (result.witness) {
-    json["witness"] = {{"expression", show(result.witness->sample[result.check.domain->principal()])}};
-    addCase(json["witness"], result.check, result.witness->sample, result.witness->details);
+  if (const Answers& answers = tally.answers; answers.distinct() > 0) {
+    json["answers"] = {{"distinct", answers.distinct()},
+                       {"commonest", answers.commonest().excerpt},
+                       {"commonest_cases", answers.commonest().cases}};
   }
+  json["warnings"] = detailsOf(result.warnings);
+  if (result.witness) json["witness"] = exhibitOf(result.check, *result.witness);
   if (!result.counterexamples.empty())
     json["counterexample"] = counterexampleOf(result, result.counterexamples[0]);
   json["counterexamples"] = Json::array();

@@ -32,7 +32,8 @@ void addTest(pugi::xml_node suite, const Result& result) {
     addProblem(test, "failure", "counterexample", abbreviate(principalOf(result), 1000), explanation(result));
   if (result.status == Status::inconclusive)
     addProblem(test, "error", "inconclusive", result.note, exercisedInFull(result));
-  test.append_child("system-out").text() = exercised(result).c_str();
+  test.append_child("system-out").text() =
+ (result.status == Status::passed ? exercisedInFull(result) : exercised(result)).c_str();
 }
 
 }  // namespace
@@ -64,7 +65,7 @@ std::string asJunit(const Report& report) {
     pugi::xml_node test = suite.append_child("testcase");
     set(test, "classname", id.substr(0, id.rfind('/')));
     set(test, "name", id);
-    set(test.append_child("skipped"), "message", "interrupted");
+    set(test.append_child("skipped"), "message", report.interrupted ? "interrupted" : "not run");
   }
   std::ostringstream out;
   document.save(out, "  ");

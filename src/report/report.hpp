@@ -10,7 +10,7 @@ struct Report {
   /// Absent for a replay.
   std::optional<Seed> seed;
   std::vector<Result> results{};
-  /// The checks that an interrupt left no time for.
+  /// The checks that an interrupt or an error came before.
   std::vector<std::string> notRun{};
   bool interrupted = false;
 
@@ -32,15 +32,18 @@ struct Hunt {
 Term principalOf(const Result& failed, const Counterexample& found);
 inline Term principalOf(const Result& failed) { return principalOf(failed, failed.counterexamples.at(0)); }
 
+// ---- explanation.cpp
+
+/// Each counterexample, the witness and the warnings.
+std::string explanation(const Result& result);
+
 // ---- text.cpp
 
 /// One line on what the check exercised, and for a failure the whole explanation.
 std::string asText(const Result& result);
-/// The explanation alone: of each counterexample, and of the witness.
-std::string explanation(const Result& result);
 /// "10,000 cases, 4% vacuous, ..."
 std::string exercised(const Result& result);
-/// The same, with the witness on further lines.
+/// The same, with the witness and the warnings on further lines.
 std::string exercisedInFull(const Result& result);
 std::string summary(const Report& report);
 std::string asText(const Hunt& hunt);
@@ -57,7 +60,7 @@ std::string asJunit(const Report& report);
 
 // ---- github.cpp
 
-/// A workflow command for each result that is no pass.
+/// A workflow command for each result that is no pass, or has a warning, within what GitHub shows.
 std::string asAnnotations(const Report& report);
 std::string asMarkdown(const Report& report);
 

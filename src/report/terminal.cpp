@@ -73,6 +73,15 @@ void printVerbatim(std::string_view text) {
 
 void print(const std::string& text) { printVerbatim(forTerminal(text) + "\n"); }
 
+void printError(const std::string& text) {
+  std::vector<std::string> lines = split(text, '\n');
+  for (std::string& line : lines) line = printable(line);
+  clearProgress();
+  static_cast<void>(std::fputs(forTerminal(join(lines, "\n") + "\n").c_str(), stderr));
+}
+
+void announce(const std::string& news) { printError("propcheck: " + news); }
+
 void showProgress(const std::string& text) {
   if (isTerminal(STDERR_FILENO)) static_cast<void>(std::fputs(("\r" + text + "\x1b[K").c_str(), stderr));
 }

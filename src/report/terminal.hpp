@@ -21,6 +21,10 @@ std::string forTerminal(std::string text);
 void print(const std::string& text);
 void printVerbatim(std::string_view text);
 
+/// Lines of any text on standard error, made printable.
+void printError(const std::string& text);
+void announce(const std::string& news);
+
 /// A line on standard error that each call replaces; nothing unless that is a terminal.
 void showProgress(const std::string& text);
 void clearProgress();

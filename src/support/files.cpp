@@ -1,10 +1,13 @@
 #include "support/files.hpp"
 
+#include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
 #include <cstdio>
+#include <optional>
 #include <propcheck/grammar.hpp>
 #include <system_error>
 
@@ -45,6 +48,28 @@ bool isStream(const fs::path& path) {
   return fs::is_other(path, ignored);
 }
 
+/// The descriptor through which this process writes to that file already, as /dev/stdout may name a log.
+std::optional<int> openAs(const fs::path& path) {
+  constexpr int mostDescriptors = 256;
+  struct stat wanted{};
+  if (stat(path.c_str(), &wanted) != 0) return {};
+  for (int fd = STDOUT_FILENO; fd < mostDescriptors; ++fd) {
+    struct stat found{};
+    if (fstat(fd, &found) == 0 && found.st_dev == wanted.st_dev && found.st_ino == wanted.st_ino &&
+        (fcntl(fd, F_GETFL) & O_ACCMODE) != O_RDONLY)
+      return fd;
+  }
+  return {};
+}
+
+void writeThrough(int fd, const fs::path& path, std::string_view contents) {
+  while (!contents.empty()) {
+    const auto written = write(fd, contents.data(), contents.size());
+    if (written < 0) cannot("write", path);
+    contents.remove_prefix(static_cast<std::size_t>(written));
+  }
+}
+
 fs::path throughLinks(const fs::path& path) {
   std::error_code failure;
   const fs::path resolved = fs::weakly_canonical(path, failure);
@@ -73,6 +98,7 @@ std::string readFile(const fs::path& path) {
 std::string readStandardInput() { return readAll(stdin, "standard input"); }
 
 void requireWritable(const fs::path& path) {
+  if (openAs(path)) return;
   std::error_code ignored;
   if (fs::is_directory(path, ignored) || !path.has_filename()) cannot("write", path, EISDIR);
   if (fs::exists(path, ignored) && access(path.c_str(), W_OK) != 0) cannot("write", path);
@@ -89,6 +115,10 @@ void requireWritableDirectory(const fs::path& path) {
 }
 
 void writeFile(const fs::path& path, std::string_view contents) {
+  if (const std::optional<int> fd = openAs(path)) {
+    writeThrough(*fd, path, contents);
+    return;
+  }
   if (isStream(path)) {
     appendToFile(path, contents);
     return;

@@ -1,14 +1,52 @@
 #include "support/threads.hpp"
 
+#include <malloc.h>
 #include <sched.h>
+#include <sys/resource.h>
 
+#include <algorithm>
 #include <propcheck/grammar.hpp>
 #include <system_error>
 
 namespace propcheck {
+namespace {
 
-DeepThread::DeepThread(std::function<void()> body) : body_(std::move(body)) {
+constexpr std::size_t mebibyte = std::size_t{1} << 20U;
+
+constinit thread_local bool isDeep = false;
+
+}  // namespace
+
+std::optional<std::size_t> memoryLimit() {
+  rlim_t least = RLIM_INFINITY;
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) == 0) least = std::min(least, limit.rlim_cur);
+  }
+  return least == RLIM_INFINITY ? std::nullopt : std::optional<std::size_t>(least);
+}
+
+std::string outOfMemory() {
+  const std::optional<std::size_t> limit = memoryLimit();
+  return "out of memory" + (limit ? " (ulimit allows " + std::to_string(*limit / mebibyte) + " MiB)" : "") +
+         "; allow more, or ask for less: a smaller input, --size, --fuel or --jobs";
+}
+
+Crew crewFor(unsigned wanted) {
+  constexpr std::size_t ample = 512 * mebibyte;
+  constexpr std::size_t least = 64 * mebibyte;
+  const std::optional<std::size_t> limit = memoryLimit();
+  if (!limit || wanted == 0) return {wanted, ample};
+  // Each of malloc's arenas reserves 64 MiB.
+  mallopt(M_ARENA_MAX, static_cast<int>(1 + std::min<std::size_t>(*limit / (16 * least), 64)));
+  const std::size_t room = *limit / 4;
+  const std::size_t threads = std::clamp<std::size_t>(room / least, 1, wanted);
+  return {static_cast<unsigned>(threads), std::min(ample, room / threads / mebibyte * mebibyte)};
+}
+
+DeepThread::DeepThread(std::function<void()> body, std::size_t stackBytes) : body_(std::move(body)) {
   const auto start = [](void* argument) -> void* {
+    isDeep = true;
     auto& self = *static_cast<DeepThread*>(argument);
     try {
       self.body_();
@@ -17,15 +55,13 @@ DeepThread::DeepThread(std::function<void()> body) : body_(std::move(body)) {
     }
     return nullptr;
   };
-  // Address space only: a page costs memory once a deep term reaches it.
-  constexpr std::size_t stackBytes = std::size_t{512} << 20U;
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, stackBytes);
   const int failure = pthread_create(&thread_, &attributes, start, this);
   pthread_attr_destroy(&attributes);
   if (failure != 0) {
-    throw Error("cannot start a thread with 512 MiB of address space for its stack (" +
+    throw Error("cannot start a thread with " + std::to_string(stackBytes / mebibyte) + " MiB of address space for its stack (" +
                 std::generic_category().message(failure) + "); lower --jobs or raise ulimit -v");
   }
 }
@@ -38,6 +74,14 @@ void DeepThread::join() {
   pthread_join(thread_, nullptr);
   joined_ = true;
   if (thrown_) std::rethrow_exception(thrown_);
+}
+
+void onDeepStack(std::function<void()> body) {
+  if (isDeep) {
+    body();
+  } else {
+    DeepThread(std::move(body), crewFor(1).stackBytes).join();
+  }
 }
 
 unsigned availableCores() {

@@ -5,12 +5,29 @@
 
 #include <exception>
 #include <functional>
+#include <optional>
+#include <string>
 
 namespace propcheck {
 
+/// What `ulimit -v` and `ulimit -d` allow, in bytes.
+std::optional<std::size_t> memoryLimit();
+/// What to tell the user of a std::bad_alloc.
+std::string outOfMemory();
+
+struct Crew {
+  unsigned threads;
+  /// Address space only: a page costs memory once a deep term reaches it.
+  std::size_t stackBytes;
+};
+
+/// As many of the wanted threads as the memory limit has room for, but at least one if any is wanted.
+Crew crewFor(unsigned wanted);
+
 class DeepThread {
  public:
-  explicit DeepThread(std::function<void()> body);
+  /// Throws Error if there is no room for it.
+  DeepThread(std::function<void()> body, std::size_t stackBytes);
   DeepThread(const DeepThread&) = delete;
   DeepThread& operator=(const DeepThread&) = delete;
   ~DeepThread();
@@ -25,7 +42,8 @@ class DeepThread {
   bool joined_ = false;
 };
 
-inline void onDeepStack(std::function<void()> body) { DeepThread(std::move(body)).join(); }
+/// Starts a thread for it, unless this is such a thread already.
+void onDeepStack(std::function<void()> body);
 
 /// The number of cores that this process may use.
 unsigned availableCores();

@@ -1,0 +1,33 @@
+// Where results go: standard output, saved files, JUnit and GitHub. If one of them fails, the others still get
+// theirs, and the exit status says so at the end.
+#pragma once
+
+#include "cli/commands.hpp"
+#include "report/report.hpp"
+
+namespace propcheck::cli {
+
+class Output {
+ public:
+  /// Throws Error for a report that cannot be written, which should not cost a whole run.
+  explicit Output(const Options& options);
+
+  /// A line of the text report, which nothing is lost with. Throws Error.
+  void tell(const std::string& text) const;
+  /// Saves the result's counterexamples if that was asked for, and gives the text to the text report.
+  void deliver(const std::string& text, const Result* result);
+  /// Tells of an error that must not end the run.
+  void complain(const std::string& message);
+  Exit conclude(Report& report);
+  /// The status, unless something went wrong.
+  Exit orError(Exit exit) const;
+
+ private:
+  /// Gives whether it worked.
+  bool attempt(const std::function<void()>& write);
+
+  const Options& options_;
+  bool hadError_ = false;
+};
+
+}  // namespace propcheck::cli

@@ -1,0 +1,44 @@
+// The processes that one thread's cases go to. They may keep state from case to case.
+#pragma once
+
+#include "harness/verdict.hpp"
+
+namespace propcheck {
+
+class Session {
+ public:
+  /// One program's process. Destroying it kills it.
+  class Member {
+   public:
+    virtual ~Member() = default;
+    /// Lets it end by itself. The verdict fails if it had more to say than it was asked; otherwise any
+    /// details are warnings. Throws Interrupted and Unusable.
+    virtual Verdict end() = 0;
+  };
+
+  /// While it lasts, this thread's cases go to that session.
+  class Scope {
+   public:
+    explicit Scope(Session& session);
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+    ~Scope();
+
+   private:
+    Session* outer_;
+  };
+
+  static Session& current();
+
+  /// Null until the program has put a process there.
+  std::unique_ptr<Member>& memberFor(const void* program);
+  /// Whether any program has been asked.
+  bool isUsed() const { return !members_.empty(); }
+  /// Ends each member, so that the next case meets fresh processes. After an interrupt it kills them.
+  Verdict end();
+
+ private:
+  std::vector<std::pair<const void*, std::unique_ptr<Member>>> members_;
+};
+
+}  // namespace propcheck
