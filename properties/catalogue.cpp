@@ -60,7 +60,7 @@ Catalogue builtinCatalogue() {
   append(all.checks, stlcChecks(typed::referenceChain()));
   all.stages.push_back(typed::typedStages());
   all.stages.push_back(typed::stlcStages());
-  for (const auto add : {addMemoryMutants, addCoreMutants, addFurtherMutants, addTypedMutants})
+  for (const auto add : {addMemoryMutants, addCoreMutants, addFurtherMutants, addTypedMutants, addClauseMutants})
     add(all.mutants);
   return all;
 }

@@ -5,6 +5,7 @@
 #include "pairs/context.hpp"
 #include "pairs/further.hpp"
 #include "pairs/trace.hpp"
+#include "specs/clauses.hpp"
 #include "support/text.hpp"
 #include "term/print.hpp"
 
@@ -17,7 +18,7 @@ struct Meaning {
   Value state;
   Fuel work;
 
-  bool defined() const { return !abrupt(v) || v.is(Thrown); }
+  bool defined() const { return abrupt(v) ? v.is(Thrown) && asks(Clause::onThrow) : asks(Clause::onValue); }
   Verdict vacuous() const {
     return Verdict::vacuous(v.is(OutOfFuel) ? Outcome::outOfFuel : Outcome::undefined);
   }
@@ -89,7 +90,7 @@ Verdict equalForSomeMemory(const Pair& pair, const Case& in, Observer& observer,
   const Left left{Compiler(pair)(x, r, c), s, leftFuel(meaning.work + plain.steps)};
   Conf alone = s;
   alone.m = exec(pair, Compiler(pair)(x, r, pair.end()), s, left.fuel).s.m;
-  if (acceptable(alone.m)) {
+  if (meets(Clause::restrictedWitness, acceptable(alone.m))) {
     Verdict verdict = compare(pair, left, Relation::equal, goOn(pair, meaning, c, alone), observer);
     if (!verdict.failed && !isVacuous(verdict.outcome)) return verdict;
   }
@@ -129,7 +130,7 @@ Verdict compileCorrect(const Pair& pair, const Case& in, Observer& observer) {
   Run right = thrown && pair.shape.handler ? goOn(pair, meaning, Code(), s)
                                            : Run{holding(pair, meaning, s), Ending::halted};
   // Section 4.5: this much is required of `fail`, and not left to it.
-  if (thrown && (!s.h || s.h.is(exceptions::Outermost))) right.ending = Ending::threw;
+  if (thrown && (!s.h || s.h.is(exceptions::Outermost)) && asks(Clause::uncaughtAtOutermost)) right.ending = Ending::threw;
   const Left left{compileIn(pair, in), s, leftFuel(meaning.work + right.steps)};
   return compare(pair, left, relationOf(pair), right, observer);
 }
@@ -142,7 +143,7 @@ Verdict soundness(const Pair& pair, const Case& in, Observer& observer) {
   if (end.ending != Ending::halted) return unfinished(end);
 
   const Value v = meaningOf(pair, x, in, leftFuel(end.steps)).v;
-  if (!abrupt(v) && conv(pair, v) == end.s.a)
+  if (abrupt(v) ? !asks(Clause::hasValue) : meets(Clause::sameValue, conv(pair, v) == end.s.a))
     return Verdict::holds(v.is(Num) ? Outcome::number : Outcome::closure);
   if (abrupt(v))
     return refute(pair, left, end, "the semantics gives no value: " + show(v), "whether there is a value",
@@ -182,7 +183,9 @@ Verdict freeErasable(const Pair& pair, const Case& in, Observer& observer) {
   const Arguments again(pair, in);
   const Left left{Compiler(pair)(x, again.r, again.c), again.s, leftFuel(right.steps)};
   const Run end = run(pair, left, observer);
-  if (end.ending == right.ending && end.s.a == right.s.a) return Verdict::holds(Outcome::number);
+  if (!meets(Clause::erasedSameEnding, end.ending == right.ending))
+    return refute(pair, left, end, describe(right), "how the run ends", observer);
+  if (meets(Clause::erasedSameAccumulator, end.s.a == right.s.a)) return Verdict::holds(Outcome::number);
   return refute(pair, left, end, describe(right), "the accumulator a", observer);
 }
 

@@ -2,6 +2,7 @@
 
 #include "pairs/context.hpp"
 #include "pairs/trace.hpp"
+#include "specs/clauses.hpp"
 
 namespace propcheck::specs {
 namespace {
@@ -66,8 +67,9 @@ Verdict memoryPreorder(const Case& in) {
   const Mem m = memoryOf(in[var::m]);
   const Mem m1 = memoryOf(in[var::m1]);
   const Mem m2 = memoryOf(in[var::m2]);
-  if (Verdict reflexive = expectBelow(m, memoryOf(in[var::m])); reflexive.failed) return reflexive;
-  return m.below(m1) && m1.below(m2) ? expectBelow(m, m2) : premiseFalse();
+  Verdict reflexive = expectBelow(m, memoryOf(in[var::m]));
+  if (!meets(Clause::memoryReflexive, !reflexive.failed)) return reflexive;
+  return asks(Clause::memoryTransitive) && m.below(m1) && m1.below(m2) ? expectBelow(m, m2) : premiseFalse();
 }
 
 Verdict setMonotonic(const Case& in) {

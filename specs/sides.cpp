@@ -1,6 +1,7 @@
 #include "specs/sides.hpp"
 
 #include "pairs/trace.hpp"
+#include "specs/clauses.hpp"
 #include "support/text.hpp"
 #include "term/print.hpp"
 
@@ -55,8 +56,9 @@ Verdict unfinished(const Run& run) {
 Verdict compare(const Pair& pair, const Left& left, Relation relation, const Run& right, Observer& observer) {
   if (!right.finished()) return unfinished(right);
   const Run end = run(pair, left, observer);
-  if (end.ending == right.ending &&
-      (relation == Relation::above ? pair.below(right.s, end.s) : identical(right.s, end.s))) {
+  const bool exactly = relation == Relation::equal && asks(Clause::noMoreRegisters);
+  if (meets(Clause::sameEnding, end.ending == right.ending) &&
+      meets(Clause::relatedConfigurations, exactly ? identical(right.s, end.s) : pair.below(right.s, end.s))) {
     if (end.ending == Ending::threw) return Verdict::holds(Outcome::threw);
     return Verdict::holds(end.s.a && end.s.a.children() > 0 ? Outcome::closure : Outcome::number);
   }

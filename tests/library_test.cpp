@@ -113,6 +113,40 @@ TEST(Suite, RefusesAnIncompletePair) {
   EXPECT_EQ(errorOf([] { Suite(denseModel(), denseModel()).ids(); }), "two subjects are named memory-dense");
 }
 
+TEST(Suite, RefusesSubjectsThatGoogleTestCouldNotTellApart) {
+  const auto named = [](const char* name) {
+    Pair pair = builtinPair("arith");
+    pair.name = name;
+    return pair;
+  };
+  EXPECT_TRUE(contains(errorOf([&] { Suite(named("my-pair"), named("my_pair")).ids(); }), "would both be my_pair"));
+  EXPECT_TRUE(contains(errorOf([] { detail::requireNewTest("Suite.RefusesAnIncompletePair"); }), "two tests"));
+}
+
+TEST(Suite, AMachineThatIsAlwaysStuckReplaysToNoPass) {
+  const Check check = checkNamed("arith/property8");
+  Pair broken = builtinPair("arith");
+  broken.step = [](Code, Conf&) -> Next { stuck("always"); };
+  Sequence saved;
+  forEachCase(*check.domain, 1, 9, [&](const Case& in) { saved = alone(Sample(in)); });
+  EXPECT_EQ(replay(checkNamed(check.id, checksOf(broken)), {saved, "a.case", ""}, optionsFor).status,
+            Status::inconclusive);
+}
+
+TEST(Isolate, AFailureThatNeedsEarlierCasesIsASequence) {
+  Pair pair = builtinPair("arith");
+  pair.comp = [reference = pair.comp](const Compiler& comp, Expr x, Reg r, Code c) {
+    static int sums = 0;
+    sums += x.is(arith::Add) ? 1 : 0;
+    return sums > 200 ? HALT() : reference(comp, x, r, c);
+  };
+  const Check check = isolated(checkNamed("arith/spec1", checksOf(pair)), Seconds(60));
+  const Counterexample found = counterexampleOf(runCheck(check));
+  EXPECT_FALSE(found.earlier.empty());
+  EXPECT_FALSE(found.flaky);
+  EXPECT_EQ(replay(check, {found.cases(), "a.case", ""}, optionsFor).status, Status::failed);
+}
+
 TEST(Isolate, ACrashOrAHangShrinks) {
   const auto crash = [] { static_cast<void>(std::raise(SIGKILL)); };
   const auto hang = [] { std::this_thread::sleep_for(std::chrono::hours(1)); };
@@ -129,7 +163,9 @@ TEST(Isolate, ChangesNoVerdict) {
   for (const Check& check :
        {checkNamed("lambda-exceptions/comp"), mutated("exceptions/body-reuses-register", "spec3")}) {
     const Plan plan{.cases = 500};
-    EXPECT_EQ(asText(runCheck(isolated(check, Seconds(60)), plan)), asText(runCheck(check, plan)));
+    Result apart = runCheck(isolated(check, Seconds(60)), plan);
+    apart.check = check;
+    EXPECT_EQ(asText(apart), asText(runCheck(check, plan)));
   }
 }
 
@@ -145,6 +181,20 @@ RC_GTEST_PROP(Generators, ServeAUsersOwnProperty, ()) {
   static const auto expressions = gen::expression(pair);
   const Kept x = *expressions;
   RC_ASSERT(runToText(pair, compile(pair, x.expr())) == evalToText(pair, x.expr()));
+}
+
+TEST(Generators, DrawAndShrinkHugeTermsOnAnOrdinaryStack) {
+  for (const char* name : {"lambda", "lambda-exceptions"}) {
+    const auto expressions = gen::expression(builtinPair(name));
+    Nodes largest = 0;
+    for (std::uint64_t seed = 0; seed < 12; ++seed) {
+      const auto drawn = expressions(rc::Random(seed), 100'000);
+      const Nodes nodes = drawn.value().term().nodes();
+      EXPECT_TRUE(nodes == 1 || drawn.shrinks().next());
+      largest = std::max(largest, nodes);
+    }
+    EXPECT_GT(largest, 50'000U);
+  }
 }
 
 TEST(Generators, ShrinkUnderRapidCheck) {

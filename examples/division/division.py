@@ -36,6 +36,7 @@ def run(x: Term) -> str:
 
 
 if __name__ == "__main__":
+    sys.setrecursionlimit(100_000)  # Large terms nest deeper than Python allows by default.
     answer = {"claim": claim, "run": run}[sys.argv[1]]
     for line in sys.stdin:
         print(answer(json.loads(line)), flush=True)

@@ -9,6 +9,8 @@ Add --fault after comp or run to see a failure: a Catch's body then reuses the h
 
 import json
 import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NewType
 
 Term = list[Any]
@@ -67,4 +69,7 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    # Large terms nest deeper than Python allows by default.
+    sys.setrecursionlimit(1_000_000)
+    threading.stack_size(64 * 2**20)
+    ThreadPoolExecutor().submit(main).result()

@@ -46,6 +46,11 @@ struct BelowByOneRegister : M {
 };
 
 template <class M>
+struct BelowStrictly : M {
+  bool below(const M& other) const { return M::below(other) && !other.below(*this); }
+};
+
+template <class M>
 struct BelowAsPrefix : M {
   bool below(const M& other) const {
     const auto own = M::registers();
@@ -122,7 +127,8 @@ void plantInPair(Mutants& all, const std::string& subject, const std::vector<Fau
 void addMemoryMutants(Mutants& all) {
   plantInModel(all, denseModel().name, allFaults<Dense>());
   plantInModel(all, denseModel().name,
-               {fault<SixtyFourRegisters>("sixty-four-registers", "register 64 is register 0 again")});
+               {fault<SixtyFourRegisters>("sixty-four-registers", "register 64 is register 0 again"),
+ fault<BelowStrictly<Dense>>("below-strictly", "⊑ demands one more register")});
   plantInModel(all, sparseModel().name, allFaults<Sparse>());
   for (const char* pair : {"cleanup", "cleanup-vars"}) {
     plantInPair(all, pair, basicFaults<Dense>());

@@ -12,6 +12,7 @@ void addMemoryMutants(Mutants& all);
 void addCoreMutants(Mutants& all);
 void addFurtherMutants(Mutants& all);
 void addTypedMutants(Mutants& all);
+void addClauseMutants(Mutants& all);
 
 /// Plants faults in one built-in pair.
 class Planter {

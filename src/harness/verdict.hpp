@@ -1,7 +1,6 @@
 // What a statement says of one case.
 #pragma once
 
-#include <bitset>
 #include <functional>
 #include <optional>
 #include <string>
@@ -45,15 +44,11 @@ struct Symptom {
   bool operator==(const Symptom&) const = default;
 };
 
-/// Of a statement that has several: each bit stands for one of its clauses.
-using Clauses = std::bitset<32>;
-
 struct Verdict {
   Outcome outcome = Outcome::checked;
   bool failed = false;
   std::vector<Detail> details{};
   Symptom symptom{};
-  Clauses broken{};
 
   static Verdict holds(Outcome outcome = Outcome::checked) { return {outcome}; }
   static Verdict vacuous(Outcome why) { return {why}; }

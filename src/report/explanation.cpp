@@ -31,7 +31,7 @@ std::string whatWasTried(const Domain& domain, const Certificate& certificate) {
         " and " + counted(static_cast<std::uint64_t>(certificate.alphabet.freeVariables), "free variable");
   }
   if (!domain.hasExpression) alphabet += " and registers 0 to 2";
-  return fmt::format("no failure among {} {} with fewer nodes ({}{})", certificate.global ? "the" : "the first",
+  return fmt::format("{} {} with fewer nodes passed ({}{})", certificate.global ? "the" : "the first",
                      counted(certificate.tried, "term"), alphabet,
                      domain.variables.size() > 1 ? "; other values as above" : "");
 }

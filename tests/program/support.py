@@ -1,11 +1,13 @@
 """Runs the built program as a user would."""
 
+import contextlib
 import json
 import os
 import shlex
 import subprocess
 import sys
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -17,6 +19,10 @@ PYTHON = shlex.quote(sys.executable)
 INHERITED = ("GITHUB_", "PROPCHECK_", "RC_PARAMS", "SPDLOG_", "NO_COLOR", "LC_")
 ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.startswith(INHERITED)}
 ENVIRONMENT.update(PATH=f"{BUILD}:{os.environ['PATH']}", LANG="C.UTF-8", TERM="xterm", PROPCHECK_BUILD_DIR=str(BUILD))
+
+
+def details(case):
+    return "\n".join(detail["text"] for detail in case["details"])
 
 
 class ProgramTest(unittest.TestCase):
@@ -48,16 +54,37 @@ class ProgramTest(unittest.TestCase):
             check["counterexample"] for check in self.report(arguments, 1)["checks"] if "counterexample" in check
         )
 
+    @contextlib.contextmanager
+    def running(self, arguments):
+        """propcheck in the background, with both its streams as pipes of text."""
+        with subprocess.Popen(
+            shlex.split(f"propcheck {arguments}"),
+            cwd=self.dir,
+            env=ENVIRONMENT,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            text=True,
+        ) as process:
+            try:
+                yield process
+            finally:
+                process.kill()
+
+    def await_file(self, name, process):
+        while not (self.dir / name).exists():
+            self.assertIsNone(process.poll())
+            time.sleep(0.02)
+
     def refused(self, arguments, cause, **options):
         done = self.shell(f"propcheck {arguments}", 2, **options)
         self.assertIn(cause, done.stderr, arguments)
         return done
 
-    def program(self, body, name="program.py"):
+    def program(self, body, name="program.py", before="", after=""):
         """A quoted command that runs `body` for each request, given as `line`."""
         indented = "".join(f"    {line}\n" for line in body.splitlines())
         (self.dir / name).write_text(
-            f"import json, os, subprocess, sys, time\n{ARITH}for line in sys.stdin:\n{indented}"
+            f"import json, os, subprocess, sys, time\n{ARITH}{before}\nfor line in sys.stdin:\n{indented}{after}\n"
         )
         return shlex.quote(f"{PYTHON} -u -S {name}")
 

@@ -1,11 +1,6 @@
-import json
 import shlex
-import signal
-import subprocess
-import time
-from pathlib import Path
 
-from support import ENVIRONMENT, PYTHON, ROOT, ProgramTest
+from support import PYTHON, ROOT, ProgramTest, details
 
 RUN = "--pair arith --seed 1 --cases 300 --run"
 SMALLEST_SUM = "Add (Val 0) (Val 0)"
@@ -21,17 +16,6 @@ def comp(x, r, c):
     return comp(x[1], r, [save, r, comp(x[2], r + 1, [use, r, c])])
 print(json.dumps(comp(*json.loads(line))))
 """
-
-
-def details(counterexample):
-    return "\n".join(detail["text"] for detail in counterexample["details"])
-
-
-def is_running(pid):
-    try:
-        return Path(f"/proc/{pid}/stat").read_text().rsplit(")")[-1].split()[0] != "Z"
-    except (FileNotFoundError, ProcessLookupError):
-        return False
 
 
 class External(ProgramTest):
@@ -104,25 +88,14 @@ class External(ProgramTest):
         noisy = self.program("sys.stderr.write('x' * 200_000)\nprint(value(line))")
         self.out(f"--pair arith --seed 1 --cases 30 --size 10000 --timeout 60s --run {noisy}")
 
-    def test_no_child_is_left_after_an_interrupt(self):
-        command = self.program(
-            "helper = subprocess.Popen(['sleep', '99'])\n"
-            "open('draft', 'w').write(f'{os.getpid()} {helper.pid}')\n"
-            "os.rename('draft', 'pids')\n"
-            "time.sleep(99)"
-        )
-        arguments = shlex.split(f"propcheck {RUN} {command} --jobs 1 --timeout 60s --format json")
-        with subprocess.Popen(arguments, cwd=self.dir, env=ENVIRONMENT, stdout=subprocess.PIPE) as process:
-            while not (self.dir / "pids").exists() and process.poll() is None:
-                time.sleep(0.02)
-            process.send_signal(signal.SIGINT)
-            self.assertTrue(json.load(process.stdout)["interrupted"])
-        self.assertEqual(process.returncode, 130)
-        pids = (self.dir / "pids").read_text().split()
-        for _ in range(250):
-            if any(map(is_running, pids)):
-                time.sleep(0.02)
-        self.assertFalse(any(map(is_running, pids)))
+    def test_the_python_examples_bear_large_terms(self):
+        large = "--size 1000 --cases 60 --seed 1 --wire json --timeout 60s"
+        self.out(f"--pair exceptions --spec 3 {large} --compiler {shlex.quote(EXAMPLE + ' comp')}")
+        self.out(f"--pair exceptions {large} --run {shlex.quote(EXAMPLE + ' run')}")
+        deep = '["Add", ["Lit", 1], ' * 3000 + '["Lit", 1]' + "]" * 3000 + "\n"
+        for role in ("claim", "run"):
+            done = self.shell(f"{PYTHON} '{ROOT}/examples/division/division.py' {role}", stdin=deep.encode())
+            self.assertEqual(done.stdout, "fine\n")
 
     def test_a_language_that_skips_everything_is_inconclusive(self):
         (self.dir / "L.hs").write_text("data E = Z | S E")

@@ -3,7 +3,7 @@
 import json
 import shlex
 
-from support import PYTHON, ROOT, ProgramTest
+from support import PYTHON, ROOT, ProgramTest, details
 
 LINES = '''
 start Expr
@@ -16,10 +16,6 @@ L = "--language l.lang --seed 1 --size 9"
 RIGHT = "'cat {}'"
 WRONG = shlex.quote("sed 's/ 7)/ 8)/' {}")
 SMALLEST = "Pair (Num 0) (Num 7)"
-
-
-def details(case):
-    return "\n".join(detail["text"] for detail in case["details"])
 
 
 class Language(ProgramTest):

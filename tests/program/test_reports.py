@@ -1,9 +1,10 @@
 import html
 import json
+import re
 import shlex
 from xml.etree import ElementTree
 
-from support import ProgramTest
+from support import ROOT, ProgramTest
 
 HOSTILE = b'<b>&"]]> | `x` %0A \x1b[2J \xff\x00 ##[error]'
 
@@ -50,6 +51,29 @@ class Reports(ProgramTest):
         again = json.loads(self.shell(found["reproduce"] + " --format json", 1).stdout)
         self.assertEqual(again["checks"][0]["counterexample"]["reproduce"], found["reproduce"])
         self.assertFalse((self.dir / "hacked").exists())
+
+    def test_annotations_stay_within_what_github_shows(self):
+        def annotations(arguments):
+            text = self.out(arguments, 1, GITHUB_ACTIONS="true")
+            return [line for line in text.splitlines() if line.startswith("::error")]
+
+        (long,) = annotations("--mutant arith/add-reuses-register --spec 1 --seed 1 --size 10000 --shrink-time 0")
+        self.assertLessEqual(len(long), 4096)
+        self.assertRegex(long, "smallest .*reproduce  propcheck --check arith/spec1 .*add-reuses-register$")
+
+        self.out("--mutant arith/add-saturates --spec 1 --seed 1 --save found", 1)
+        (file,) = (self.dir / "found").iterdir()
+        for copy in range(12):
+            (self.dir / f"found/{copy}.case").write_text(file.read_text())
+        many = annotations("replay found --mutant arith/add-saturates")
+        self.assertEqual((len(many), "".join(many).count("propcheck replay")), (10, 13))
+
+    def test_no_workflow_needs_node_20(self):
+        texts = [file.read_text() for file in (*ROOT.glob(".github/workflows/*"), ROOT / "docs/gate.md")]
+        used = re.findall(r"uses: actions/([\w-]+)@v(\d+)", "".join(texts))
+        self.assertTrue(used)
+        for action, version in used:
+            self.assertGreaterEqual(int(version), {"checkout": 5, "upload-artifact": 6, "cache": 5}[action], action)
 
     def test_no_annotation_outside_github(self):
         self.assertNotIn("::error", self.out("--mutant arith/add-saturates --spec 1 --seed 1", 1))

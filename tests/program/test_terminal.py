@@ -1,5 +1,6 @@
 import os
 import pty
+import shlex
 import signal
 import subprocess
 
@@ -10,7 +11,11 @@ class Terminal(ProgramTest):
     def on_terminal(self, arguments, interrupt_at=None, **variables):
         ours, theirs = pty.openpty()
         process = subprocess.Popen(
-            ["propcheck", *arguments.split()], stdout=theirs, stderr=theirs, env={**ENVIRONMENT, **variables}
+            ["propcheck", *shlex.split(arguments)],
+            cwd=self.dir,
+            stdout=theirs,
+            stderr=theirs,
+            env={**ENVIRONMENT, **variables},
         )
         os.close(theirs)
         seen = b""
@@ -36,6 +41,11 @@ class Terminal(ProgramTest):
         self.assertEqual(status, 130)
         self.assertRegex(screen, r"INCONCLUSIVE.* arith/spec1 [\d,]+ cases.*interrupted")
         self.assertIn("interrupted with 1 not run", screen)
+
+    def test_shrinking_shows_its_progress(self):
+        slow = self.program("time.sleep(0.02)\nprint(value(line) + (line.count('Add') >= 3))")
+        screen = self.on_terminal(f"--pair arith --seed 1 --run {slow} --shrink-time 1s")[1]
+        self.assertRegex(screen, r"\rarith/run: shrinking, \d+ nodes after \d+ trials")
 
     def test_symbols_follow_the_locale(self):
         self.assertIn("m ⊑ m'", self.out("list --property 6"))

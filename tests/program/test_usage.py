@@ -60,6 +60,12 @@ class Usage(ProgramTest):
             self.assertIn("--seed 9", command)
             self.assertIn("\n".join(self.shell(command, 1).stdout.splitlines()[1:-1]), test)
 
+    def test_a_count_in_rc_params_is_read_whole_or_refused(self):
+        test = "properties_test --gtest_filter=arith.spec1"
+        for parameters in ("max_success=1e5", "seed=1 max_success = '10k'", "max_success=-1", "seed=0x10"):
+            self.assertIn("takes a whole number", self.shell(test, 1, RC_PARAMS=parameters).stdout)
+        self.assertIn(" 70 cases", self.shell(test, RC_PARAMS="max_size=9 max_success=70").stdout)
+
     def test_a_run_without_cases_is_inconclusive(self):
         self.assertEqual(self.report("--spec 1 --cases 1 --shard 2/2", 3)["checks"][0]["status"], "inconclusive")
 

@@ -14,6 +14,7 @@ struct Unknown {
   Unknown* to = nullptr;
   Unknown* same = nullptr;
   const Unknown* searchedFor = nullptr;
+  enum class Visit : std::uint8_t { none, begun, done } visit = Visit::none;
   Type solved{};
 };
 
@@ -47,15 +48,37 @@ bool occurs(const Unknown* wanted, Unknown* type) {
   return occurs(wanted, type->from) || occurs(wanted, type->to);
 }
 
-bool unify(Unknown* a, Unknown* b) {
+/// Stops at the first mistake with the types as they were, for a message. It can take quadratic time.
+bool unifyCarefully(Unknown* a, Unknown* b) {
   a = find(a);
   b = find(b);
   if (a == b) return true;
   if (b->head == variable) std::swap(a, b);
   if (a->head == variable ? occurs(a, b) : a->head != b->head) return false;
-  if (a->head == Arrow && !(unify(a->from, b->from) && unify(a->to, b->to))) return false;
+  if (a->head == Arrow && !(unifyCarefully(a->from, b->from) && unifyCarefully(a->to, b->to))) return false;
   a->same = b;
   return true;
+}
+
+/// A type may come to contain itself, which one search at the end finds.
+bool unify(Unknown* a, Unknown* b) {
+  a = find(a);
+  b = find(b);
+  if (a == b) return true;
+  if (b->head == variable) std::swap(a, b);
+  if (a->head != variable && a->head != b->head) return false;
+  a->same = b;
+  return a->head != Arrow || (unify(a->from, b->from) && unify(a->to, b->to));
+}
+
+bool isCircular(Unknown* type) {
+  using enum Unknown::Visit;
+  type = find(type);
+  if (type->head != Arrow || type->visit != none) return type->visit == begun;
+  type->visit = begun;
+  if (isCircular(type->from) || isCircular(type->to)) return true;
+  type->visit = done;
+  return false;
 }
 
 Type solve(Unknown* type, Type otherwise) {
@@ -73,6 +96,12 @@ class Inference {
     Unknown* found;
     Unknown* needed;
   };
+
+  explicit Inference(bool (*unifier)(Unknown*, Unknown*) = unify) : unify_(unifier) {}
+
+  bool failed() const { return mismatch || std::ranges::any_of(unified_, isCircular); }
+
+  Unknown* ofTerm(Term term, std::string_view sort) { return sort == "Code" ? code(Code(term)) : expression(Expr(term)); }
 
   Unknown* expression(Expr x) {
     switch (x.op()) {
@@ -134,12 +163,12 @@ class Inference {
 
  private:
   void require(Term part, Unknown* found, Unknown* needed) {
-    if (!mismatch && !unify(found, needed)) mismatch = {part, found, needed};
+    unified_.push_back(found);
+    if (!mismatch && !unify_(found, needed)) mismatch = {part, found, needed};
   }
 
   Unknown* feed(Term function, Unknown* type, Unknown* argument) {
-    // A fresh result would be searched for in the whole type, which for code is as long as the stack.
-    Unknown* const result = find(type)->head == Arrow ? find(type)->to : fresh();
+    Unknown* const result = fresh();
     require(function, type, arrow(argument, result));
     return result;
   }
@@ -157,8 +186,12 @@ class Inference {
     return free[i - bound_.size()];
   }
 
+  bool (*unify_)(Unknown*, Unknown*);
   detail::ArenaVector<Unknown*> bound_;
+  detail::ArenaVector<Unknown*> unified_;
 };
+
+constexpr std::size_t shownDepth = 12;
 
 std::string showType(Type type, std::size_t depth) {
   if (type.is(AnyType)) return "_";
@@ -168,13 +201,24 @@ std::string showType(Type type, std::size_t depth) {
   return (type[0].is(Arrow) ? "(" + from + ")" : from) + " -> " + showType(type[1], depth - 1);
 }
 
+std::string whyIllTyped(Term term, std::string_view sort) {
+  Inference inference(unifyCarefully);
+  inference.ofTerm(term, sort);
+  if (!inference.mismatch) throw std::logic_error("the two unifiers disagree");
+  const auto [part, found, needed] = *inference.mismatch;
+  const bool circular = find(found)->head == variable || find(needed)->head == variable;
+  return fmt::format("ill-typed: '{}' has type {}, where {} is needed{}", abbreviate(part, 100),
+                     showType(solve(found, AnyType()), shownDepth), showType(solve(needed, AnyType()), shownDepth),
+                     circular ? "; a type cannot contain itself" : "");
+}
+
 }  // namespace
 
 std::optional<Typing> typingOf(const Case& in) {
   Inference inference;
   Unknown* const x = inference.expression(Expr(in[var::x]));
   Unknown* const result = inference.ofCase(in, x);
-  if (inference.mismatch) return {};
+  if (inference.failed()) return {};
 
   const Type otherwise = in[var::type] ? Type(in[var::type]) : Nat();
   Typing typing{solve(x, otherwise), solve(result, otherwise), {}, {}};
@@ -186,19 +230,13 @@ std::optional<Typing> typingOf(const Case& in) {
 bool wellTyped(const Case& in) {
   Inference inference;
   if (in[var::x]) inference.ofCase(in, inference.expression(Expr(in[var::x])));
-  return !inference.mismatch;
+  return !inference.failed();
 }
 
 Type typeOf(Term term, std::string_view sort) {
   Inference inference;
-  Unknown* const type = sort == "Code" ? inference.code(Code(term)) : inference.expression(Expr(term));
-  if (const auto& mismatch = inference.mismatch) {
-    const bool circular = find(mismatch->found)->head == variable || find(mismatch->needed)->head == variable;
-    throw Error(fmt::format("ill-typed: '{}' has type {}, where {} is needed{}",
-                            abbreviate(mismatch->part, 100), showType(solve(mismatch->found, AnyType())),
-                            showType(solve(mismatch->needed, AnyType())),
-                            circular ? "; a type cannot contain itself" : ""));
-  }
+  Unknown* const type = inference.ofTerm(term, sort);
+  if (inference.failed()) throw Error(whyIllTyped(term, sort));
   if (!inference.free.empty()) {
     throw Error(fmt::format("ill-typed: a variable is unbound, and refers to Var {} outside the term",
                             inference.free.size() - 1));
@@ -206,6 +244,6 @@ Type typeOf(Term term, std::string_view sort) {
   return solve(type, Nat());
 }
 
-std::string showType(Type type) { return showType(type, 12); }
+std::string showType(Type type) { return showType(type, shownDepth); }
 
 }  // namespace propcheck::typed
