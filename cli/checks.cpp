@@ -35,7 +35,8 @@ Result runOne(const Check& check, const Options& options) {
 }
 
 /// Adds a check's result to the report. Once there is a counterexample to lose, an error only ends the run.
-void addResult(Report& report, Output& output, const std::string& id, const std::function<Result()>& resultOf) {
+void addResult(Report& report, Output& output, const std::string& id,
+               const std::function<Result()>& resultOf) {
   const std::size_t before = report.results.size();
   try {
     if (!interrupted() && report.notRun.empty()) report.results.push_back(resultOf());
@@ -71,8 +72,10 @@ Exit runChecks(const Catalogue& catalogue, const Options& options) {
   catchInterrupts();
 
   Report report{options.plan.seed};
-  output.tell(fmt::format("{}, seed {}", counted(checks.size(), "check"), static_cast<std::uint64_t>(options.plan.seed)));
-  for (const Check& check : checks) addResult(report, output, check.id, [&] { return runOne(check, options); });
+  output.tell(fmt::format("{}, seed {}", counted(checks.size(), "check"),
+                          static_cast<std::uint64_t>(options.plan.seed)));
+  for (const Check& check : checks)
+    addResult(report, output, check.id, [&] { return runOne(check, options); });
   return output.conclude(report);
 }
 
@@ -109,7 +112,8 @@ Exit listChecks(const Catalogue& catalogue, const Options& options) {
   if (options.format == Format::json) {
     printVerbatim(asJson(checks));
   } else {
-    for (const Check& check : checks) print(fmt::format("{:32} {}  [{}]", check.id, check.statement, check.source));
+    for (const Check& check : checks)
+      print(fmt::format("{:32} {}  [{}]", check.id, check.statement, check.source));
   }
   return Exit::holds;
 }
@@ -142,7 +146,7 @@ Exit huntMutants(const Catalogue& catalogue, const Options& options) {
   const auto survivors = static_cast<std::size_t>(std::ranges::count(hunts, nullptr, &Hunt::best));
   if (options.format == Format::json) printVerbatim(asJson(options.plan.seed, hunts));
   output.tell(fmt::format("{} killed, {} survived (seed {})", hunts.size() - survivors, survivors,
-                            static_cast<std::uint64_t>(options.plan.seed)));
+                          static_cast<std::uint64_t>(options.plan.seed)));
   return output.orError(survivors > 0 ? Exit::counterexample : Exit::holds);
 }
 

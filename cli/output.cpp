@@ -31,7 +31,8 @@ void Output::deliver(const std::string& text, const Result* result) {
   if (result != nullptr && !options_.save.empty()) {
     for (const Counterexample& found : result->counterexamples) {
       attempt([&] {
-        whole += "\n  saved      " + printable(save(options_.save, result->check, found.cases(), found.reproduce).string());
+        whole += "\n  saved      " +
+                 printable(save(options_.save, result->check, found.cases(), found.reproduce).string());
       });
     }
   }

@@ -1,5 +1,5 @@
-// Where results go: standard output, saved files, JUnit and GitHub. If one of them fails, the others still get
-// theirs, and the exit status says so at the end.
+// Where results go: standard output, saved files, JUnit and GitHub. If one of them fails, the others still
+// get theirs, and the exit status says so at the end.
 #pragma once
 
 #include "cli/commands.hpp"

@@ -14,8 +14,8 @@ Seconds parseDuration(const std::string& option, const std::string& text, Zero z
   const char* const last = text.data() + text.size();
   const auto [end, failure] = std::from_chars(text.data(), last, amount, std::chars_format::fixed);
   for (const auto& [unit, seconds] : units) {
-    if (failure == std::errc() && std::string_view(end, last) == unit && (amount > 0 || (amount == 0 && zero == Zero::allowed)) &&
-        amount * seconds <= 1e8)
+    if (failure == std::errc() && std::string_view(end, last) == unit &&
+        (amount > 0 || (amount == 0 && zero == Zero::allowed)) && amount * seconds <= 1e8)
       return Seconds(amount * seconds);
   }
   throw Error(option + " takes a positive duration such as 500ms, 30s, 5m or 2h, not '" + excerpt(text, 40) +

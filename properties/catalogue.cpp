@@ -23,8 +23,8 @@ void requireNewName(const Catalogue& catalogue, const std::string& name) {
   for (const Check& check : catalogue.checks) {
     if (check.subject() == name) throw Error("two subjects are named " + name);
     if (Suite::testName(check.subject()) == Suite::testName(name)) {
-      throw Error("the subjects " + check.subject() + " and " + name + " would both be " + Suite::testName(name) +
-                  " to GoogleTest; rename one");
+      throw Error("the subjects " + check.subject() + " and " + name + " would both be " +
+                  Suite::testName(name) + " to GoogleTest; rename one");
     }
   }
 }
@@ -60,7 +60,8 @@ Catalogue builtinCatalogue() {
   append(all.checks, stlcChecks(typed::referenceChain()));
   all.stages.push_back(typed::typedStages());
   all.stages.push_back(typed::stlcStages());
-  for (const auto add : {addMemoryMutants, addCoreMutants, addFurtherMutants, addTypedMutants, addClauseMutants})
+  for (const auto add :
+       {addMemoryMutants, addCoreMutants, addFurtherMutants, addTypedMutants, addClauseMutants})
     add(all.mutants);
   return all;
 }

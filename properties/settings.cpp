@@ -20,7 +20,8 @@ std::string optionsFor(const Check& check, const Plan& plan) {
   if (plan.shard.parts > 1) options += fmt::format(" --shard {}/{}", plan.shard.part, plan.shard.parts);
   if (plan.failures > 1) options += fmt::format(" --failures {}", plan.failures);
   if (plan.jobsMatter) options += fmt::format(" --jobs {}", plan.jobs);
-  if (plan.shrinkTime) options += fmt::format(" --shrink-time {:.0f}ms", std::ceil(1000 * plan.shrinkTime->count()));
+  if (plan.shrinkTime)
+    options += fmt::format(" --shrink-time {:.0f}ms", std::ceil(1000 * plan.shrinkTime->count()));
   return options;
 }
 

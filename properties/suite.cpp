@@ -24,8 +24,9 @@ void requireWholeNumbers(const std::string& parameters) {
   std::istringstream words(replaced(replaced(replaced(parameters, "=", " "), "\"", " "), "'", " "));
   for (std::string name, value; words >> name;) {
     if ((name == "max_success" || name == "seed") && words >> value) {
-      parseNumber("RC_PARAMS: " + name, value, 0,
-                  name == "seed" ? std::numeric_limits<std::uint64_t>::max() : std::numeric_limits<int>::max());
+      parseNumber(
+          "RC_PARAMS: " + name, value, 0,
+          name == "seed" ? std::numeric_limits<std::uint64_t>::max() : std::numeric_limits<int>::max());
     }
   }
 }
@@ -81,7 +82,8 @@ class TestRun {
       if (saved.check->id != check_.id) continue;
       const std::string command =
           catalogue_.builtin ? "propcheck replay " + shellQuote(file.string()) + options_ : asTest(plan_);
-      Result& result = results.emplace_back(replay(check_, {saved.cases, file.string(), command}, commandFor()));
+      Result& result =
+          results.emplace_back(replay(check_, {saved.cases, file.string(), command}, commandFor()));
       std::ranges::copy(saved.standIns(catalogue_.builtin), std::back_inserter(result.warnings));
     }
     return results;

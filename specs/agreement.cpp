@@ -186,7 +186,8 @@ class Comparison {
     noteFired(file);
     if (parties_.expected || language_.isBoth(file)) return Verdict::holds();
     Answers& answers = observer_.answers;
-    answers.count(expected.status == 0 ? expected.text : fmt::format("{} (status {})", expected.text, expected.status));
+    answers.count(expected.status == 0 ? expected.text
+                                       : fmt::format("{} (status {})", expected.text, expected.status));
     if (!answers.first) {
       std::vector<Detail> details{{"answer", "--eval gives " + shown(expected, expected)}};
       std::ranges::copy(expected.details, std::back_inserter(details));
@@ -199,7 +200,8 @@ class Comparison {
   Verdict vacuous(Term file, const Answer& answer) {
     if (answer.kind == Kind::skipped) return Verdict::vacuous(Outcome::skipped);
     Answers& answers = observer_.answers;
-    if (!answers.firstFailure && !language_.isBoth(file)) answers.firstFailure = exhibit(file, answer.details);
+    if (!answers.firstFailure && !language_.isBoth(file))
+      answers.firstFailure = exhibit(file, answer.details);
     return Verdict::vacuous(answer.symptom.isHang() ? Outcome::evalHung : Outcome::evalFailed);
   }
 

@@ -130,7 +130,8 @@ Verdict compileCorrect(const Pair& pair, const Case& in, Observer& observer) {
   Run right = thrown && pair.shape.handler ? goOn(pair, meaning, Code(), s)
                                            : Run{holding(pair, meaning, s), Ending::halted};
   // Section 4.5: this much is required of `fail`, and not left to it.
-  if (thrown && (!s.h || s.h.is(exceptions::Outermost)) && asks(Clause::uncaughtAtOutermost)) right.ending = Ending::threw;
+  if (thrown && (!s.h || s.h.is(exceptions::Outermost)) && asks(Clause::uncaughtAtOutermost))
+    right.ending = Ending::threw;
   const Left left{compileIn(pair, in), s, leftFuel(meaning.work + right.steps)};
   return compare(pair, left, relationOf(pair), right, observer);
 }

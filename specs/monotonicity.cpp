@@ -28,13 +28,15 @@ struct NearMiss {
 };
 
 /// In the memory of a frame, or else in the current one.
-void addRegisterChanges(const Conf& s, Term v, std::optional<std::size_t> frame, std::vector<NearMiss>& misses) {
+void addRegisterChanges(const Conf& s, Term v, std::optional<std::size_t> frame,
+                        std::vector<NearMiss>& misses) {
   const auto memory = [&](auto& t) -> auto& { return frame ? t.l[*frame].m : t.m; };
   const Clause emptied = frame ? Clause::frameRegisters : Clause::emptiedRegister;
   const Clause changed = frame ? Clause::frameRegisters : Clause::changedRegister;
   for (const Reg r : memory(s).registers()) {
     memory(misses.emplace_back(NearMiss{s, emptied, "a register is emptied", false}).s).free(r);
-    if (memory(s).peek(r) != v) memory(misses.emplace_back(NearMiss{s, changed, "a set register differs"}).s).set(r, v);
+    if (memory(s).peek(r) != v)
+      memory(misses.emplace_back(NearMiss{s, changed, "a set register differs"}).s).set(r, v);
   }
 }
 
@@ -44,7 +46,8 @@ std::vector<NearMiss> nearMisses(const Conf& s, const Case& in) {
     return misses.emplace_back(NearMiss{s, clause, change}).s;
   };
   const auto replace = [&](Term Conf::* component, const Variable& other, Clause clause, const char* change) {
-    if (s.*component && s.*component != named(in[other])) changed(clause, change).*component = named(in[other]);
+    if (s.*component && s.*component != named(in[other]))
+      changed(clause, change).*component = named(in[other]);
   };
   replace(&Conf::a, var::a1, Clause::accumulator, "the accumulator differs");
   replace(&Conf::h, var::h1, Clause::handler, "the handler differs");
@@ -65,7 +68,9 @@ std::vector<NearMiss> nearMisses(const Conf& s, const Case& in) {
 }
 
 bool hasOnlyMoreRegisters(const Conf& s, const Conf& larger) {
-  const auto frameBelow = [](const Frame& f, const Frame& g) { return f.marker == g.marker && f.m.below(g.m); };
+  const auto frameBelow = [](const Frame& f, const Frame& g) {
+    return f.marker == g.marker && f.m.below(g.m);
+  };
   return s.m.below(larger.m) && std::ranges::equal(s.l, larger.l, frameBelow) && !identical(s, larger);
 }
 
@@ -94,8 +99,9 @@ Verdict preorder(const Pair& pair, const Case& in, Observer& /*observer*/) {
   if (hasOnlyMoreRegisters(s, s1) && !meets(Clause::largerMemory, pair.below(s, s1)))
     return misjudged(s, s1, "the right only has more registers set, yet ⊑ refuses");
   if (!pair.below(s, s1) || !pair.below(s1, s2)) return Verdict::vacuous(Outcome::premiseFalse);
-  return meets(Clause::transitive, pair.below(s, s2)) ? Verdict::holds()
-                           : misjudged(s, s2, "⊑ relates them through m' only: it is not transitive");
+  return meets(Clause::transitive, pair.below(s, s2))
+             ? Verdict::holds()
+             : misjudged(s, s2, "⊑ relates them through m' only: it is not transitive");
 }
 
 }  // namespace propcheck::specs

@@ -58,7 +58,8 @@ Verdict compare(const Pair& pair, const Left& left, Relation relation, const Run
   const Run end = run(pair, left, observer);
   const bool exactly = relation == Relation::equal && asks(Clause::noMoreRegisters);
   if (meets(Clause::sameEnding, end.ending == right.ending) &&
-      meets(Clause::relatedConfigurations, exactly ? identical(right.s, end.s) : pair.below(right.s, end.s))) {
+      meets(Clause::relatedConfigurations,
+            exactly ? identical(right.s, end.s) : pair.below(right.s, end.s))) {
     if (end.ending == Ending::threw) return Verdict::holds(Outcome::threw);
     return Verdict::holds(end.s.a && end.s.a.children() > 0 ? Outcome::closure : Outcome::number);
   }

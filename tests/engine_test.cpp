@@ -140,8 +140,7 @@ TEST(Minimise, RemovesBindersFromClosedPrograms) {
 }
 
 TEST(Engine, AnExceptionIsACounterexample) {
-  const Result result =
-      runCheck(judgedBy([](Term x) { return failsIf(x.nodes() > 3 && x[0][0].is(HALT)); }));
+  const Result result = runCheck(judgedBy([](Term x) { return failsIf(x.nodes() > 3 && x[0][0].is(HALT)); }));
   EXPECT_EQ(show(principalOf(result)), "Add (Val 0) (Add (Val 0) (Val 0))");
   EXPECT_TRUE(contains(asText(result), "threw      Val has no such child"));
 }

@@ -119,8 +119,10 @@ TEST(Suite, RefusesSubjectsThatGoogleTestCouldNotTellApart) {
     pair.name = name;
     return pair;
   };
-  EXPECT_TRUE(contains(errorOf([&] { Suite(named("my-pair"), named("my_pair")).ids(); }), "would both be my_pair"));
-  EXPECT_TRUE(contains(errorOf([] { detail::requireNewTest("Suite.RefusesAnIncompletePair"); }), "two tests"));
+  EXPECT_TRUE(
+      contains(errorOf([&] { Suite(named("my-pair"), named("my_pair")).ids(); }), "would both be my_pair"));
+  EXPECT_TRUE(
+      contains(errorOf([] { detail::requireNewTest("Suite.RefusesAnIncompletePair"); }), "two tests"));
 }
 
 TEST(Suite, AMachineThatIsAlwaysStuckReplaysToNoPass) {

@@ -11,7 +11,9 @@ void arithClauses(Planter p) {
   p.order("order-is-strict", "⊑ demands a larger memory",
           [](auto& s, auto& t) { return pointwise(s, t) && !identical(s, t); });
   p.order("order-trusts-one-more-register", "⊑ compares no values if the right has just one more register",
-          [](auto& s, auto& t) { return pointwise(s, t) || (s.a == t.a && setRegisters(t) == setRegisters(s) + 1); });
+          [](auto& s, auto& t) {
+            return pointwise(s, t) || (s.a == t.a && setRegisters(t) == setRegisters(s) + 1);
+          });
   p.order("order-ignores-values", "⊑ compares only which registers are set", [](auto& s, auto& t) {
     return s.a == t.a && std::ranges::all_of(s.m.registers(), [&](Reg r) { return t.m.peek(r) != Term(); });
   });
@@ -43,11 +45,13 @@ void addClauseMutants(Mutants& all) {
         return pointwise(shorter, t);
       });
   Planter(all, "lambda-exceptions")
-      .order("order-ignores-markers", "⊑ does not tell a handler's marker from a frame", [](auto& s, auto& t) {
-        Conf marked = s;
-        for (std::size_t i = 0; i < std::min(s.l.size(), t.l.size()); ++i) marked.l[i].marker = t.l[i].marker;
-        return pointwise(marked, t);
-      });
+      .order("order-ignores-markers", "⊑ does not tell a handler's marker from a frame",
+             [](auto& s, auto& t) {
+               Conf marked = s;
+               for (std::size_t i = 0; i < std::min(s.l.size(), t.l.size()); ++i)
+                 marked.l[i].marker = t.l[i].marker;
+               return pointwise(marked, t);
+             });
 }
 
 }  // namespace propcheck

@@ -128,7 +128,7 @@ void addMemoryMutants(Mutants& all) {
   plantInModel(all, denseModel().name, allFaults<Dense>());
   plantInModel(all, denseModel().name,
                {fault<SixtyFourRegisters>("sixty-four-registers", "register 64 is register 0 again"),
- fault<BelowStrictly<Dense>>("below-strictly", "⊑ demands one more register")});
+                fault<BelowStrictly<Dense>>("below-strictly", "⊑ demands one more register")});
   plantInModel(all, sparseModel().name, allFaults<Sparse>());
   for (const char* pair : {"cleanup", "cleanup-vars"}) {
     plantInPair(all, pair, basicFaults<Dense>());

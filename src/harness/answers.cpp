@@ -26,6 +26,8 @@ void Answers::add(const Answers& later) {
   if (!firstFailure) firstFailure = later.firstFailure;
 }
 
-const Answers::Count& Answers::commonest() const { return *std::ranges::max_element(counts_, {}, &Count::cases); }
+const Answers::Count& Answers::commonest() const {
+  return *std::ranges::max_element(counts_, {}, &Count::cases);
+}
 
 }  // namespace propcheck

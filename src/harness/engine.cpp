@@ -75,10 +75,10 @@ Result runHere(const Check& check, const Plan& plan, const CommandFor& command, 
   const Progress progress = [&](std::uint64_t cases) {
     if (voice.progress) voice.progress(check.id + ": " + counted(cases, "case"));
   };
-  const Found found = search(check, plan, progress,
-                             {std::bind_front(&Inquiry::isWorthALook, &inquiry),
-                              std::bind_front(&Inquiry::lookInto, &inquiry),
-                              std::bind_front(&Inquiry::hasFailure, &inquiry)});
+  const Found found = search(
+      check, plan, progress,
+      {std::bind_front(&Inquiry::isWorthALook, &inquiry), std::bind_front(&Inquiry::lookInto, &inquiry),
+       std::bind_front(&Inquiry::hasFailure, &inquiry)});
   Result result{.check = check, .tally = found.tally, .warnings = found.warnings};
   inquiry.conclude(result);
   assess(result, plan, found);
@@ -94,14 +94,17 @@ void judgeByFreshCases(Result& result, Outcome why, const CommandFor& command) {
     result.note += ", so it checks nothing";
     return;
   }
-  const Plan plan{.cases = check.outside ? 200U : 1'000U, .size = std::max(defaultSize, check.domain->smallest())};
+  const Plan plan{.cases = check.outside ? 200U : 1'000U,
+                  .size = std::max(defaultSize, check.domain->smallest())};
   Result fresh = runHere(check, plan, command, {});
   result.status = fresh.status;
   result.counterexamples = std::move(fresh.counterexamples);
   result.warnings = std::move(fresh.warnings);
   result.witness = fresh.witness;
   switch (fresh.status) {
-    case Status::passed: result.note += "; the check holds on " + counted(fresh.tally.cases, "fresh case"); break;
+    case Status::passed:
+      result.note += "; the check holds on " + counted(fresh.tally.cases, "fresh case");
+      break;
     case Status::failed: result.note += ", but a fresh case fails"; break;
     default: result.note += ", so it checks nothing; nor do fresh cases: " + fresh.note;
   }

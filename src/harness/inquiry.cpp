@@ -34,13 +34,15 @@ bool Inquiry::isWorthALook(const Failure& failure, std::uint64_t casesSoFar) con
 }
 
 Reaction Inquiry::lookInto(const Failure& failure, const Recall& earlier) {
-  const Reaction reaction = found_.empty() ? lookForFirst(failure, earlier) : lookForAnother(failure, earlier);
+  const Reaction reaction =
+      found_.empty() ? lookForFirst(failure, earlier) : lookForAnother(failure, earlier);
   return found_.size() == plan_.failures ? Reaction::stop : reaction;
 }
 
 Reaction Inquiry::lookForFirst(const Failure& failure, const Recall& earlier) {
   announce(fmt::format("{} failed on case {} ({}, {}); confirming and shrinking it", check_.id,
-                       withCommas(static_cast<std::uint64_t>(failure.index) + 1), failure.verdict.symptom.name(),
+                       withCommas(static_cast<std::uint64_t>(failure.index) + 1),
+                       failure.verdict.symptom.name(),
                        counted(failure.sample[check_.domain->principal()].nodes(), "node")));
   setLastWords("It had failed on " + shown(check_, failure.sample, 20'000) + "\n");
   Finding finding = investigate(check_, failure, earlier, minimising(), watch());
@@ -52,7 +54,8 @@ Reaction Inquiry::lookForFirst(const Failure& failure, const Recall& earlier) {
   }
   const Reaction reaction = keep(failure, std::move(*finding.counterexample));
   // It may have shrunk into another fault than its own.
-  if (reaction == Reaction::isNew && found_.size() < plan_.failures && !interrupted()) lookForAnother(failure, {});
+  if (reaction == Reaction::isNew && found_.size() < plan_.failures && !interrupted())
+    lookForAnother(failure, {});
   return reaction;
 }
 
@@ -65,7 +68,8 @@ Reaction Inquiry::lookForAnother(const Failure& failure, const Recall& earlier) 
   if (!finding.repeated) return Reaction::wasUnsteady;
   // Until it has shrunk, it cannot be told from the known ones.
   if (!finding.counterexample || interrupted()) return Reaction::isKnown;
-  announce(fmt::format("{} has another failure: {}", check_.id, shown(check_, finding.counterexample->sample, 200)));
+  announce(fmt::format("{} has another failure: {}", check_.id,
+                       shown(check_, finding.counterexample->sample, 200)));
   return keep(failure, std::move(*finding.counterexample));
 }
 
@@ -106,8 +110,8 @@ Watch Inquiry::watch() const {
     ++trials;
     if (!voice_.progress || Clock::now() - told < Seconds(0.1)) return;
     told = Clock::now();
-    voice_.progress(
-        fmt::format("{}: shrinking, {} after {}", check_.id, counted(best[x].nodes(), "node"), counted(trials, "trial")));
+    voice_.progress(fmt::format("{}: shrinking, {} after {}", check_.id, counted(best[x].nodes(), "node"),
+                                counted(trials, "trial")));
   };
   return {plan_.shrinkTime || !check_.outside ? plan_.shrinkTime : defaultShrinkTime, onTrial};
 }
@@ -127,7 +131,8 @@ std::string Inquiry::commandFor(const Failure& failure, const Counterexample& co
   plan.failures = found_.size() + 1;
   plan.jobsMatter = !counterexample.earlier.empty();
   // Other threads take cases away from the one that fills up.
-  if (plan.jobsMatter && plan.jobs > 1) plan.cases = std::max(plan.cases, std::min(plan_.cases, 2 * endOfBatch));
+  if (plan.jobsMatter && plan.jobs > 1)
+    plan.cases = std::max(plan.cases, std::min(plan_.cases, 2 * endOfBatch));
   return command_(check_, plan);
 }
 

@@ -63,8 +63,8 @@ class Investigation {
     const auto stopped = untilStopped([&] { repeated = confirmAndShrink(earlier); });
     if (stopped && stopped->why == Stop::program && !confirmed_) {
       const Variable& x = check_.domain->principal();
-      throw StoppedWorking(stopped->cause + "\nSo this failure could not be confirmed: " + std::string(x.name) +
-                           " = " + abbreviate(found_.sample[x], 2'000));
+      throw StoppedWorking(stopped->cause + "\nSo this failure could not be confirmed: " +
+                           std::string(x.name) + " = " + abbreviate(found_.sample[x], 2'000));
     }
     stop(stopped);
     return {wanted_ ? std::optional(std::move(found_)) : std::nullopt, repeated};
@@ -113,7 +113,8 @@ class Investigation {
     found_.earlier.assign(shortest.cases.begin(), shortest.cases.end() - 1);
     take(shortest.verdict);
     stop(shortest.stopped);
-    if (!found_.earlier.empty() && canAsk()) found_.flaky = confirm(check_, shortest.cases, found_.symptom).flaky;
+    if (!found_.earlier.empty() && canAsk())
+      found_.flaky = confirm(check_, shortest.cases, found_.symptom).flaky;
     return true;
   }
 
@@ -124,7 +125,8 @@ class Investigation {
     if (!shrinkBy(needsFresh ? alwaysFresh(check_) : check_) || reconfirm() || !check_.outside || needsFresh)
       return;
     Counterexample unconfirmed = std::exchange(found_, start);
-    if (shrinkBy(wary(check_)) && !reconfirm() && check_.domain->simpler(unconfirmed.sample.view(), found_.sample.view()))
+    if (shrinkBy(wary(check_)) && !reconfirm() &&
+        check_.domain->simpler(unconfirmed.sample.view(), found_.sample.view()))
       found_ = std::move(unconfirmed);
   }
 
@@ -203,7 +205,8 @@ Finding investigate(const Check& check, const Failure& failure, const Recall& ea
   return Investigation(check, asItIs(failure.sample, failure.verdict), shrink, watch).run(earlier);
 }
 
-Counterexample shrinkByChance(const Check& check, Counterexample found, const Shrink& shrink, const Watch& watch) {
+Counterexample shrinkByChance(const Check& check, Counterexample found, const Shrink& shrink,
+                              const Watch& watch) {
   return Investigation(check, std::move(found), shrink, watch).byChance();
 }
 

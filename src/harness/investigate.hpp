@@ -28,7 +28,8 @@ struct Counterexample {
 Counterexample asItIs(const Sample& sample, const Verdict& verdict);
 
 /// Shrinks by asking `trials`. It gives nothing for a failure that is not wanted.
-using Shrink = std::function<std::optional<Minimum>(const Check& trials, const Sample&, Symptom, const Watch&)>;
+using Shrink =
+    std::function<std::optional<Minimum>(const Check& trials, const Sample&, Symptom, const Watch&)>;
 
 struct Finding {
   /// Absent if `Shrink` gave nothing.
@@ -43,6 +44,7 @@ Finding investigate(const Check& check, const Failure& failure, const Recall& ea
                     const Watch& watch);
 
 /// Shrinks a failure that did not repeat, since smaller cases may show it by the same chance.
-Counterexample shrinkByChance(const Check& check, Counterexample found, const Shrink& shrink, const Watch& watch);
+Counterexample shrinkByChance(const Check& check, Counterexample found, const Shrink& shrink,
+                              const Watch& watch);
 
 }  // namespace propcheck

@@ -29,9 +29,10 @@ Version readVersion(Lexer& lexer) {
   if (version.kind != Token::Kind::number)
     lexer.fail(version, "expected a version, found " + version.described());
   if (!version.is("1") && !version.is("2")) {
-    lexer.fail(version, fmt::format("format version {} is unknown to this propcheck, which reads versions 1 and 2; "
-                                    "a later propcheck may read it",
-                                    excerpt(version.text, 20)));
+    lexer.fail(version,
+               fmt::format("format version {} is unknown to this propcheck, which reads versions 1 and 2; "
+                           "a later propcheck may read it",
+                           excerpt(version.text, 20)));
   }
   return version.is("1") ? Version::oneCase : Version::sequence;
 }
@@ -109,7 +110,8 @@ std::string foundBy(std::string_view text) {
 
 }  // namespace
 
-fs::path save(const fs::path& directory, const Check& check, const Sequence& cases, const std::string& command) {
+fs::path save(const fs::path& directory, const Check& check, const Sequence& cases,
+              const std::string& command) {
   std::vector<std::string> parts;
   forEachStretch(cases, [&](const Sample& sample, std::size_t times) {
     std::string& part = parts.emplace_back();
@@ -145,8 +147,9 @@ std::vector<Detail> SavedCase::standIns(bool catalogueIsBuiltin) const {
   const bool hadCompiler = foundBy.find(" --compiler ") != std::string::npos;
   const bool hadOwnSuite = catalogueIsBuiltin && !foundBy.empty() && !foundBy.starts_with("propcheck ");
   if (check->outside || !(hadCompiler || hadOwnSuite)) return {};
-  return {{"warning", fmt::format("the built-in {} was checked instead of the program that this case was found with",
-                                  hadCompiler ? "compiler" : check->subject())},
+  return {{"warning",
+           fmt::format("the built-in {} was checked instead of the program that this case was found with",
+                       hadCompiler ? "compiler" : check->subject())},
           {"found by", excerpt(foundBy, 1'000)}};
 }
 

@@ -114,7 +114,8 @@ class Search {
       const History history = std::exchange(lane.history, {});
       Verdict parting = lane.session.end();
       std::vector<Detail>& warnings = found_.warnings;
-      if (!parting.failed && !parting.details.empty() && std::ranges::count(warnings, parting.details[0]) == 0)
+      if (!parting.failed && !parting.details.empty() &&
+          std::ranges::count(warnings, parting.details[0]) == 0)
         std::ranges::copy(parting.details, std::back_inserter(warnings));
       if (!parting.failed || outOfStep || history.positions().empty()) continue;
       const ArenaScope scope;

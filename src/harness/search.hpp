@@ -53,6 +53,7 @@ struct Inquirer {
 };
 
 /// Failures come in the order of their indices, however many threads look. By default the first one ends it.
-Found search(const Check& check, const Plan& plan, const Progress& progress = {}, const Inquirer& inquirer = {});
+Found search(const Check& check, const Plan& plan, const Progress& progress = {},
+             const Inquirer& inquirer = {});
 
 }  // namespace propcheck

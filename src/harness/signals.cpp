@@ -28,11 +28,13 @@ void restoreCrashActions() {
 }
 
 void writeOut(const char* text) {
-  if (text != nullptr) [[maybe_unused]] const auto written = write(STDERR_FILENO, text, std::strlen(text));
+  if (text != nullptr) [[maybe_unused]]
+    const auto written = write(STDERR_FILENO, text, std::strlen(text));
 }
 
 void onOverdue(int /*signal*/) {
-  writeOut("\npropcheck: interrupted, and the code under test does not return; --isolate makes that a failure\n");
+  writeOut(
+      "\npropcheck: interrupted, and the code under test does not return; --isolate makes that a failure\n");
   writeOut(lastWords);
   _exit(130);
 }

@@ -85,7 +85,12 @@ bool Triage::areRelated(const Makeup& a, const Makeup& b) {
          (a.nodes == b.nodes && a.branches > 1 && b.branches > 1);
 }
 
+bool Triage::knowsThePlainest(Symptom symptom) const {
+  return std::ranges::any_of(known_, [&](const Known& known) { return known.explains({}, symptom); });
+}
+
 bool Triage::isKnown(const Makeup& minimum, Symptom symptom) const {
+  if (minimum.branches <= 1 && knowsThePlainest(symptom)) return true;
   return std::ranges::any_of(known_, [&](const Known& known) {
     return known.symptom == symptom && areRelated(known.makeup, minimum) &&
            std::ranges::includes(minimum.structure, known.makeup.structure) &&
@@ -101,8 +106,9 @@ bool Triage::isWorthALook(const Failure& failure, std::uint64_t casesSoFar) cons
 }
 
 Confinement Triage::within(const Sample& sample, Symptom symptom) const {
-  const auto allows = [this, own = makeupOf(sample.view())](const Case& in) {
+  const auto allows = [this, symptom, own = makeupOf(sample.view())](const Case& in) {
     const Makeup makeup = makeupOf(in);
+    if (makeup.branches == 0 && knowsThePlainest(symptom)) return false;
     if (!std::ranges::includes(own.structure, makeup.structure)) return false;
     // A leaf may come in for a subterm, but not one that is a known fault by itself.
     return std::ranges::none_of(known_, [&](const Known& known) {
@@ -121,8 +127,9 @@ Confinement Triage::awayFromOthers(const Makeup& makeup, Symptom symptom) const 
     std::ranges::copy(other.structure.empty() ? other.all : other.structure, std::back_inserter(foreign));
   }
   tidy(foreign);
-  return {symptom, [this, foreign = without(foreign, makeup.all)](const Case& in) {
-            return !overlap(makeupOf(in).all, foreign);
+  return {symptom, [this, symptom, foreign = without(foreign, makeup.all)](const Case& in) {
+            const Makeup other = makeupOf(in);
+            return !overlap(other.all, foreign) && (other.branches > 0 || !knowsThePlainest(symptom));
           }};
 }
 
@@ -144,7 +151,9 @@ std::optional<Minimum> Triage::minimumIfNew(const Check& trials, const Sample& f
   }
   if (std::ranges::none_of(metAgain_, [&](const Known& met) { return met.explains(own, symptom); }))
     metAgain_.push_back({own, symptom});
-  triedInVain_ += tried;
+  // A look restarts the user's programs, which takes as long as a great many requests.
+  constexpr std::uint64_t restartCost = 200;
+  triedInVain_ += tried + (check_.outside && check_.batch == 1 ? restartCost : 0);
   return {};
 }
 

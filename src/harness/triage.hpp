@@ -45,6 +45,9 @@ class Triage {
 
   Makeup makeupOf(const Case& in) const;
   static bool areRelated(const Makeup& a, const Makeup& b);
+  /// Whether the plainest leaf fails. It is part of nearly every case, so that shrinking has to stop above
+  /// it.
+  bool knowsThePlainest(Symptom symptom) const;
   bool isKnown(const Makeup& minimum, Symptom symptom) const;
   /// Allows no feature that the case lacks, apart from the plainest leaves.
   Confinement within(const Sample& sample, Symptom symptom) const;

@@ -66,7 +66,10 @@ bool Trials::isWanted(const Case& in, Verdict& verdict) {
 
 void Trials::noteOther(const Case& in, Symptom symptom) {
   constexpr std::uint64_t hangCost = 100;
-  if (check_.outside) costOfOthers_ += symptom.isHang() ? hangCost : 1;
+  if (check_.outside) {
+    costOfOthers_ += symptom.isHang() ? hangCost : 1;
+    ruledOut_.insert(digestOf(*check_.domain, in));
+  }
   if (!smallestOther_ || check_.domain->simpler(in, smallestOther_->sample.view()))
     smallestOther_ = {Sample(in), symptom};
 }
@@ -77,6 +80,7 @@ std::optional<std::size_t> Trials::firstFailing(std::span<const Case> cases) {
   if (check_.outside) observer_.answers = {};
   if (check_.judgeBatch) return firstInBatch(cases);
   for (std::size_t i = 0; i < cases.size(); ++i) {
+    if (!ruledOut_.empty() && ruledOut_.contains(digestOf(*check_.domain, cases[i]))) continue;
     Verdict verdict = judge(check_, cases[i], observer_);
     if (isWanted(cases[i], verdict)) return i;
   }
@@ -89,7 +93,7 @@ std::optional<std::size_t> Trials::firstInBatch(std::span<const Case> cases) {
   std::vector<std::uint64_t> digests;
   for (std::size_t i = 0; i < cases.size(); ++i) {
     const std::uint64_t digest = digestOf(*check_.domain, cases[i]);
-    if (held_.contains(digest) || std::ranges::count(digests, digest) > 0) continue;
+    if (ruledOut_.contains(digest) || std::ranges::count(digests, digest) > 0) continue;
     asked.push_back(cases[i]);
     positions.push_back(i);
     digests.push_back(digest);
@@ -98,7 +102,7 @@ std::optional<std::size_t> Trials::firstInBatch(std::span<const Case> cases) {
   std::size_t next = 0;
   check_.judgeBatch(asked, observer_, [&](const Case& in, Verdict verdict) {
     if (isWanted(in, verdict)) failing = positions[next];
-    if (!verdict.failed) held_.insert(digests[next]);
+    if (!verdict.failed) ruledOut_.insert(digests[next]);
     ++next;
     if (!failing) watch_.requireTime();
     return !failing && observer_.runs < check_.effort.runs;

@@ -60,8 +60,9 @@ class Trials {
   Symptom wanted_;
   const Watch& watch_;
   Observer observer_;
-  /// Digests of the cases that have held. Only for batches, whose cases are dear.
-  std::unordered_set<std::uint64_t> held_;
+  /// Digests of the cases that are too dear to ask about twice: those that held in a batch, and those that
+  /// failed in another way.
+  std::unordered_set<std::uint64_t> ruledOut_;
   std::vector<Detail> details_;
   std::optional<OtherFailure> smallestOther_;
   std::uint64_t tried_ = 0;

@@ -36,18 +36,20 @@ std::string whatWasTried(const Domain& domain, const Certificate& certificate) {
                      domain.variables.size() > 1 ? "; other values as above" : "");
 }
 
-std::string certificateText(const Domain& domain, const Counterexample& found, const Certificate& certificate) {
+std::string certificateText(const Domain& domain, const Counterexample& found,
+                            const Certificate& certificate) {
   const Term x = found.sample[domain.principal()];
-  std::vector<std::string> lines{fmt::format("{}: {}, shrunk from {}", certificate.global ? "global" : "local",
-                                             counted(x.nodes(), "node"),
-                                             found.asFound.sample[domain.principal()].nodes())};
+  std::vector<std::string> lines{
+      fmt::format("{}: {}, shrunk from {}", certificate.global ? "global" : "local",
+                  counted(x.nodes(), "node"), found.asFound.sample[domain.principal()].nodes())};
   if (certificate.global && certificate.tried == 0) lines[0] += "; no term has fewer nodes";
   if (certificate.tried > 0) lines.push_back(whatWasTried(domain, certificate));
   if (certificate.global && hasLiteralButZero(x))
     lines.emplace_back("only the number of nodes is certified: smaller literals may fail too");
   if (const auto& other = certificate.other) {
-    lines.push_back(fmt::format("{} has fewer nodes, and fails in another way: a {}{}", shown(domain, other->sample, 120),
-                                other->symptom.name(), other->symptom.inReference ? " of --eval" : ""));
+    lines.push_back(fmt::format("{} has fewer nodes, and fails in another way: a {}{}",
+                                shown(domain, other->sample, 120), other->symptom.name(),
+                                other->symptom.inReference ? " of --eval" : ""));
   }
   if (certificate.stopped) {
     lines.push_back("shrinking stopped early: " + certificate.stopped->cause);
@@ -126,7 +128,8 @@ std::vector<Detail> detailsOf(const Result& failed, const Counterexample& found)
   if (found.flaky) details.push_back({"flaky", "it failed on this case, but not every time that it was run"});
   if (found.certificate && (isSmallest || found.certificate->stopped || (found.flaky && hasShrunk)))
     details.push_back({"minimal", certificateText(domain, found, *found.certificate)});
-  if (failed.check.outside && hasShrunk) details.push_back({"as found", shown(domain, found.asFound.sample, 160)});
+  if (failed.check.outside && hasShrunk)
+    details.push_back({"as found", shown(domain, found.asFound.sample, 160)});
   addSource(details, failed.check, found.sample);
   for (const Detail& detail : found.details) {
     // A line that began with "::" would be a command to GitHub's runner.

@@ -37,10 +37,12 @@ std::string forMessage(const std::string& text) { return forCommand(forTerminal(
 /// A text that is too long loses the ends of its lines and then its last lines, but keeps `essential`.
 std::string annotation(std::string_view level, const std::string& file, const std::string& title,
                        const std::string& text, const std::string& essential) {
-  std::string line = fmt::format(
-      "::{} {}title={}::", level,
-      file.empty() ? "" : "file=" + forCommand(forTerminal(printable(file)), "%\r\n:,") + ",", forCommand(title, "%\r\n:,"));
-  if (const std::string whole = line + forMessage(text); whole.size() < longestAnnotation) return whole + "\n";
+  std::string line =
+      fmt::format("::{} {}title={}::", level,
+                  file.empty() ? "" : "file=" + forCommand(forTerminal(printable(file)), "%\r\n:,") + ",",
+                  forCommand(title, "%\r\n:,"));
+  if (const std::string whole = line + forMessage(text); whole.size() < longestAnnotation)
+    return whole + "\n";
   const std::string ending = forMessage("  ... (the log has all of it)\n" + essential);
   for (const std::string& each : split(text, '\n')) {
     const std::string part = forMessage(excerpt(each, 400) + "\n");
@@ -56,9 +58,9 @@ std::string reproduceLine(const Result& result) {
 
 std::string annotationOf(std::string_view level, const Result& result) {
   constexpr std::array verdicts{" has a warning", " failed", " is inconclusive"};
-  return annotation(level, result.file, result.check.id + verdicts.at(static_cast<std::size_t>(result.status)),
-                    result.status == Status::failed ? explanation(result) : exercisedInFull(result),
-                    reproduceLine(result));
+  return annotation(
+      level, result.file, result.check.id + verdicts.at(static_cast<std::size_t>(result.status)),
+      result.status == Status::failed ? explanation(result) : exercisedInFull(result), reproduceLine(result));
 }
 
 /// If there are too many, the last stands for all the rest.
@@ -68,10 +70,13 @@ std::string annotationsOf(std::string_view level, std::span<const Result* const>
   for (const Result* result : results.first(alone)) out += annotationOf(level, *result);
   std::vector<std::string> rest;
   for (const Result* result : results.subspan(alone)) {
-    rest.push_back(fmt::format("{} {}{}", result->check.id, statusNames.at(static_cast<std::size_t>(result->status)),
+    rest.push_back(fmt::format("{} {}{}", result->check.id,
+                               statusNames.at(static_cast<std::size_t>(result->status)),
                                reproduceLine(*result)));
   }
-  return rest.empty() ? out : out + annotation(level, "", fmt::format("{} more checks", rest.size()), join(rest, "\n"), "");
+  return rest.empty()
+             ? out
+             : out + annotation(level, "", fmt::format("{} more checks", rest.size()), join(rest, "\n"), "");
 }
 
 }  // namespace

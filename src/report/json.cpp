@@ -26,7 +26,8 @@ void addCase(Json& json, const Check& check, const Sample& sample, const std::ve
 
 Json valuesOf(const Check& check, const Sample& sample) {
   Json values = Json::object();
-  for (const Variable& variable : check.domain->variables) values[std::string(variable.name)] = show(sample[variable]);
+  for (const Variable& variable : check.domain->variables)
+    values[std::string(variable.name)] = show(sample[variable]);
   return values;
 }
 

@@ -75,23 +75,26 @@ std::string exercisedInFull(const Result& result) {
 std::string asText(const Result& result) {
   switch (result.status) {
     case Status::passed:
-      return fmt::format("{} {:31} {}", coloured(result.warnings.empty() ? Colour::green : Colour::yellow, "ok  "), title(result),
-                         exercisedInFull(result));
+      return fmt::format("{} {:31} {}",
+                         coloured(result.warnings.empty() ? Colour::green : Colour::yellow, "ok  "),
+                         title(result), exercisedInFull(result));
     case Status::inconclusive:
       return fmt::format("{} {} {}", coloured(Colour::yellow, "INCONCLUSIVE"), title(result),
                          exercisedInFull(result));
     default:
-      return fmt::format("{} {} after {}{}{}\n{}", coloured(Colour::red, "FAILED"),
-                         coloured(Colour::bold, title(result)), counted(result.tally.cases, "case"),
-                         result.witness && result.tally.vacuous() > 0 ? " (" + outcomes(result.tally, true) + ")" : "", result.note.empty() ? "" : "; " + result.note,
-                         explanation(result));
+      return fmt::format(
+          "{} {} after {}{}{}\n{}", coloured(Colour::red, "FAILED"), coloured(Colour::bold, title(result)),
+          counted(result.tally.cases, "case"),
+          result.witness && result.tally.vacuous() > 0 ? " (" + outcomes(result.tally, true) + ")" : "",
+          result.note.empty() ? "" : "; " + result.note, explanation(result));
   }
 }
 
 std::string summary(const Report& report) {
   std::string text = fmt::format("{} passed, {} failed, {} inconclusive", report.count(Status::passed),
                                  report.count(Status::failed), report.count(Status::inconclusive));
-  const auto warned = std::ranges::count_if(report.results, [](const Result& each) { return !each.warnings.empty(); });
+  const auto warned =
+      std::ranges::count_if(report.results, [](const Result& each) { return !each.warnings.empty(); });
   if (warned > 0) text += fmt::format("; {} with a warning", warned);
   if (report.interrupted) text += fmt::format("; interrupted with {} not run", report.notRun.size());
   return report.seed ? fmt::format("{} (seed {})", text, static_cast<std::uint64_t>(*report.seed)) : text;

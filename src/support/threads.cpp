@@ -61,8 +61,9 @@ DeepThread::DeepThread(std::function<void()> body, std::size_t stackBytes) : bod
   const int failure = pthread_create(&thread_, &attributes, start, this);
   pthread_attr_destroy(&attributes);
   if (failure != 0) {
-    throw Error("cannot start a thread with " + std::to_string(stackBytes / mebibyte) + " MiB of address space for its stack (" +
-                std::generic_category().message(failure) + "); lower --jobs or raise ulimit -v");
+    throw Error("cannot start a thread with " + std::to_string(stackBytes / mebibyte) +
+                " MiB of address space for its stack (" + std::generic_category().message(failure) +
+                "); lower --jobs or raise ulimit -v");
   }
 }
 

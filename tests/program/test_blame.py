@@ -42,8 +42,8 @@ class Blame(ProgramTest):
 
     def test_a_program_that_does_not_start_again_is_no_counterexample(self):
         once = self.program(
-            f"if line.count('Add') >= 9: sys.exit(1)\n{RIGHT}",
-            before="if os.path.exists('lock'): sys.exit('locked')\nopen('lock', 'w').close()",
+            f"if served and line.count('Add') >= 9: sys.exit(1)\n{RIGHT}\nserved = True",
+            before="served = False\nif os.path.exists('lock'): sys.exit('locked')\nopen('lock', 'w').close()",
         )
         done = self.refused(f"{RUN} {once}", "does not start again")
         self.assertRegex(done.stderr, r"\| locked\nSo this failure could not be confirmed: x = Add")
@@ -109,6 +109,6 @@ class Blame(ProgramTest):
         text = self.out(f"--grammar L.hs --seed 1 --eval 'sed -u s/.*/False/' --run {large}", 1)
         self.assertNotIn("nothing smaller", text)
         self.assertIn("only the number of nodes is certified: smaller literals may fail too", text)
-        deep = "--mutant arith/sixteen-registers --spec 1 --seed 1"
+        deep = f"{RUN} " + self.program("print(value(line) + (line.count('Add') >= 9))")
         self.assertIn("the budget ran out before all terms with fewer nodes were tried", self.out(deep, 1))
         self.assertTrue(self.counterexample(deep)["out_of_budget"])

@@ -71,7 +71,7 @@ class Endings(ProgramTest):
         self.assertEqual((found["stopped"], found["nodes"]), ("time", found["nodes_as_found"]))
 
     def test_a_report_that_cannot_be_written_costs_no_counterexample(self):
-        spoils = self.program("os.system('rm -rf out')\nprint(value(line) + ('Add' in line))")
+        spoils = self.program("print(value(line) + ('Add' in line))", before="os.system('rm -rf out')")
         for option in ("--junit out/r.xml", "--save out"):
             for form in ("text", "json"):
                 (self.dir / "out").mkdir()

@@ -101,7 +101,9 @@ class Inference {
 
   bool failed() const { return mismatch || std::ranges::any_of(unified_, isCircular); }
 
-  Unknown* ofTerm(Term term, std::string_view sort) { return sort == "Code" ? code(Code(term)) : expression(Expr(term)); }
+  Unknown* ofTerm(Term term, std::string_view sort) {
+    return sort == "Code" ? code(Code(term)) : expression(Expr(term));
+  }
 
   Unknown* expression(Expr x) {
     switch (x.op()) {
@@ -208,7 +210,8 @@ std::string whyIllTyped(Term term, std::string_view sort) {
   const auto [part, found, needed] = *inference.mismatch;
   const bool circular = find(found)->head == variable || find(needed)->head == variable;
   return fmt::format("ill-typed: '{}' has type {}, where {} is needed{}", abbreviate(part, 100),
-                     showType(solve(found, AnyType()), shownDepth), showType(solve(needed, AnyType()), shownDepth),
+                     showType(solve(found, AnyType()), shownDepth),
+                     showType(solve(needed, AnyType()), shownDepth),
                      circular ? "; a type cannot contain itself" : "");
 }
 
