@@ -23,6 +23,7 @@ class Limits(ProgramTest):
             self.assertEqual(self.limited(1_000_000, f"run --pair {pair} --file in").stdout, f"{DEEP}\n")
 
     def test_running_out_of_memory_is_said_plainly(self):
-        (self.dir / "in").write_text("App (Abs (Add (Val 1) (App (Var 0) (Var 0)))) (Abs (Add (Val 1) (App (Var 0) (Var 0))))")
+        grows = "(Abs (Add (Val 1) (App (Var 0) (Var 0))))"
+        (self.dir / "in").write_text(f"App {grows} {grows}")
         done = self.limited(300_000, "run --pair lambda --fuel 50000000 --file in", 2)
         self.assertIn("out of memory (ulimit allows 292 MiB)", done.stderr)

@@ -28,7 +28,7 @@ class Manual(ProgramTest):
 
     def test_every_option_and_pair_is_in_the_manual(self):
         manual = "".join(page.read_text() for page in PAGES)
-        for option in set(re.findall(r"--[a-z]+", self.out("--help"))):
+        for option in set(re.findall(r"--[a-z-]+", self.out("--help"))):
             self.assertIn(option, manual)
         for check in self.report("list")["checks"]:
             self.assertIn(f"`{check['id'].split('/')[0]}`", (ROOT / "docs/pairs.md").read_text())
