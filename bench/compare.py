@@ -13,6 +13,7 @@ import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 
 @dataclass
@@ -25,8 +26,8 @@ class Timing:
         return self.nodes / self.seconds
 
 
-def output_of(*command: str) -> str:
-    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+def output_of(*command: str, stdin: str = "") -> str:
+    return subprocess.run(command, input=stdin, capture_output=True, text=True, check=True).stdout
 
 
 def spec4(program: str, cases: int, *options: str) -> Timing:
@@ -45,10 +46,20 @@ def peak_megabytes(program: str, cases: int) -> float:
     return int(subprocess.run(command, capture_output=True, text=True, check=True).stderr) / 1024
 
 
-def wall_seconds(*command: str) -> float:
+def wall_seconds(*command: str, stdin: str = "") -> float:
     start = time.monotonic()
-    output_of(*command)
+    output_of(*command, stdin=stdin)
     return time.monotonic() - start
+
+
+def cost_of_depth(program: str, pair: str) -> float:
+    """About 10 if `run` is linear in nesting, and 100 if it is quadratic."""
+    level = "App (App Plus (Val 1)) (" if pair == "typed" else "Add (App (Abs (Var 0)) (Val 1)) ("
+
+    def seconds(depth: int) -> float:
+        return wall_seconds(program, "run", "--pair", pair, stdin=level * depth + "Val 0" + ")" * depth)
+
+    return seconds(40_000) / seconds(4_000)
 
 
 def main() -> None:
@@ -89,6 +100,8 @@ def main() -> None:
         "two threads against one", "×", lambda: spec4(program, 2_000_000, "--jobs", "2").nodes_per_second() / one_core()
     )
     row("time for a case at `--size 610` against 61", "×", lambda: seconds_per_case(610) / seconds_per_case(61))
+    for pair in ("lambda-frames", "lambda-exceptions", "typed"):
+        row(f"`run --pair {pair}`, 40,000 deep against 4,000", "×", partial(cost_of_depth, program, pair))
     row("the whole catalogue on two threads", " s", lambda: wall_seconds(program, "--jobs", "2"))
     for cases in (100_000, options.long_run):
         print(f"| peak memory at {cases:,} cases | {peak_megabytes(program, cases):.1f} MB | one run |", flush=True)

@@ -173,7 +173,8 @@ class Investigation {
 
   bool canAsk() const {
     const auto stopped = certificate().stopped;
-    return !check_.outside || !(interrupted() || (stopped && stopped->why == Stop::program));
+    const bool brokeDown = stopped && stopped->why == Stop::program;
+    return !check_.outside || (!interrupted() && !brokeDown);
   }
 
   void stop(const std::optional<Stopped>& stopped) {

@@ -81,9 +81,9 @@ Case readValues(Lexer& lexer, const Domain& domain, Version version) {
 std::size_t readTimes(Lexer& lexer, std::size_t most) {
   if (!lexer.accept("times")) return 1;
   const Token count = lexer.take();
-  const char* const last = count.text.data() + count.text.size();
   std::size_t times = 0;
-  if (std::from_chars(count.text.data(), last, times).ptr != last || times == 0 || times > most)
+  const auto read = std::from_chars(count.text.data(), count.text.data() + count.text.size(), times);
+  if (read.ptr != count.text.data() + count.text.size() || times == 0 || times > most)
     lexer.fail(count, fmt::format("expected a count from 1 to {}, found {}", most, count.described()));
   return times;
 }

@@ -66,7 +66,7 @@ class Shortener {
   void repeatOneCase() {
     constexpr std::size_t candidates = 8;
     Sequence largest = cases();
-    std::ranges::stable_sort(largest, std::greater<>(), [&](const Element& each) { return nodesOf(*each); });
+    std::ranges::sort(largest, std::greater<>(), [&](const Element& each) { return nodesOf(*each); });
     largest.resize(std::min(candidates, largest.size()));
     const Element last = cases().back();
     largest.push_back(last);

@@ -83,12 +83,14 @@ std::string annotationsOf(std::string_view level, std::span<const Result* const>
 
 std::string asAnnotations(const Report& report) {
   std::vector<const Result*> errors;
+  std::vector<const Result*> inconclusive;
   std::vector<const Result*> warnings;
   for (const Result& result : report.results) {
-    if (result.status != Status::passed) errors.push_back(&result);
+    if (result.status == Status::failed) errors.push_back(&result);
+    if (result.status == Status::inconclusive) inconclusive.push_back(&result);
     if (result.status == Status::passed && !result.warnings.empty()) warnings.push_back(&result);
   }
-  std::ranges::stable_sort(errors, {}, &Result::status);
+  errors.insert(errors.end(), inconclusive.begin(), inconclusive.end());
   return annotationsOf("error", errors) + annotationsOf("warning", warnings);
 }
 
