@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures propcheck beside its peers and against its own targets, and prints a Markdown table.
+"""Measures propcheck beside its peers and against itself, and prints a Markdown table.
 
 The two sides of each ratio run back to back, and the median of the rounds is reported, because a
 shared machine's speed drifts from one second to the next.
