@@ -28,8 +28,9 @@ bool mostlyErrs(const Tally& tally) {
 /// Why a search without a failure is no pass; empty if it is one.
 std::string doubt(const Check& check, const Plan& plan, const Found& found) {
   const Tally& tally = found.tally;
-  if (found.cutShort && interrupted()) return "interrupted";
+  if ((found.cutShort || found.failure) && interrupted()) return "interrupted";
   if (tally.cases == 0) return "no case was run";
+  if (found.failure) return "a stall used up the time";
   if (check.needsVariety && mostlyErrs(tally))
     return "--eval failed on more than 90% of the cases; the language file is the likely cause";
   if (found.cutShort && plan.exhaustive && check.domain->hasExpression) {

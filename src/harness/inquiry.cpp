@@ -81,8 +81,13 @@ Reaction Inquiry::keep(const Failure& failure, Counterexample counterexample) {
   return standsAlone ? Reaction::isNew : Reaction::wasUnsteady;
 }
 
+bool Inquiry::hasFailure() const {
+  const bool onlyStalled = unrepeated_.size() == 1 && unrepeated_.front().symptom.isHang();
+  return !found_.empty() || (!unrepeated_.empty() && !onlyStalled);
+}
+
 void Inquiry::conclude(Result& result) {
-  if (found_.empty() && !unrepeated_.empty()) {
+  if (found_.empty() && hasFailure()) {
     found_.push_back(shrinkByChance(check_, unrepeated_.front(), minimising(), watch()));
     unrepeated_.clear();
   }

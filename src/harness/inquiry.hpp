@@ -12,7 +12,8 @@ class Inquiry {
 
   bool isWorthALook(const Failure& failure, std::uint64_t casesSoFar) const;
   Reaction lookInto(const Failure& failure, const Recall& earlier);
-  bool hasFailure() const { return !found_.empty() || !unrepeated_.empty(); }
+  /// One hang that did not repeat is none: any machine stalls now and then.
+  bool hasFailure() const;
   /// Gives the result its counterexamples. A failure that did not repeat is one only if there is no other.
   void conclude(Result& result);
 

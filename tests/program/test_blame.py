@@ -72,6 +72,25 @@ class Blame(ProgramTest):
             found = self.counterexample(f"{RUN} {stalls} --timeout 2s")
             self.assertEqual((found["nodes"], found["flaky"], found["symptom"]), (5, False, "wrong answer"), when)
 
+    def test_one_stall_does_not_fail_a_right_program(self):
+        (self.dir / "l.lang").write_text(LINES)
+        once = "if not os.path.exists('stalled'): os.mkdir('stalled'); time.sleep(99)\n"
+        server = f"{RUN} {self.program(once + RIGHT)} --timeout 2s"
+        stalls = shlex.quote("mkdir stalled && sleep 99; cat {}")
+        files = f"--language l.lang --seed 1 --batch 1 --timeout 2s --eval 'cat {{}}' --run {stalls}"
+        for arguments in (server, files):
+            self.assertRegex(self.out(f"{arguments} --cases 50"), r"50 cases .*\n  warning    one hang did not repeat")
+            (self.dir / "stalled").rmdir()
+        self.assertIn("a stall used up the time", self.out(f"{server} --time 1s", 3))
+
+    def test_stalls_that_recur_are_a_flaky_failure(self):
+        stalls = self.program(
+            "if not os.path.exists(str(line.count('Add'))) and line.count('Add') in (8, 9):\n"
+            "    os.mkdir(str(line.count('Add'))); time.sleep(99)\n" + RIGHT
+        )
+        found = self.counterexample(f"{RUN} {stalls} --timeout 2s --cases 500 --shrink-time 0")
+        self.assertEqual((found["symptom"], found["flaky"]), ("hang", True))
+
     def test_a_flaky_fault_keeps_its_shrinking(self):
         # The count outlasts the process, so that one request in three escapes the fault.
         flaky = self.program(
