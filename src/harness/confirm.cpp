@@ -1,6 +1,6 @@
 #include "harness/confirm.hpp"
 
-#include "harness/session.hpp"
+#include "harness/cohort.hpp"
 #include "harness/signals.hpp"
 
 namespace propcheck {
@@ -26,8 +26,8 @@ void forEachStretch(const Sequence& cases, const std::function<void(const Sample
 }
 
 Fresh judgeAfresh(const Check& check, const Sequence& cases, Observer& observer, std::size_t again) {
-  Session session;
-  const Session::Scope scope(session);
+  Cohort cohort;
+  const Cohort::Scope scope(cohort);
   Fresh fresh;
   while (fresh.length < cases.size() && !fresh.verdict.failed)
     fresh.verdict = judgeKept(check, *cases[fresh.length++], observer);
@@ -37,8 +37,8 @@ Fresh judgeAfresh(const Check& check, const Sequence& cases, Observer& observer,
   for (; again > 0 && fresh.repeats && !fresh.verdict.symptom.isHang(); --again)
     fresh.repeats = judgeKept(check, *cases[fresh.length - 1], observer).failed;
 
-  const bool used = session.isUsed();
-  Verdict parting = session.end();
+  const bool used = cohort.isUsed();
+  Verdict parting = cohort.end();
   // The processes were killed, so that what they had left to say is unknown.
   if (used && interrupted()) throw Interrupted();
   if (parting.failed) {

@@ -5,7 +5,7 @@
 
 namespace propcheck {
 
-/// Cases for one session, in order. A case that is repeated is the same pointer again.
+/// Cases for one cohort, in order. A case that is repeated is the same pointer again.
 using Sequence = std::vector<std::shared_ptr<const Sample>>;
 
 inline Sequence alone(const Sample& sample) { return {std::make_shared<const Sample>(sample)}; }
@@ -24,7 +24,7 @@ struct Fresh {
   bool repeats = false;
 };
 
-/// Judges the cases in a session of their own, up to the first failure, which is asked `again` times more.
+/// Judges the cases in a cohort of their own, up to the first failure, which is asked `again` times more.
 Fresh judgeAfresh(const Check& check, const Sequence& cases, Observer& observer, std::size_t again = 0);
 
 struct Confirmation {

@@ -2,8 +2,8 @@
 
 #include <utility>
 
+#include "harness/cohort.hpp"
 #include "harness/sequence.hpp"
-#include "harness/session.hpp"
 #include "harness/signals.hpp"
 #include "term/print.hpp"
 
@@ -32,7 +32,7 @@ Check wary(const Check& check) {
   return judgedBy(check, [&check](const Case& in, Observer& observer) {
     Verdict verdict = judge(check, in, observer);
     if (!verdict.failed) return verdict;
-    Session::current().end();
+    Cohort::current().end();
     return judgeAfresh(check, alone(Sample(in)), observer).verdict;
   });
 }
@@ -138,8 +138,8 @@ class Investigation {
 
   /// Gives whether there is a result to confirm.
   bool shrinkBy(const Check& trials) {
-    Session session;
-    const Session::Scope scope(session);
+    Cohort cohort;
+    const Cohort::Scope scope(cohort);
     std::optional<Minimum> minimum = shrink_(trials, found_.sample, found_.symptom, watch_);
     wanted_ = minimum.has_value();
     if (minimum) {
@@ -148,7 +148,7 @@ class Investigation {
       found_.sample = std::move(minimum->sample);
       found_.certificate = std::move(minimum->certificate);
     }
-    session.end();
+    cohort.end();
     return wanted_;
   }
 

@@ -8,7 +8,7 @@
 #include <mutex>
 #include <utility>
 
-#include "harness/session.hpp"
+#include "harness/cohort.hpp"
 #include "harness/signals.hpp"
 #include "support/threads.hpp"
 
@@ -35,7 +35,7 @@ struct Stretches {
 
 /// One thread's processes, and what they have been asked.
 struct Lane {
-  Session session;
+  Cohort cohort;
   History history;
 };
 
@@ -56,7 +56,7 @@ class Search {
       do {
         runThreads(progress);
       } while (goesOnAfterFailures());
-      if (const auto outOfStep = endSessions(); outOfStep && !found_.failure && inquirer_.lookInto)
+      if (const auto outOfStep = endCohorts(); outOfStep && !found_.failure && inquirer_.lookInto)
         inquirer_.lookInto(*outOfStep, recall(*outOfStep));
     } catch (const Unusable& error) {
       if (!inquirer_.hasFailure || !inquirer_.hasFailure()) throw;
@@ -90,7 +90,7 @@ class Search {
     if (!inquirer_.lookInto) return Reaction::stop;
     if (!inquirer_.isWorthALook(failure, found_.tally.cases)) return Reaction::isKnown;
     const auto start = Clock::now();
-    endSessions();
+    endCohorts();
     const Reaction reaction = inquirer_.lookInto(failure, recall(failure));
     if (timeLeft_ && reaction != Reaction::isNew) *timeLeft_ -= Clock::now() - start;
     return reaction;
@@ -108,11 +108,11 @@ class Search {
   }
 
   /// Gives a failure if a process had more to say than it was asked.
-  std::optional<Failure> endSessions() {
+  std::optional<Failure> endCohorts() {
     std::optional<Failure> outOfStep;
     for (Lane& lane : lanes_) {
       const History history = std::exchange(lane.history, {});
-      Verdict parting = lane.session.end();
+      Verdict parting = lane.cohort.end();
       std::vector<Detail>& warnings = found_.warnings;
       if (!parting.failed && !parting.details.empty() &&
           std::ranges::count(warnings, parting.details[0]) == 0)
@@ -162,7 +162,7 @@ class Search {
   }
 
   void work(Lane& lane) {
-    const Session::Scope scope(lane.session);
+    const Cohort::Scope scope(lane.cohort);
     const CrashStack crashStack;
     std::exception_ptr thrown;
     try {
@@ -261,7 +261,7 @@ class Search {
     block.stretches.open().tally.count(verdict.outcome,
                                        domain.hasExpression ? in[domain.principal()].nodes() : 0);
     if (!verdict.failed) {
-      if (block.lane.session.isUsed()) block.lane.history.add(position);
+      if (block.lane.cohort.isUsed()) block.lane.history.add(position);
       return;
     }
     noteObserved(block);

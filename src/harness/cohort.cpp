@@ -1,4 +1,4 @@
-#include "harness/session.hpp"
+#include "harness/cohort.hpp"
 
 #include <stdexcept>
 #include <utility>
@@ -8,27 +8,27 @@
 namespace propcheck {
 namespace {
 
-constinit thread_local Session* currentSession = nullptr;
+constinit thread_local Cohort* currentCohort = nullptr;
 
 }  // namespace
 
-Session::Scope::Scope(Session& session) : outer_(std::exchange(currentSession, &session)) {}
+Cohort::Scope::Scope(Cohort& cohort) : outer_(std::exchange(currentCohort, &cohort)) {}
 
-Session::Scope::~Scope() { currentSession = outer_; }
+Cohort::Scope::~Scope() { currentCohort = outer_; }
 
-Session& Session::current() {
-  if (currentSession == nullptr) throw std::logic_error("a program was asked outside any session");
-  return *currentSession;
+Cohort& Cohort::current() {
+  if (currentCohort == nullptr) throw std::logic_error("a program was asked outside any cohort");
+  return *currentCohort;
 }
 
-std::unique_ptr<Session::Member>& Session::memberFor(const void* program) {
+std::unique_ptr<Cohort::Member>& Cohort::memberFor(const void* program) {
   for (auto& [owner, member] : members_) {
     if (owner == program) return member;
   }
   return members_.emplace_back(program, nullptr).second;
 }
 
-Verdict Session::end() {
+Verdict Cohort::end() {
   Verdict all;
   for (auto& [owner, member] : std::exchange(members_, {})) {
     if (!member || interrupted()) continue;

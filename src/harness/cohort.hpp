@@ -5,7 +5,7 @@
 
 namespace propcheck {
 
-class Session {
+class Cohort {
  public:
   /// One program's process. Destroying it kills it.
   class Member {
@@ -16,19 +16,19 @@ class Session {
     virtual Verdict end() = 0;
   };
 
-  /// While it lasts, this thread's cases go to that session.
+  /// While it lasts, this thread's cases go to that cohort.
   class Scope {
    public:
-    explicit Scope(Session& session);
+    explicit Scope(Cohort& cohort);
     Scope(const Scope&) = delete;
     Scope& operator=(const Scope&) = delete;
     ~Scope();
 
    private:
-    Session* outer_;
+    Cohort* outer_;
   };
 
-  static Session& current();
+  static Cohort& current();
 
   /// Null until the program has put a process there.
   std::unique_ptr<Member>& memberFor(const void* program);
