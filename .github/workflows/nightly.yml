@@ -25,3 +25,9 @@ jobs:
           name: shard-${{ matrix.shard }}
           path: build/reports
           retention-days: 90
+  sanitize:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v5
+      - run: ci/sanitize --long

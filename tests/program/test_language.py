@@ -67,7 +67,7 @@ class Language(ProgramTest):
             "test $(wc -l < {}) -lt 5 || kill -ABRT $$; cat {}": 5,
         }.items():
             options = f"--eval {RIGHT} --run {shlex.quote(command)}"
-            found = self.counterexample(f"{L} {options} --save found{lines}")
+            found = self.counterexample(f"{L} {options} --save found{lines} --shrink-time 8s")
             self.assertEqual(len(found["source"].splitlines()), lines, found["source"])
             self.assertEqual(found["minimal"], "local")
             self.assertIn(f"these {lines} cases in one file", details(found))
