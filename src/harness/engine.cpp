@@ -36,7 +36,9 @@ std::string doubt(const Check& check, const Plan& plan, const Found& found) {
   if (found.cutShort && plan.exhaustive && check.domain->hasExpression) {
     return "time ran out before every expression was tried";
   }
-  if ((tally.cases - tally.vacuous()) * 10 < tally.cases) return "more than 90% of the cases were vacuous";
+  // Without a counterexample, a case that failed has only stalled, and that is no evidence either.
+  if ((tally.cases - tally.vacuous() - found.failures) * 10 < tally.cases)
+    return fmt::format("more than 90% of the cases were vacuous{}", found.failures > 0 ? " or stalled" : "");
   if (check.needsVariety && tally.answers.areAllTheSame())
     return "--eval gave one answer to everything; the language file is the likely cause";
   return "";

@@ -73,6 +73,7 @@ class Search {
       found_.tally.add(stretch.tally);
       found_.cutShort |= stretch.cutShort;
       if (!stretch.failure) break;
+      ++found_.failures;
       const Reaction reaction = reactionTo(*stretch.failure);
       if (reaction == Reaction::stop || interrupted() || timeIsOver()) {
         found_.failure = std::move(stretch.failure);

@@ -27,6 +27,8 @@ struct Failure {
 
 struct Found {
   Tally tally;
+  /// How many of the tally's cases failed.
+  std::uint64_t failures = 0;
   /// The one at which the search ended.
   std::optional<Failure> failure;
   /// Whether time or an interrupt ended the search before its cases did.

@@ -57,6 +57,11 @@ class Evidence(ProgramTest):
         self.assertEqual((found["nodes"], found["earlier"], found["flaky"]), (5, [], False))
         self.assertIn("more than one line", details(found))
 
+    def test_a_case_that_stalled_is_no_evidence(self):
+        skips = "'mkdir stalled && sleep 99; sed -u s/.*/skip/'"
+        text = self.out(f"--grammar L.hs --seed 1 --jobs 1 --cases 10 --timeout 1s --eval {skips} --run ./absent", 3)
+        self.assertIn("vacuous or stalled", text)
+
     def test_how_a_program_ends_is_shown(self):
         text = self.out(f"{RUN} {self.program(RIGHT, after='sys.exit(str(48) + chr(66))')}")
         self.assertIn("at the end of its input the --run program exited with status 1\n  stderr     | 48B", text)
