@@ -5,8 +5,13 @@
 #include "support/text.hpp"
 #include "support/threads.hpp"
 #include "term/order.hpp"
+#include "term/print.hpp"
 
 namespace propcheck {
+
+std::string Domain::shown(const Sample& sample, std::size_t width) const {
+  return std::string(principal().name) + " = " + abbreviate(sample[principal()], width);
+}
 
 bool Domain::simpler(const Case& a, const Case& b) const {
   for (const Variable& variable : variables) {

@@ -60,6 +60,8 @@ class Domain {
 
   /// The expression or, for a statement without one, its first variable. It shrinks first.
   const Variable& principal() const { return variables.front(); }
+  /// "x = Add (Val 1) ...": the principal variable, cut to about that width.
+  std::string shown(const Sample& sample, std::size_t width) const;
   /// The order of "simpler", on one variable after another.
   virtual bool simpler(const Case& a, const Case& b) const;
 

@@ -4,7 +4,6 @@
 
 #include "harness/signals.hpp"
 #include "support/text.hpp"
-#include "term/print.hpp"
 
 namespace propcheck {
 namespace {
@@ -13,11 +12,6 @@ using Clock = std::chrono::steady_clock;
 
 /// After so many failures that do not repeat, the search for one that does is given up.
 constexpr std::size_t mostUnrepeated = 3;
-
-std::string shown(const Check& check, const Sample& sample, std::size_t width) {
-  const Variable& x = check.domain->principal();
-  return fmt::format("{} = {}", x.name, abbreviate(sample[x], width));
-}
 
 }  // namespace
 
@@ -44,7 +38,7 @@ Reaction Inquiry::lookForFirst(const Failure& failure, const Recall& earlier) {
                        withCommas(static_cast<std::uint64_t>(failure.index) + 1),
                        failure.verdict.symptom.name(),
                        counted(failure.sample[check_.domain->principal()].nodes(), "node")));
-  setLastWords("It had failed on " + shown(check_, failure.sample, 20'000) + "\n");
+  setLastWords("It had failed on " + check_.domain->shown(failure.sample, 20'000) + "\n");
   Finding finding = investigate(check_, failure, earlier, minimising(), watch());
   if (!finding.counterexample) return Reaction::isKnown;
   if (!finding.repeated) {
@@ -69,7 +63,7 @@ Reaction Inquiry::lookForAnother(const Failure& failure, const Recall& earlier) 
   // Until it has shrunk, it cannot be told from the known ones.
   if (!finding.counterexample || interrupted()) return Reaction::isKnown;
   announce(fmt::format("{} has another failure: {}", check_.id,
-                       shown(check_, finding.counterexample->sample, 200)));
+                       check_.domain->shown(finding.counterexample->sample, 200)));
   return keep(failure, std::move(*finding.counterexample));
 }
 
@@ -93,7 +87,7 @@ void Inquiry::conclude(Result& result) {
   }
   for (const Counterexample& once : unrepeated_) {
     result.warnings.push_back({"warning", fmt::format("one {} did not repeat, on {}", once.symptom.name(),
-                                                      shown(check_, once.sample, 200))});
+                                                      check_.domain->shown(once.sample, 200))});
   }
   result.counterexamples = std::move(found_);
 }
@@ -110,7 +104,7 @@ Watch Inquiry::watch() const {
     const Variable& x = check_.domain->principal();
     if (!check_.outside && best[x].identity() != noted[x].identity()) {
       noted = best;
-      setLastWords("It had failed on " + shown(check_, best, 20'000) + "\n");
+      setLastWords("It had failed on " + check_.domain->shown(best, 20'000) + "\n");
     }
     ++trials;
     if (!voice_.progress || Clock::now() - told < Seconds(0.1)) return;

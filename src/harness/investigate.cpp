@@ -5,7 +5,6 @@
 #include "harness/cohort.hpp"
 #include "harness/sequence.hpp"
 #include "harness/signals.hpp"
-#include "term/print.hpp"
 
 namespace propcheck {
 namespace {
@@ -62,9 +61,8 @@ class Investigation {
     bool repeated = true;
     const auto stopped = untilStopped([&] { repeated = confirmAndShrink(earlier); });
     if (stopped && stopped->why == Stop::program && !confirmed_) {
-      const Variable& x = check_.domain->principal();
       throw StoppedWorking(stopped->cause + "\nSo this failure could not be confirmed: " +
-                           std::string(x.name) + " = " + abbreviate(found_.sample[x], 2'000));
+                           check_.domain->shown(found_.sample, 2'000));
     }
     stop(stopped);
     return {wanted_ ? std::optional(std::move(found_)) : std::nullopt, repeated};

@@ -28,8 +28,8 @@ void restoreCrashActions() {
 }
 
 void writeOut(const char* text) {
-  if (text != nullptr) [[maybe_unused]]
-    const auto written = write(STDERR_FILENO, text, std::strlen(text));
+  if (text == nullptr) return;
+  [[maybe_unused]] const auto written = write(STDERR_FILENO, text, std::strlen(text));
 }
 
 void onOverdue(int /*signal*/) {

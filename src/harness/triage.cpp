@@ -89,6 +89,10 @@ bool Triage::knowsThePlainest(Symptom symptom) const {
   return std::ranges::any_of(known_, [&](const Known& known) { return known.explains({}, symptom); });
 }
 
+bool Triage::staysAboveThePlainest(const Makeup& makeup, Symptom symptom) const {
+  return makeup.branches > 0 || !knowsThePlainest(symptom);
+}
+
 bool Triage::isKnown(const Makeup& minimum, Symptom symptom) const {
   if (minimum.branches <= 1 && knowsThePlainest(symptom)) return true;
   return std::ranges::any_of(known_, [&](const Known& known) {
@@ -108,7 +112,7 @@ bool Triage::isWorthALook(const Failure& failure, std::uint64_t casesSoFar) cons
 Confinement Triage::within(const Sample& sample, Symptom symptom) const {
   const auto allows = [this, symptom, own = makeupOf(sample.view())](const Case& in) {
     const Makeup makeup = makeupOf(in);
-    if (makeup.branches == 0 && knowsThePlainest(symptom)) return false;
+    if (!staysAboveThePlainest(makeup, symptom)) return false;
     if (!std::ranges::includes(own.structure, makeup.structure)) return false;
     // A leaf may come in for a subterm, but not one that is a known fault by itself.
     return std::ranges::none_of(known_, [&](const Known& known) {
@@ -129,7 +133,7 @@ Confinement Triage::awayFromOthers(const Makeup& makeup, Symptom symptom) const 
   tidy(foreign);
   return {symptom, [this, symptom, foreign = without(foreign, makeup.all)](const Case& in) {
             const Makeup other = makeupOf(in);
-            return !overlap(other.all, foreign) && (other.branches > 0 || !knowsThePlainest(symptom));
+            return !overlap(other.all, foreign) && staysAboveThePlainest(other, symptom);
           }};
 }
 

@@ -45,9 +45,10 @@ class Triage {
 
   Makeup makeupOf(const Case& in) const;
   static bool areRelated(const Makeup& a, const Makeup& b);
-  /// Whether the plainest leaf fails. It is part of nearly every case, so that shrinking has to stop above
-  /// it.
+  /// Whether the plainest leaf fails.
   bool knowsThePlainest(Symptom symptom) const;
+  /// Nearly every case shrinks to that leaf, so once it fails, another fault shows only above it.
+  bool staysAboveThePlainest(const Makeup& makeup, Symptom symptom) const;
   bool isKnown(const Makeup& minimum, Symptom symptom) const;
   /// Allows no feature that the case lacks, apart from the plainest leaves.
   Confinement within(const Sample& sample, Symptom symptom) const;

@@ -11,10 +11,6 @@
 namespace propcheck {
 namespace {
 
-std::string shown(const Domain& domain, const Sample& sample, std::size_t width) {
-  return fmt::format("{} = {}", domain.principal().name, abbreviate(sample[domain.principal()], width));
-}
-
 bool hasLiteralButZero(Term term) {
   bool found = false;
   forEachSubterm(term, [&](Term part) {
@@ -48,7 +44,7 @@ std::string certificateText(const Domain& domain, const Counterexample& found,
     lines.emplace_back("only the number of nodes is certified: smaller literals may fail too");
   if (const auto& other = certificate.other) {
     lines.push_back(fmt::format("{} has fewer nodes, and fails in another way: a {}{}",
-                                shown(domain, other->sample, 120), other->symptom.name(),
+                                domain.shown(other->sample, 120), other->symptom.name(),
                                 other->symptom.inReference ? " of --eval" : ""));
   }
   if (certificate.stopped) {
@@ -66,8 +62,8 @@ std::string earlierText(const Domain& domain, const Sequence& earlier) {
   forEachStretch(earlier, [&](const Sample& sample, std::size_t times) {
     if (lines.size() > mostLines) return;
     lines.push_back(lines.size() == mostLines ? "... (--save and --format json give all of them)"
-                    : times == 1              ? shown(domain, sample, 200)
-                                              : counted(times, "time") + ": " + shown(domain, sample, 200));
+                    : times == 1              ? domain.shown(sample, 200)
+                                              : counted(times, "time") + ": " + domain.shown(sample, 200));
   });
   return join(lines, "\n");
 }
@@ -129,7 +125,7 @@ std::vector<Detail> detailsOf(const Result& failed, const Counterexample& found)
   if (found.certificate && (isSmallest || found.certificate->stopped || (found.flaky && hasShrunk)))
     details.push_back({"minimal", certificateText(domain, found, *found.certificate)});
   if (failed.check.outside && hasShrunk)
-    details.push_back({"as found", shown(domain, found.asFound.sample, 160)});
+    details.push_back({"as found", domain.shown(found.asFound.sample, 160)});
   addSource(details, failed.check, found.sample);
   for (const Detail& detail : found.details) {
     // A line that began with "::" would be a command to GitHub's runner.
@@ -142,7 +138,7 @@ std::vector<Detail> detailsOf(const Result& failed, const Counterexample& found)
 }
 
 std::vector<Detail> detailsOf(const Check& check, const Exhibit& witness) {
-  std::vector<Detail> details{{"unchecked", shown(*check.domain, witness.sample, 200)}};
+  std::vector<Detail> details{{"unchecked", check.domain->shown(witness.sample, 200)}};
   addSource(details, check, witness.sample);
   std::ranges::copy(witness.details, std::back_inserter(details));
   return details;
