@@ -203,8 +203,9 @@ class Parser {
     text("--compiler", "CMD", "in place of the compiler of --pair", o_.compiler);
     text("--run", "CMD", "compared with the semantics of --pair, or with --eval", o_.run);
     text("--eval", "CMD", "the reference for --language or --grammar", o_.eval);
-    text("--grammar", "FILE", "Haskell data declarations", o_.grammar);
-    text("--start", "TYPE", "the type to generate; the first by default", o_.start);
+    option("--grammar", "FILE", "Haskell data declarations; it repeats", [this](auto& file) { o_.grammar.files.push_back(file); }, true);
+    text("--start", "TYPE", "the type to generate; the first by default", o_.grammar.start);
+    declared(app_.add_flag_callback("--no-learning", [this] { o_.grammar.learns = false; }, "draw no case from those that --eval accepted"));
     option("--wire", "W", "text (default), json or source",
            [this](auto& given) { o_.connection.wire = parseChoice<Wire>("--wire", given, wireNames); });
     option("--timeout", "5s", "for one answer, or one case under --isolate",
@@ -297,7 +298,7 @@ class Parser {
                                {"--expect", "--language"},
                                {"--without", "--language"},
                                {"--batch", "--language"},
-                               {"--start", "--grammar"}}) {
+                               {"--start", "--grammar"}, {"--no-learning", "--grammar"}}) {
       if (given(a) && !given(b)) throw Error(fmt::format("{} needs {}", a, b));
     }
     const bool ownLanguage = given("--grammar") || given("--language");
@@ -334,10 +335,11 @@ std::string Options::subjectOptions() const {
     if (!value.empty()) text += fmt::format(" {} {}", name, shellQuote(value));
   };
   add("--mutant", mutant);
-  if ((grammar + language.language).empty() && !(compiler + run).empty())
+  if (grammar.files.empty() && language.language.empty() && !(compiler + run).empty())
     add("--pair", selection.pairs.at(0));
-  add("--grammar", grammar);
-  add("--start", start);
+  for (const std::string& module : grammar.files) add("--grammar", module);
+  add("--start", grammar.start);
+  if (!grammar.learns) text += " --no-learning";
   add("--language", language.language);
   for (const std::string& name : language.without) add("--without", name);
   if (language.batch != defaultBatch) add("--batch", std::to_string(language.batch));

@@ -5,6 +5,7 @@
 
 #include "harness/search.hpp"
 #include "properties/external_checks.hpp"
+#include "properties/grammar_check.hpp"
 #include "properties/language_check.hpp"
 
 namespace propcheck::cli {
@@ -36,8 +37,7 @@ struct Options {
   std::string compiler;
   std::string run;
   std::string eval;
-  std::string grammar;
-  std::string start;
+  GrammarSetup grammar;
   LanguageSetup language;
   Connection connection;
 

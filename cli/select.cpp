@@ -46,7 +46,7 @@ void requireSubject(const Catalogue& catalogue, const std::string& name) {
 std::vector<Check> checksUnderTest(const Catalogue& catalogue, const Options& o) {
   if (!o.mutant.empty()) return findMutant(catalogue, o.mutant).checks();
   if (!o.language.language.empty()) return {languageCheck(o.language, o.eval, o.run, o.connection)};
-  if (!o.grammar.empty()) return {grammarCheck(o.grammar, o.start, o.eval, o.run, o.connection)};
+  if (!o.grammar.files.empty()) return {grammarCheck(o.grammar, o.eval, o.run, o.connection)};
   if (!o.compiler.empty())
     return compilerChecks(pairUnderTest(catalogue, o.selection.pairs[0]), o.compiler, o.connection);
   if (!o.run.empty()) return {runCheck(pairUnderTest(catalogue, o.selection.pairs[0]), o.run, o.connection)};

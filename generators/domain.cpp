@@ -3,8 +3,11 @@
 #include <rapidcheck/Shrinkable.h>
 
 #include "generators/enumerate.hpp"
+#include "generators/opening.hpp"
 #include "generators/shrink.hpp"
 #include "generators/terms.hpp"
+#include "term/edit.hpp"
+#include "term/operand.hpp"
 
 namespace propcheck {
 namespace {
@@ -15,6 +18,7 @@ class GrammarDomain final : public Domain, public std::enable_shared_from_this<G
       : Domain(std::move(definition.grammar), std::move(definition.variables)),
         draw_(std::move(definition.draw)),
         admits_(std::move(definition.admits)) {
+    hasOpening = definition.hasOpening;
     hasExpression = definition.hasExpression;
     freeVariables = definition.freeVariables;
     environment = definition.environment;
@@ -36,10 +40,22 @@ class GrammarDomain final : public Domain, public std::enable_shared_from_this<G
     return std::make_unique<Enumerator>(syntax, syntax.id(principal().sort), alphabet, size);
   }
 
+  std::vector<Kept> opening(Random random, Nodes size) const override {
+    return hasOpening ? openingOf(*this, random, size) : std::vector<Kept>();
+  }
+
  private:
   std::function<Case(Dice&, Nodes, Term)> draw_;
   std::function<bool(const Case&)> admits_;
 };
+
+bool operandsFit(Term term) {
+  bool fit = true;
+  forEachSubterm(term, [&](Term part) {
+    for (std::size_t i = 0; i < part.operands(); ++i) fit &= fitted(operandField(part, i), part.operand(i)) == part.operand(i);
+  });
+  return fit;
+}
 
 }  // namespace
 
@@ -52,11 +68,14 @@ DomainPointer termsOf(const Grammar& grammar, std::string_view sort) {
   const SortId id = terms->syntax().id(sort);
   const Variable x{"x", terms->syntax()[id].name, 0};
   const auto draw = [terms, id, x](Dice& dice, Nodes size, Term given) {
+    constexpr std::size_t tinyShare = 20;
+    if (dice.random.percent(tinyShare)) dice.literals.keepTiny();
     Case in;
     in[x] = given ? given : terms->draw(dice, id, drawSize(dice.random, size));
     return in;
   };
-  return makeDomain({.grammar = grammar, .variables = {x}, .draw = draw, .hasExpression = true});
+  const auto admits = [x](const Case& in) { return operandsFit(in[x]); };
+  return makeDomain({.grammar = grammar, .variables = {x}, .draw = draw, .admits = admits, .hasExpression = true, .hasOpening = true});
 }
 
 DomainPointer restricted(const DomainPointer& domain, std::function<bool(const Case&)> wanted) {
@@ -70,7 +89,7 @@ DomainPointer restricted(const DomainPointer& domain, std::function<bool(const C
     return domain->admits(in) && wanted(in);
   };
   return makeDomain({domain->grammar, domain->variables, draw, admits, domain->hasExpression,
-                     domain->freeVariables, domain->environment});
+                     domain->freeVariables, domain->environment, domain->hasOpening});
 }
 
 }  // namespace propcheck

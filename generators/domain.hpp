@@ -17,11 +17,12 @@ struct DomainDefinition {
   bool hasExpression = false;
   Int freeVariables = 0;
   const Variable* environment = nullptr;
+  bool hasOpening = false;
 };
 
 DomainPointer makeDomain(DomainDefinition definition);
 
-/// The terms of one sort, as the variable `x`.
+/// The terms of one sort, as the variable `x`. Some have only tiny integers, since those may be indices.
 DomainPointer termsOf(const Grammar& grammar, std::string_view sort);
 
 /// The cases of `domain` that `wanted` accepts. One that it refuses is drawn again at a smaller size.

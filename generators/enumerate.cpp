@@ -1,5 +1,7 @@
 #include "generators/enumerate.hpp"
 
+#include "term/operand.hpp"
+
 namespace propcheck {
 namespace {
 
@@ -56,18 +58,26 @@ const Enumerator::Table& Enumerator::table(SortId sort, std::size_t binders) con
   return tables_[std::min(binders, tables_.size() - 1)][static_cast<std::size_t>(sort)];
 }
 
-std::uint64_t Enumerator::choices(Field::Kind kind, std::size_t binders) const {
-  switch (kind) {
-    case Field::Kind::integer: return alphabet_.literals.size();
+std::uint64_t Enumerator::choices(const Field& field, std::size_t binders) const {
+  switch (field.kind) {
+    case Field::Kind::integer:
+      return static_cast<std::uint64_t>(
+          std::ranges::count_if(alphabet_.literals, [&](Int n) { return hasNumber(field, n); }));
+    case Field::Kind::text: return std::min(field.texts.size(), Alphabet::texts);
     case Field::Kind::boolean: return 2;
     case Field::Kind::reg: return 3;
     default: return binders + static_cast<std::uint64_t>(alphabet_.freeVariables);
   }
 }
 
+Int Enumerator::chosen(const Field& field, std::uint64_t choice) const {
+  if (!isInteger(field)) return static_cast<Int>(choice);
+  return *std::ranges::find_if(alphabet_.literals, [&](Int n) { return hasNumber(field, n) && choice-- == 0; });
+}
+
 std::uint64_t Enumerator::operandChoices(const Production& production, std::size_t binders) const {
   std::uint64_t ways = 1;
-  for (const Field::Kind kind : production.operands) ways = product(ways, choices(kind, binders));
+  for (const Field* field : production.operands) ways = product(ways, choices(*field, binders));
   return ways;
 }
 
@@ -97,10 +107,10 @@ Term Enumerator::build(SortId sort, std::size_t binders, Nodes size, std::uint64
 Term Enumerator::build(const Production& production, const std::vector<Counts>& tails, std::size_t binders,
                        Nodes size, std::uint64_t position) const {
   detail::Builder builder(*production.constructor);
-  for (const Field::Kind kind : production.operands) {
-    const std::uint64_t choice = position % choices(kind, binders);
-    position /= choices(kind, binders);
-    builder.add(kind == Field::Kind::integer ? alphabet_.literals[choice] : static_cast<Int>(choice));
+  for (const Field* field : production.operands) {
+    const std::uint64_t ways = choices(*field, binders);
+    builder.add(chosen(*field, position % ways));
+    position /= ways;
   }
   Nodes left = size - 1;
   for (std::size_t i = 0; i < production.children.size(); ++i) {

@@ -26,7 +26,8 @@ class Enumerator final : public Enumeration {
 
   void count(Nodes size, std::size_t binders, SortId sort);
   const Table& table(SortId sort, std::size_t binders) const;
-  std::uint64_t choices(Field::Kind kind, std::size_t binders) const;
+  std::uint64_t choices(const Field& field, std::size_t binders) const;
+  Int chosen(const Field& field, std::uint64_t choice) const;
   std::uint64_t operandChoices(const Production& production, std::size_t binders) const;
   Term build(SortId sort, std::size_t binders, Nodes size, std::uint64_t position) const;
   Term build(const Production& production, const std::vector<Counts>& tails, std::size_t binders, Nodes size,

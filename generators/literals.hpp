@@ -1,4 +1,4 @@
-// The integers of one case.
+// The operands of one case.
 #pragma once
 
 #include <propcheck/term.hpp>
@@ -20,11 +20,14 @@ class Literals {
   };
   using Blend = std::array<Kind, 16>;
 
-  explicit Literals(std::uint64_t bits) : blend_(blends[bits % blends.size()]) {}
+  explicit Literals(std::uint64_t bits) : blend_(&blends[bits % blends.size()]) {}
+
+  /// From now on only 0 to 3, the smaller the more often, as indices and keys would be.
+  void keepTiny() { blend_ = &tiny; }
 
   Int draw(Random& random) {
     const std::uint64_t bits = random.bits();
-    const Kind& kind = blend_[bits & 15U];
+    const Kind& kind = (*blend_)[bits & 15U];
     const Int constant = kind.constants[(bits >> 16U) & (kind.constants.size() - 1)];
     const Int earlier = recent_[(count_ - 1 - ((bits >> 4U) & (bits >> 6U) & 3U)) % recent_.size()];
     const Int wide = static_cast<Int>(bits * 0x9E3779B97F4A7C15U) >> ((bits >> 8U) & 63U);
@@ -34,8 +37,9 @@ class Literals {
 
  private:
   static const std::array<Blend, 8> blends;
+  static const Blend tiny;
 
-  const Blend& blend_;
+  const Blend* blend_;
   std::array<Int, 4> recent_{1, 2, 3, 1};
   std::size_t count_ = 0;
 };
@@ -44,9 +48,19 @@ class Literals {
 struct Dice {
   explicit Dice(Random& source) : random(source), literals(source.bits()) {}
   Int literal() { return literals.draw(random); }
+  /// A value for any field but a child. An index is below `scope`.
+  Int operand(const Field& field, Int scope);
 
   Random& random;
   Literals literals;
+
+ private:
+  Int text(const Field& field);
+
+  /// How many of the first texts this case mostly uses, and in what share of its fields any other. They are
+  /// drawn on first use.
+  std::size_t usualTexts_ = 0;
+  std::size_t unusualShare_ = 0;
 };
 
 }  // namespace propcheck

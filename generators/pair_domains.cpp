@@ -164,6 +164,7 @@ struct PairDomains::Sources {
                        bool unbound = false) const {
     DomainDefinition definition{grammar, std::move(quantified), std::move(draw)};
     definition.hasExpression = definition.variables[0].sort == "Expr";
+    definition.hasOpening = definition.hasExpression && !expressions.knowsMoreThanTheGrammar();
     definition.freeVariables = unbound ? 1 : 0;
     if (std::ranges::find(definition.variables, "Env", &Variable::sort) != definition.variables.end()) {
       definition.environment = &var::env;

@@ -1,23 +1,17 @@
 #include "generators/passes.hpp"
 
 #include "generators/enumerate.hpp"
+#include "generators/operand_passes.hpp"
 #include "term/edit.hpp"
+#include "term/operand.hpp"
 
 namespace propcheck {
 namespace {
 
 using Kind = Field::Kind;
 
-/// Numbers nearer to 0 than n: the usual suspects, then ever shorter steps down from n.
-std::vector<Int> towardsZero(Int n) {
-  std::vector<Int> steps{0, 1, -1, 2, times(n, -1)};
-  for (unsigned width = 7; width < 63; width += width % 8 == 7 ? 1 : width - 1) {
-    const Int edge = Int{1} << width;
-    if (n > edge || n < -edge) steps.insert(steps.end(), {edge, n % edge});
-  }
-  for (Int step = n / 2; step != 0; step /= 2) steps.push_back(n - step);
-  return steps;
-}
+/// How many sites on a pass looks for a second one.
+constexpr std::size_t near = 40;
 
 class Passes {
  public:
@@ -49,7 +43,8 @@ class Passes {
           inner[i]->binders == inner[i - 1]->binders)
         continue;
       replace(shift(inner[i]->term, site_.binders - inner[i]->binders));
-      if (inner[i]->parent == focus_.at && inner[i]->binders != site_.binders) replace(inner[i]->term);
+      // A fault may need an index that is large, and no binder for it.
+      if (inner[i]->binders != site_.binders) replace(inner[i]->term);
     }
   }
 
@@ -148,8 +143,8 @@ class Passes {
     const Enumerator leaves(syntax_, site_.sort, {{0}, std::min<Int>(site_.binders, 1)}, 1);
     for (std::size_t at = focus_.at + 1; at < focus_.at + term_.nodes(); ++at) {
       const Site& part = focus_.sites[at];
-      const bool near = part.parent == focus_.at || focus_.sites[part.parent].parent == focus_.at;
-      if (!near || part.sort != site_.sort || part.term.children() == 0) continue;
+      const bool isHigh = part.parent == focus_.at || focus_.sites[part.parent].parent == focus_.at;
+      if (!isHigh || part.sort != site_.sort || part.term.children() == 0) continue;
       for (std::uint64_t leaf = 0; leaf < std::min<std::uint64_t>(leaves.countUpTo(1), 3); ++leaf) {
         for (const Production& production : syntax_[site_.sort].productions) {
           wrap(production, shift(part.term, site_.binders - part.binders), leaves.at(leaf));
@@ -160,8 +155,7 @@ class Passes {
 
   /// Hoists a child here and another elsewhere, as removing a parameter and its argument needs.
   void hoistTwice() {
-    constexpr std::size_t reach = 40;
-    const std::size_t end = std::min(focus_.sites.size(), focus_.at + reach);
+    const std::size_t end = std::min(focus_.sites.size(), focus_.at + near);
     for (std::size_t other = focus_.at + 1; other < end && term_.children() > 0; ++other) {
       for (const Term second : hoistedChildren(other, focus_.sites[other].term)) {
         const Term once = focus_.replaced(focus_.sites[0].term, other, second);
@@ -171,62 +165,26 @@ class Passes {
     }
   }
 
-  /// Divides every literal of the case by this one, which keeps their ratios.
-  void scale() {
-    if (!isLiteral(term_) || (term_.value() >= -1 && term_.value() <= 1)) return;
-    Case& out = proposals.emplace_back(focus_.in);
-    for (const Variable& variable : focus_.domain.variables) {
-      out[variable] = mapOperands(out[variable], Kind::integer, [&](Int n) { return n / term_.value(); });
-    }
-  }
-
-  /// Changes an operand wherever it occurs in the case, and its negation with it.
-  void equalOperands() {
-    forEachSmallerOperand([&](std::size_t i, Int smaller) {
-      const Int old = term_.operand(i);
-      const Kind kind = operandKind(term_, i);
-      Case out = focus_.in;
-      for (const Variable& variable : focus_.domain.variables) {
-        out[variable] = mapOperands(out[variable], kind, [&](Int n) {
-          if (n == old) return smaller;
-          // Two registers change places, so that they stay apart.
-          if (kind == Kind::reg) return n == smaller ? old : n;
-          return kind == Kind::integer && n == times(old, -1) ? times(smaller, -1) : n;
-        });
-      }
-      proposals.push_back(out);
+  /// Exchanges the subterm with a later one.
+  void exchange() {
+    forEachLaterSite([&](std::size_t other) {
+      if (focus_.sites[other].term != term_) replaceTwo(focus_.sites[other].term, other, term_);
     });
   }
 
-  void operand() {
-    forEachSmallerOperand([&](std::size_t i, Int smaller) { replace(withOperand(term_, i, smaller)); });
-  }
-
-  /// Moves part of a literal into one of the next few, so that their sum or difference stays.
-  void transfer() {
-    if (!isLiteral(term_)) return;
-    std::size_t partners = 0;
-    for (std::size_t j = focus_.at + 1; j < focus_.sites.size() && partners < 3; ++j) {
-      const Term other = focus_.sites[j].term;
-      if (!isLiteral(other) || other.children() > 0) continue;
-      ++partners;
-      for (const Int smaller : {Int{0}, Int{1}, Int{-1}, term_.value() / 2}) {
-        const Int moved = plus(term_.value(), times(smaller, -1));
-        for (const Int sign : {1, -1}) {
-          const Term changed = focus_.replaced(
-              focus_.sites[0].term, j, withOperand(other, 0, plus(other.value(), times(sign, moved))));
-          offer(focus_.replaced(changed, focus_.at,
-                                withOperand(focus_.subterm(changed, focus_.at), 0, smaller)));
-        }
-      }
-    }
+  /// Moves the subterm around a later one, and leaves its last leaf behind. That joins two lists.
+  void join() {
+    const std::size_t last = focus_.at + term_.nodes() - 1;
+    if (last == focus_.at || focus_.sites[last].sort != site_.sort) return;
+    forEachLaterSite([&](std::size_t other) {
+      if (focus_.sites[other].term.children() == 0) return;
+      replaceTwo(focus_.sites[last].term, other, replacedAt(focus_.sites, focus_.at, term_, last, focus_.sites[other].term));
+    });
   }
 
   std::vector<Case> proposals;
 
  private:
-  static bool isLiteral(Term term) { return term.operands() == 1 && operandKind(term, 0) == Kind::integer; }
-
   SortId sortOfChild(std::size_t i) const { return syntax_.production(site_.sort, term_).children[i].sort; }
 
   void offer(Term value) { proposals.emplace_back(focus_.in)[focus_.variable] = value; }
@@ -277,20 +235,17 @@ class Passes {
     for (std::uint64_t i = 0; i < std::min(small.countUpTo(size), most); ++i) visit(small.at(i));
   }
 
+  /// Those of this sort, outside the subterm and not far from it.
   template <class Visit>
-  void forEachSmallerOperand(Visit visit) const {
-    for (std::size_t i = 0; i < term_.operands(); ++i) {
-      const Int old = term_.operand(i);
-      const Kind kind = operandKind(term_, i);
-      if (old == 0 || kind == Kind::name) continue;
-      if (kind == Kind::text) {
-        for (Int earlier = 0; earlier < old; ++earlier) visit(i, earlier);
-        continue;
-      }
-      for (const Int smaller : towardsZero(old)) {
-        if (kind == Kind::integer ? smaller != old : smaller >= 0 && smaller < old) visit(i, smaller);
-      }
+  void forEachLaterSite(Visit visit) const {
+    const std::size_t from = focus_.at + term_.nodes();
+    for (std::size_t other = from; other < std::min(focus_.sites.size(), from + near); ++other) {
+      if (focus_.sites[other].sort == site_.sort && focus_.sites[other].binders == site_.binders) visit(other);
     }
+  }
+
+  void replaceTwo(Term here, std::size_t other, Term there) {
+    offer(focus_.replaced(focus_.replaced(focus_.sites[0].term, other, there), focus_.at, here));
   }
 
   /// The children that could stand in place of `term`, which is at that site.
@@ -325,7 +280,7 @@ class Passes {
       parts.children[i] = term_[from];
     }
     for (std::size_t i = 0; i < std::min(production.operands.size(), term_.operands()); ++i) {
-      if (production.operands[i] == operandKind(term_, i)) parts.operands[i] = term_.operand(i);
+      if (haveSameValues(*production.operands[i], operandField(term_, i))) parts.operands[i] = term_.operand(i);
     }
     replace(parts.build());
   }
@@ -336,60 +291,34 @@ class Passes {
   Term term_;
 };
 
-/// In the order of PlainPass.
-constexpr std::array passes{&Passes::plainContext, &Passes::hoist,         &Passes::evaluate,
-                            &Passes::inlineBinder, &Passes::equalSubterms, &Passes::inStep,
-                            &Passes::dropVariable, &Passes::smallTerms,    &Passes::reshape,
-                            &Passes::rewrap,       &Passes::scale,         &Passes::equalOperands,
-                            &Passes::operand,      &Passes::transfer,      &Passes::hoistTwice};
-
-Term replacedAlong(Term term, std::span<const std::size_t> path, Term replacement) {
-  if (path.empty()) return replacement;
-  return withChild(term, path.back(),
-                   replacedAlong(term[path.back()], path.first(path.size() - 1), replacement));
-}
-
-void addSites(const Syntax& syntax, const Site& site, std::vector<Site>& sites) {
-  const std::size_t at = sites.size();
-  sites.push_back(site);
-  const Production& production = syntax.production(site.sort, site.term);
-  for (std::size_t i = 0; i < site.term.children(); ++i) {
-    const Production::Child& child = production.children[i];
-    addSites(syntax, {site.term[i], child.sort, site.binders + (child.binds ? 1 : 0), at, i}, sites);
-  }
+template <void (Passes::*Pass)()>
+std::vector<Case> run(const Focus& focus) {
+  Passes all(focus);
+  (all.*Pass)();
+  return std::move(all.proposals);
 }
 
 }  // namespace
 
-std::vector<Site> sitesOf(const Syntax& syntax, SortId sort, Term value) {
-  std::vector<Site> sites;
-  addSites(syntax, {value, sort, 0, 0, 0}, sites);
-  return sites;
-}
-
 Term Focus::subterm(Term root, std::size_t site) const {
-  return site == 0 ? root : subterm(root, sites[site].parent)[sites[site].position];
+  return subtermAt(sites, root, site);
 }
 
 Term Focus::replaced(Term root, std::size_t site, Term replacement) const {
-  std::vector<std::size_t> path;
-  for (; site != 0; site = sites[site].parent) path.push_back(sites[site].position);
-  return replacedAlong(root, path, replacement);
+  return replacedAt(sites, 0, root, site, replacement);
 }
 
-Pass plainPass(PlainPass which) {
-  return [pass = passes.at(static_cast<std::size_t>(which))](const Focus& focus) {
-    Passes all(focus);
-    (all.*pass)();
-    return std::move(all.proposals);
-  };
-}
+std::vector<Case> passes::hoist(const Focus& focus) { return run<&Passes::hoist>(focus); }
+std::vector<Case> passes::evaluate(const Focus& focus) { return run<&Passes::evaluate>(focus); }
+std::vector<Case> passes::inlineBinder(const Focus& focus) { return run<&Passes::inlineBinder>(focus); }
+std::vector<Case> passes::reshape(const Focus& focus) { return run<&Passes::reshape>(focus); }
+std::vector<Case> passes::hoistTwice(const Focus& focus) { return run<&Passes::hoistTwice>(focus); }
 
 std::vector<Pass> plainPasses() {
-  std::vector<Pass> all;
-  all.reserve(passes.size());
-  for (std::size_t i = 0; i < passes.size(); ++i) all.push_back(plainPass(static_cast<PlainPass>(i)));
-  return all;
+  using namespace passes;
+  return {run<&Passes::plainContext>, hoist, evaluate, inlineBinder, run<&Passes::equalSubterms>, run<&Passes::inStep>,
+          run<&Passes::dropVariable>, run<&Passes::smallTerms>, reshape, run<&Passes::rewrap>, scale, ranks, equalOperands,
+          operand, together, transfer, hoistTwice, hoistAndLower, run<&Passes::join>, run<&Passes::exchange>, finish};
 }
 
 }  // namespace propcheck

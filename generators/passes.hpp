@@ -2,21 +2,10 @@
 // go down the order of "simpler", so a pass need not care whether it does.
 #pragma once
 
+#include "generators/sites.hpp"
 #include "harness/domain.hpp"
 
 namespace propcheck {
-
-/// A subterm of one variable's value.
-struct Site {
-  Term term;
-  SortId sort;
-  Int binders;           ///< Above it.
-  std::size_t parent;    ///< Among the variable's sites, of which the root is the first.
-  std::size_t position;  ///< Among the parent's children.
-};
-
-/// All the sites of a value, parents first.
-std::vector<Site> sitesOf(const Syntax& syntax, SortId sort, Term value);
 
 struct Focus {
   const Domain& domain;
@@ -35,25 +24,15 @@ struct Focus {
 using Pass = std::function<std::vector<Case>(const Focus&)>;
 
 /// The passes that work from a grammar alone, in the order in which they are tried.
-enum class PlainPass : std::uint8_t {
-  plainContext,
-  hoist,
-  evaluate,
-  inlineBinder,
-  equalSubterms,
-  inStep,
-  dropVariable,
-  smallTerms,
-  reshape,
-  rewrap,
-  scale,
-  equalOperands,
-  operand,
-  transfer,
-  hoistTwice
-};
-
-Pass plainPass(PlainPass which);
 std::vector<Pass> plainPasses();
+
+/// Those of them that change a term's shape, and suit typed terms too.
+namespace passes {
+std::vector<Case> hoist(const Focus& focus);
+std::vector<Case> evaluate(const Focus& focus);
+std::vector<Case> inlineBinder(const Focus& focus);
+std::vector<Case> reshape(const Focus& focus);
+std::vector<Case> hoistTwice(const Focus& focus);
+}  // namespace passes
 
 }  // namespace propcheck

@@ -73,7 +73,7 @@ class TermGenerator::Draw {
         return withChild(withChild(term, i, term[j]), j, term[i]);
     }
     if (term.operands() > 0 && (term.children() == 0 || random.percent(30))) {
-      return withOperand(term, 0, operand(operandKind(term, 0), scope));
+      return withOperand(term, 0, operand(operandField(term, 0), scope));
     }
     if (term.children() == 0) return term;
     return withChild(term, i, changed(term[i], scope + static_cast<Int>(childField(term, i).binds)));
@@ -82,7 +82,7 @@ class TermGenerator::Draw {
   // What one child leaves unused goes to the next, so the whole comes close to its size.
   Term branch(const Production& production, Nodes size, Int scope, std::uint64_t bits, bool twins) {
     detail::Builder builder(*production.constructor);
-    for (const Field::Kind kind : production.operands) builder.add(operand(kind, scope));
+    for (const Field* field : production.operands) builder.add(operand(*field, scope));
     // The children of bounded size get what they can use first.
     Nodes reserved = std::min(size - production.smallest, production.slack);
     Nodes spare = size - production.smallest - reserved;
@@ -141,13 +141,9 @@ class TermGenerator::Draw {
     return onSpine ? spare - slack : slack;
   }
 
-  Int operand(Field::Kind kind, Int scope) {
-    Random& random = dice_.random;
-    if (kind == Field::Kind::integer) return dice_.literal();
-    if (kind == Field::Kind::boolean) return static_cast<Int>(random.below(2));
-    if (kind == Field::Kind::reg) return static_cast<Int>(random.below(6));
-    return static_cast<Int>(
-        random.below(static_cast<std::size_t>(scope) + (style_.illScoped && random.percent(20) ? 2 : 0)));
+  Int operand(const Field& field, Int scope) {
+    const bool strays = field.kind == Field::Kind::index && style_.illScoped && dice_.random.percent(20);
+    return dice_.operand(field, scope + (strays ? 2 : 0));
   }
 
   const Menu* menus_;

@@ -1,18 +1,12 @@
 #include "properties/external_checks.hpp"
 
-#include "external/haskell.hpp"
-#include "external/worker.hpp"
 #include "generators/pair_domains.hpp"
 #include "pairs/context.hpp"
 #include "specs/correctness.hpp"
-#include "support/files.hpp"
 #include "support/text.hpp"
-#include "term/edit.hpp"
 
 namespace propcheck {
-namespace {
 
-/// Requests for the smallest terms, leaving out those that get an empty one.
 std::vector<std::string> probes(const Domain& domain, const std::function<std::string(Term)>& request) {
   const ArenaScope scope;
   std::vector<std::string> requests;
@@ -35,8 +29,6 @@ Verdict agreement(const Reply& run, std::string_view expected, const std::string
   addErrors(details, run);
   return Verdict::fails(std::move(details));
 }
-
-}  // namespace
 
 std::vector<Term> smallestTerms(const Domain& domain, const std::function<bool(Term)>& suits) {
   constexpr std::uint64_t mostVisited = 200;
@@ -125,41 +117,6 @@ Check runCheck(const Pair& pair, const std::string& command, const Connection& c
           .domain = restricted(domain, smallAsTree),
           .judge = judge,
           .evaluate = evaluate,
-          .outside = true,
-          .effort = modest};
-}
-
-Check grammarCheck(const std::string& file, const std::string& start, const std::string& evalCommand,
-                   const std::string& runCommand, const Connection& connection) {
-  const auto language = std::make_shared<const HaskellGrammar>(readFile(file), file, start);
-  const DomainPointer domain = termsOf(language->grammar(), language->start());
-  if (domain->smallest() > 10'000)
-    throw Error(file + ": the smallest " + language->start() + " is larger than the limit of 10,000 nodes");
-
-  const Wire wire = connection.wire;
-  const auto requests = probes(*domain, [wire](Term x) { return encode(wire, x); });
-  const auto eval = startWorker("--eval", Side::reference, evalCommand, connection, requests);
-  const auto run = startWorker("--run", Side::tested, runCommand, connection, requests);
-  // The terms point into `language`, so the check keeps it.
-  const auto judge = [language, eval, run, wire, x = domain->principal()](const Case& in,
-                                                                          Observer& observer) {
-    const std::string request = encode(wire, in[x]);
-    const Reply expected = eval->ask(request);
-    if (trim(expected.answer) == "skip") return Verdict::vacuous(Outcome::skipped);
-    forEachSubterm(in[x], [&](Term part) { observer.fired.insert(part.op()); });
-    observer.answers.count(trim(expected.answer));
-    return agreement(run->ask(request), trim(expected.answer), "--eval", Outcome::checked);
-  };
-  // A constructor that was never compared is reported as a rule that never fired.
-  std::vector<const Constructor*> constructors;
-  for (const auto& sort : language->grammar().sorts())
-    constructors.insert(constructors.end(), sort.constructors.begin(), sort.constructors.end());
-  return {.id = "grammar/run",
-          .statement = "run x = eval x",
-          .source = printable(file),
-          .domain = domain,
-          .judge = judge,
-          .rules = constructors,
           .outside = true,
           .effort = modest};
 }

@@ -1,8 +1,8 @@
 // Checks of a program in another language.
 #pragma once
 
-#include "external/child.hpp"
 #include "external/wire.hpp"
+#include "external/worker.hpp"
 #include "properties/catalogue.hpp"
 
 namespace propcheck {
@@ -13,14 +13,19 @@ constexpr Effort modest{.shrinks = 20'000, .smallerSamples = 2'000, .enumerated 
 /// A few of the smallest terms, which any working program answers.
 std::vector<Term> smallestTerms(const Domain& domain, const std::function<bool(Term)>& suits = {});
 
+/// Requests for the smallest terms, leaving out those that get an empty one.
+std::vector<std::string> probes(const Domain& domain, const std::function<std::string(Term)>& request);
+
+std::shared_ptr<Worker> startWorker(const char* option, Side side, const std::string& command,
+                                    const Connection& connection, std::vector<std::string> probes);
+
+/// Compares the answer of --run with the expected one.
+Verdict agreement(const Reply& run, std::string_view expected, const std::string& expectedFrom, Outcome outcome);
+
 /// The pair's statements about its compiler, with the command in the compiler's place.
 std::vector<Check> compilerChecks(const Pair& pair, const std::string& command, const Connection& connection);
 
 /// PAIR/run: the command gives what the pair's semantics gives.
 Check runCheck(const Pair& pair, const std::string& command, const Connection& connection);
-
-/// grammar/run: two commands agree on the terms of a grammar file.
-Check grammarCheck(const std::string& file, const std::string& start, const std::string& evalCommand,
-                   const std::string& runCommand, const Connection& connection);
 
 }  // namespace propcheck

@@ -1,30 +1,49 @@
 #include <map>
+#include <set>
 
-#include "external/haskell.hpp"
+#include "external/derived_read.hpp"
 #include "external/wire.hpp"
 #include "generators/domain.hpp"
+#include "haskell/grammar.hpp"
 #include "helpers.hpp"
+#include "support/files.hpp"
+#include "support/text.hpp"
 #include "term/edit.hpp"
 
 namespace propcheck {
 namespace {
 
-/// The grammar that was read, in one plain form.
-std::string normalised(const std::string& text, const std::string& start = "") {
-  const HaskellGrammar language(text, "L.hs", start);
+using haskell::DataTypes;
+
+std::string nameOf(const Field& field) {
+  if (field.kind == Field::Kind::child) return std::string(field.sort);
+  if (field.kind == Field::Kind::boolean) return "Bool";
+  if (field.kind == Field::Kind::text) return std::array{"String", "Char", "Double"}.at(static_cast<std::size_t>(field.quotes));
+  return (field.isSigned ? "Int" : "Word") + (field.bits == 64 ? "" : std::to_string(field.bits));
+}
+
+/// The grammar that was read, in one plain form, and then what was left out.
+std::string normalised(const std::vector<haskell::File>& files, const std::string& start = "") {
+  const DataTypes language(files, start);
   std::string out;
   for (const auto& sort : language.grammar().sorts()) {
     out += sort.name + " =";
     for (const Constructor* constructor : sort.constructors) {
       out += " " + std::string(constructor->name);
-      for (const Field& field : constructor->fields) {
-        const char* const operand = field.kind == Field::Kind::integer ? "Int" : "Bool";
-        out += "." + std::string(field.kind == Field::Kind::child ? field.sort : operand);
-      }
+      for (const Field& field : constructor->fields) out += "." + nameOf(field);
     }
     out += "; ";
   }
-  return out;
+  return out + join(language.leftOut(), "; ");
+}
+
+std::string normalised(const std::string& text, const std::string& start = "") {
+  return normalised({haskell::File{"L.hs", text}}, start);
+}
+
+const DataTypes& everything() {
+  static const DataTypes types({haskell::File{"Everything.hs", readFile(PROPCHECK_EXAMPLES "/../tests/Everything.hs")}});
+  return types;
 }
 
 TEST(GrammarFile, IsReadAsPeopleWriteIt) {
@@ -42,6 +61,14 @@ TEST(GrammarFile, IsReadAsPeopleWriteIt) {
            "data here is prose\n\\begin{code}\ndata E = L Int\n  | D E E\n\\end{code}\n| X",
            "\xEF\xBB\xBF-- caf\xE9\r\ndata E = L Int\r\n\t| D E E\r\n",
            "data E = L Int | D E E\ndata Code = PUSH [Int] | F (Int -> Int)\ndata Maybe' a = No | Yes a",
+           "{- | Or else\n\n> data E = X\n\n-}\ndata E = L Int | D E E",
+           "#define A \\\n  data X = X\ndata E = L Int\n#ifdef A\n  | D E E\n#endif\n#if 0\n  deriving Eq\n#endif",
+           "module M (\n  type E,\n  f) where\ntype E :: Type\ntype role E\ndata E = L Prelude.Int | D M.E E",
+           "class C a where\n  data T a\ninstance C Int where\n  data T Int = T\ndata family F a\ndata E = L Int | D E E",
+           "s = [r|\ndata X = X {- |]\nc = '\"'\nt = \"\\\n  \\{-\"\nx --> y = {-\ndata Y = Y\n-} 1\ndata E = L Int | D E E",
+           "data E = L Int | D E E\ndata X = X\ndata X = | {\ndata a :+: b = Inl a\nderiving instance Show E",
+           "data E where\n  L :: Int -> E\n  D :: E\n    -> E -> E\n  deriving Show",
+           "module M where { data E = L Int | D E E; f = 1 }",
        }) {
     EXPECT_EQ(normalised(text), "E = L.Int D.E.E; ") << text;
   }
@@ -50,29 +77,75 @@ TEST(GrammarFile, IsReadAsPeopleWriteIt) {
   EXPECT_EQ(normalised(mutual, "C"), "C = T.Bool After.S.C; S = Skip If.B.S; B = B.C; ");
 }
 
+TEST(GrammarFile, HasTheUsualTypes) {
+  EXPECT_EQ(normalised("import qualified Data.Text as T\ndata E = S String T.Text [Char] Char Double | N Natural Word8 Int16"),
+            "E = S.String.String.String.Char.Double N.Word.Word8.Int16; ");
+  EXPECT_EQ(normalised("data E = A [E] | B (Maybe (Int, ())) | C (Either Bool E)"),
+            "E = A.[E] B.Maybe (Int, ()) C.Either Bool E; [E] = [] :.E.[E]; Maybe (Int, ()) = Nothing Just.(Int, ()); "
+            "Either Bool E = Left.Bool Right.E; (Int, ()) = ().Int.(); () = (); ");
+  EXPECT_EQ(normalised("data É = Número Int | É :--> É | É `Más` É | (:+) É"), "É = Número.Int :-->.É.É Más.É.É :+.É; ");
+  EXPECT_EQ(normalised("data E = L Word\ndata Word = W"), "E = L.Word; Word = W; ");
+}
+
+TEST(GrammarFile, GivesParametersTheirArguments) {
+  const std::string text = "data E v = V v | F (B v (E v))\ntype B a = (,,) a\nnewtype Fix f = In (f (Fix f))\n"
+      "data G r = Z | S r\ntype N = Fix G\ndata T :: * -> * where { I :: Int -> T Int; Is :: T Int -> T Bool; If :: T Bool -> T a -> T a }";
+  EXPECT_TRUE(normalised(text).starts_with("E Int = V.Int; "));
+  EXPECT_TRUE(normalised(text, "E String").starts_with("E [Char] = V.String; "));
+  EXPECT_EQ(normalised(text, "N"), "Fix G = In.G (Fix G); G (Fix G) = Z S.Fix G; ");
+  EXPECT_EQ(normalised(text, "T"), "T Int = I.Int If.T Bool.T Int; T Bool = Is.T Int If.T Bool.T Bool; ");
+  EXPECT_TRUE(contains(normalised("data T a = V a | L (T (Maybe a))"), "L needs ever larger types"));
+}
+
+TEST(GrammarFile, FindsImportedTypesInTheirOwnModules) {
+  const haskell::File main{"L.hs", "import qualified Core as C\nimport Names\ndata E = V Name | Low C.E"};
+  EXPECT_EQ(normalised({main, {"C.hs", "module Core where\ndata E = K\ndata Name = Wrong"}, {"N.hs", "module Names where\ntype Name = Int"}}),
+            "E = V.Int Low.C.hs:E; C.hs:E = K; ");
+  EXPECT_TRUE(normalised("import qualified LLVM as L\ndata E = Z Int | T L.E | D L.Double").starts_with("E = Z.Int; "));
+}
+
+TEST(GrammarFile, NamesWhatItLeavesOut) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"\n  | V Pos (Map E E)", "L.hs:2:5: V needs Pos and Map; a further --grammar"},
+      {"| W S\ndata S = S [E] T\nnewtype T = T Pos", "W needs Pos"},
+      {"| W S\ndata S = S S", "W needs S, which has no finite value"},
+      {"| F (E -> E)", "F needs the function E -> E"},
+      {"| F (E --> E)", "F needs the unsupported type E --> E"},
+      {"| forall a. Show a => X a", "X needs a value of any type a"},
+      {"| W" + repeated(" E", 17), "W needs more than the limit of 16 fields"},
+      {"\n#ifdef A\n | M E\n#endif", "L.hs:3:2: '| M E' is in a branch"}};
+  for (const auto& [rest, line] : cases) {
+    const std::string read = normalised("data E = L Int " + rest);
+    EXPECT_TRUE(read.starts_with("E = L.Int; L.hs")) << read;
+    EXPECT_TRUE(contains(read, line));
+  }
+  EXPECT_TRUE(contains(normalised("data E = L Int (Maybe Pos)"), "Maybe Pos = Nothing; L.hs:1:10: a part of L needs Pos"));
+  EXPECT_TRUE(normalised("#if A\ndata E = X\n#else\ndata E = Y | Z\n#endif").starts_with("E = Y Z; L.hs:2:10: 'X'"));
+}
+
 TEST(GrammarFile, ErrorsNameTheCause) {
   const std::vector<std::pair<std::string, std::string>> cases{
-      {"data E = L Int\n  | V String", "L.hs:2:7: the field type String of V is not supported"},
-      {"data E = L [E]", "the field type [E] of L is not supported"},
-      {"data E = L (Maybe E)", "the field type Maybe E of L is not supported"},
-      {"type Name = String\ndata E = V Name", "the field type String of V"},
-      {"data E = L Int | W S\ndata S = S S", "no finite value of type S"},
+      {"data E = A Pos | B E | C Span\ndata F = F",
+       "no finite value of type E\n  L.hs:1:10: A needs Pos\n  L.hs:1:18: B needs Pos and Span\n  L.hs:1:24: C needs Span"},
+      {"data E = E E\ndata F = F", "--start chooses another type: F"},
+      {"newtype P = P [Decl]", "only one value is left of type P"},
       {"data E", "no finite value of type E"},
-      {"data E a = L a", "type parameters"},
-      {"data E = L Int | E :+: E", "'E :+: E' is not supported"},
       {"data E = L Int | L Bool", "'L' is declared twice"},
+      {"data E = L\ndata E = M", "'E' is declared twice"},
       {"data E = L Int |", "a constructor of E is missing"},
+      {"data E = L Int | :+ E", "needs a type on each side"},
       {"data E = L { n :: Int", "not closed"},
       {"type T = T\ndata E = L T", "defined by itself"},
       {"main = 1", "has no data declaration"}};
   for (const auto& each : cases) EXPECT_TRUE(contains(errorOf([&] { normalised(each.first); }), each.second));
   EXPECT_TRUE(contains(errorOf([] { normalised("data Expr = L", "Exp"); }), "did you mean Expr?"));
+  EXPECT_TRUE(contains(errorOf([] { normalised("data Expr = L", "Int"); }), "a type with constructors"));
 }
 
 TEST(GrammarFile, SurvivesDamageToEveryByte) {
-  const std::string text = "type N = Int\ndata E = L !N | R { a, b :: (E) } | B Bool deriving (Show)";
+  const std::string text = "type N a = [a]\ndata E = L !(N G) | R { a, b :: (E, ()) } | E `B` M.B deriving (Show)\n#if A\ndata G where G :: E -> G";
   for (std::size_t at = 0; at < text.size(); ++at) {
-    for (const char junk : std::string_view("(){}|=,:! \nX")) {
+    for (const char junk : std::string_view("(){}[]|=,:!`. \nX")) {
       std::string damaged = text;
       damaged[at] = junk;
       const std::string error = errorOf([&] { normalised(damaged); });
@@ -82,11 +155,10 @@ TEST(GrammarFile, SurvivesDamageToEveryByte) {
 }
 
 TEST(GrammarFile, EveryConstructorIsGeneratedWhateverItsSize) {
-  const HaskellGrammar language(
+  const DataTypes language({haskell::File{"L.hs", 
       "data E = Z | Wide R R R R | Bin E E Op | Block Ss\n"
       "data Op = Plus | Cmp R | Deep Pair\ndata Pair = Pair R R | Nested Inner\ndata Inner = Inner R R R\n"
-      "data R = Lt | Gt\ndata Ss = One E | More E Ss",
-      "L.hs");
+      "data R = Lt | Gt\ndata Ss = One E | More E Ss"}});
   const DomainPointer domain = termsOf(language.grammar(), "E");
   std::map<std::string_view, int> uses;
   for (std::uint64_t index = 0; index < 1000; ++index) {
@@ -102,15 +174,15 @@ TEST(GrammarFile, EveryConstructorIsGeneratedWhateverItsSize) {
 }
 
 TEST(Wire, RecordsAreWrittenAsDerivedShowDoes) {
-  const HaskellGrammar language("data E = L { n :: Int, b :: Bool } | N E", "L.hs");
+  const DataTypes language({haskell::File{"L.hs", "data E = L { n :: Int, b :: Bool } | N E"}});
   const Term term = read(language.grammar(), "N (L -1 true)", "E");
   EXPECT_EQ(encode(Wire::text, term), "N (L {n = -1, b = True})");
   EXPECT_EQ(encode(Wire::json, term), R"(["N", ["L", -1, true]])");
 }
 
 TEST(Wire, GivesBackTermsOfEverySize) {
-  const HaskellGrammar language(
-      "data S = Do O E | Seq { x, y :: S }\ndata O = P | M\ndata E = L Int Bool | T S E O E", "L.hs");
+  const DataTypes language({haskell::File{"L.hs", 
+      "data S = Do O E | Seq { x, y :: S }\ndata O = P | M\ndata E = L Int Bool | T S E O E"}});
   const DomainPointer domain = termsOf(language.grammar(), "S");
   Nodes largest = 0;
   for (std::uint64_t index = 0; index < 300; ++index) {
@@ -122,6 +194,61 @@ TEST(Wire, GivesBackTermsOfEverySize) {
   }
   EXPECT_GT(largest, 50U);
   EXPECT_LE(largest, defaultSize);
+}
+
+TEST(Wire, HasHaskellsNotationsAndJsonsOwn) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {R"(Chars "\"" '\'' ["x","\955"])", R"(["Chars", "\"", "'", ["x", "\u03bb"]])"},
+      {"Words 18446744073709551615 255 0 (-128)", R"(["Words", 18446744073709551615, 255, 0, -128])"},
+      {"Reals (-0.5) [1.0e-2,-1.0]", R"(["Reals", -0.5, [1.0e-2, -1.0]])"},
+      {"Boxes (Just Nothing) (Left (),Just (-1))", R"(["Boxes", ["Just", null], [["Left", []], -1]])"},
+      {"Nil :+: Nil :*: (Nil :+: Nil)", R"([":+:", ["Nil"], [":*:", ["Nil"], [":+:", ["Nil"], ["Nil"]]]])"},
+      {"-1 := Nil `Más` Nil", R"([":=", -1, ["M\u00e1s", ["Nil"], ["Nil"]]])"}};
+  for (const auto& [text, json] : cases) {
+    const Term term = read(everything().grammar(), text, "E");
+    EXPECT_EQ(encode(Wire::text, term), text);
+    EXPECT_EQ(encode(Wire::json, term), json);
+  }
+  for (const char* text : {"Words 0 256 0 0", "Words (-1) 0 0 0", "Nil :+:", "Reals 0.0 [1.0,]", "Boxes Nothing (Left ())"})
+    EXPECT_THROW(read(everything().grammar(), text, "E"), Error) << text;
+}
+
+TEST(Wire, GivesBackEveryNotation) {
+  const DomainPointer domain = termsOf(everything().grammar(), "E");
+  std::set<std::string_view> seen;
+  forEachCase(*domain, 1'000, defaultSize, [&](const Case& in) {
+    const Term term = in[domain->principal()];
+    forEachSubterm(term, [&](Term part) { seen.insert(part.constructor().name); });
+    ASSERT_TRUE(domain->admits(in)) << term;
+    ASSERT_EQ(read(everything().grammar(), show(term), "E"), term);
+  });
+  for (const Constructor* constructor : everything().declared()) EXPECT_TRUE(seen.contains(constructor->name));
+}
+
+TEST(Wire, KnowsWhatDerivedReadWouldTakeAgesFor) {
+  const auto isQuick = [](const std::string& declaration, std::size_t depth) {
+    const DataTypes language({haskell::File{"L.hs", "data E = Z | S E" + declaration}});
+    const Term term = read(language.grammar(), repeated("S (", depth) + "Z" + repeated(")", depth), "E");
+    return DerivedRead(language.grammar()).isQuickOn(term);
+  };
+  EXPECT_TRUE(isQuick(" | Int := E", 5'000));
+  EXPECT_TRUE(isQuick(" | E :+ E", 8));
+  EXPECT_FALSE(isQuick(" | E :+ E", 20));
+  EXPECT_FALSE(isQuick(" | E :+ E | E :* E\ninfixl 6 :+", 8));
+}
+
+TEST(GrammarFile, StringsAreMostlyAFewNames) {
+  const DataTypes language({haskell::File{"L.hs", "data E = V String | A E E"}});
+  const DomainPointer domain = termsOf(language.grammar(), "E");
+  std::map<Int, int> uses;
+  int all = 0;
+  forEachCase(*domain, 1'000, defaultSize, [&](const Case& in) {
+    forEachSubterm(in[domain->principal()], [&](Term part) {
+      if (part.operands() > 0) all += static_cast<int>(++uses[part.operand(0)] > 0);
+    });
+  });
+  EXPECT_GT(uses[0] + uses[1] + uses[2], all * 8 / 10);
+  EXPECT_GT(uses.size(), 30U);
 }
 
 TEST(Wire, RefusesJsonThatIsNoCode) {

@@ -3,6 +3,7 @@
 #include "generators/language/complete.hpp"
 #include "generators/language/enumerate.hpp"
 #include "generators/language/mend.hpp"
+#include "generators/operand_passes.hpp"
 
 namespace propcheck::language {
 namespace {
@@ -256,15 +257,15 @@ Pass mending(const Language& language, Pass pass) {
 
 std::vector<Pass> passesOf(const Language& language) {
   const auto own = [&](void (TypedPasses::*pass)()) { return typed(language, pass); };
-  std::vector<Pass> passes{
-      plainPass(PlainPass::hoist),         own(&TypedPasses::simplest),   own(&TypedPasses::inlineName),
-      plainPass(PlainPass::inlineBinder),  own(&TypedPasses::splice),     plainPass(PlainPass::evaluate),
+  std::vector<Pass> all{
+      passes::hoist,         own(&TypedPasses::simplest),   own(&TypedPasses::inlineName),
+      passes::inlineBinder,  own(&TypedPasses::splice),     passes::evaluate,
       own(&TypedPasses::equalSubterms),    own(&TypedPasses::transplant), own(&TypedPasses::smallTerms),
-      plainPass(PlainPass::reshape),       own(&TypedPasses::names),      plainPass(PlainPass::scale),
-      plainPass(PlainPass::equalOperands), plainPass(PlainPass::operand), plainPass(PlainPass::transfer),
-      plainPass(PlainPass::hoistTwice)};
-  for (Pass& pass : passes) pass = mending(language, std::move(pass));
-  return passes;
+      passes::reshape,       own(&TypedPasses::names),      passes::scale,
+      passes::equalOperands, passes::operand, passes::together, passes::transfer,
+      passes::hoistTwice, passes::finish};
+  for (Pass& pass : all) pass = mending(language, std::move(pass));
+  return all;
 }
 
 }  // namespace propcheck::language

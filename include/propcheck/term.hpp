@@ -38,16 +38,23 @@ constexpr Int times(Int a, Int b) {
 struct Field {
   /// A `text` is a position among `texts`, and a `name` is the number in a name such as "v1".
   enum class Kind : std::uint8_t { child, integer, boolean, reg, index, text, name };
+  /// Whether a text is written as a string, as a character, or as the number that it spells.
+  enum class Quotes : std::uint8_t { string, character, none };
   Kind kind = Kind::child;
   std::string_view sort{};   ///< Of a child.
   bool binds = false;        ///< Whether the child sees one more variable.
   std::string_view label{};  ///< In a Haskell record.
   std::span<const std::string_view> texts{};
+  Quotes quotes = Quotes::string;
+  std::uint8_t bits = 64;  ///< Of an integer.
+  bool isSigned = true;
 };
 
 /// A constructor as data. One with an empty name has one operand, and is written as that operand.
 struct Constructor {
   static constexpr std::size_t maxFields = 16;
+  /// `list` is for `[]` and `:`, and `optional` for `Nothing` and `Just`.
+  enum class Notation : std::uint8_t { prefix, infix, list, tuple, optional };
 
   constexpr Constructor(std::string_view spelling, std::span<const Field> signature)
       : name(spelling), fields(signature) {
@@ -73,6 +80,8 @@ struct Constructor {
   /// Where a node keeps its first operand of each kind; children come before operands.
   std::array<std::uint8_t, 7> firstSlot{maxFields, maxFields, maxFields, maxFields,
                                         maxFields, maxFields, maxFields};
+  Notation notation = Notation::prefix;
+  std::uint8_t precedence = 9;  ///< Of an infix constructor.
 };
 
 namespace detail {

@@ -4,6 +4,7 @@
 #include <chrono>
 
 #include "harness/domain.hpp"
+#include "harness/learner.hpp"
 #include "harness/verdict.hpp"
 
 namespace propcheck {
@@ -47,6 +48,11 @@ struct Check {
   std::size_t batch = 1;
   /// A case as the text of a program, if it has one.
   std::function<SourceFile(const Case&)> program{};
+  /// If it is set, a search learns its cases, of up to that size, from `Observer::accepted`.
+  std::function<std::unique_ptr<Learner>(Nodes)> learner{};
+  /// What each of its results says of its cases: in its note, and as warnings.
+  std::vector<std::string> remarks{};
+  std::vector<Detail> caveats{};
 
   std::string subject() const { return id.substr(0, id.rfind('/')); }
   std::string name() const { return id.substr(id.rfind('/') + 1); }

@@ -28,6 +28,18 @@ std::unique_ptr<Cohort::Member>& Cohort::memberFor(const void* program) {
   return members_.emplace_back(program, nullptr).second;
 }
 
+const std::string* Cohort::recall(Digest request) const {
+  const auto found = answers_.find(request);
+  return found == answers_.end() ? nullptr : &found->second;
+}
+
+void Cohort::remember(Digest request, const std::string& answer) {
+  constexpr std::size_t mostBytes = std::size_t{16} << 20U;
+  if (!remembers || answerBytes_ + answer.size() > mostBytes) return;
+  answerBytes_ += answer.size();
+  answers_.emplace(request, answer);
+}
+
 Verdict Cohort::end() {
   Verdict all;
   for (auto& [owner, member] : std::exchange(members_, {})) {

@@ -17,6 +17,9 @@ namespace propcheck {
 
 /// The operands that an enumeration uses, besides registers 0 to 2.
 struct Alphabet {
+  /// How many strings, characters or fractions of a grammar file.
+  static constexpr std::size_t texts = 2;
+  /// 0 must be among them.
   std::vector<Int> literals{0, 1, -1};
   Int freeVariables = 0;
 };
@@ -53,6 +56,8 @@ class Domain {
   /// The values of the principal variable. No more than the first `most` will be asked for.
   virtual std::unique_ptr<Enumeration> enumerate(const Alphabet& alphabet, Nodes size,
                                                  std::uint64_t most) const = 0;
+  /// Expressions of up to that size that a search should try early, in order.
+  virtual std::vector<Kept> opening(Random /*random*/, Nodes /*size*/) const { return {}; }
   /// Whether enumeration has the values of this one's kind, and so can certify it.
   virtual bool enumerates(Term /*value*/) const { return true; }
   /// The size of its smallest value.
@@ -73,6 +78,8 @@ class Domain {
   Int freeVariables = 0;
   /// The list that gives them their values, if there is one.
   const Variable* environment = nullptr;
+  /// Whether terms that follow only the grammar are worth trying.
+  bool hasOpening = false;
 };
 
 }  // namespace propcheck

@@ -85,6 +85,8 @@ Result runHere(const Check& check, const Plan& plan, const CommandFor& command, 
   Result result{.check = check, .tally = found.tally, .warnings = found.warnings};
   inquiry.conclude(result);
   assess(result, plan, found);
+  for (const std::string& remark : check.remarks) result.note += (result.note.empty() ? "" : "; ") + remark;
+  result.warnings.insert(result.warnings.end(), check.caveats.begin(), check.caveats.end());
   return result;
 }
 

@@ -120,8 +120,8 @@ class Investigation {
   /// it starts again with more care.
   void shrinkSteady(bool needsFresh) {
     const Counterexample start = found_;
-    if (!shrinkBy(needsFresh ? alwaysFresh(check_) : check_) || reconfirm() || !check_.outside || needsFresh)
-      return;
+    const bool hasResult = needsFresh ? shrinkBy(alwaysFresh(check_)) : shrinkBy(check_);
+    if (!hasResult || reconfirm() || !check_.outside || needsFresh) return;
     Counterexample unconfirmed = std::exchange(found_, start);
     if (shrinkBy(wary(check_)) && !reconfirm() &&
         check_.domain->simpler(unconfirmed.sample.view(), found_.sample.view()))
@@ -137,6 +137,8 @@ class Investigation {
   /// Gives whether there is a result to confirm.
   bool shrinkBy(const Check& trials) {
     Cohort cohort;
+    // The other checks are there to ask again.
+    cohort.remembers = &trials == &check_;
     const Cohort::Scope scope(cohort);
     std::optional<Minimum> minimum = shrink_(trials, found_.sample, found_.symptom, watch_);
     wanted_ = minimum.has_value();

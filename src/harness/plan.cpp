@@ -38,11 +38,51 @@ Cases::Cases(const Check& check, const Plan& plan)
       enumeration_(enumerationFor(check, plan)) {
   const std::uint64_t all = enumeration_ ? enumeration_->countUpTo(plan.exhaustive.value_or(0)) : plan.cases;
   count_ = all < shard_.part ? 0 : ((all - shard_.part) / shard_.parts) + 1;
+  if (enumeration_) return;
+  opening_ = domain_.opening(Random(streamOf(stream_, "opening")), size_);
+  if (!check.learner) return;
+  learner_ = check.learner(size_);
+  roundEnds_.clear();
+  beginRound();
+}
+
+Lot Cases::lotOf(std::uint64_t position) const {
+  const auto index = static_cast<std::uint64_t>(indexOf(position));
+  return {randomFor(position), index % 2 == 1 && index / 2 < opening_.size() ? opening_[index / 2].term() : Term()};
 }
 
 Case Cases::at(std::uint64_t position) const {
-  Random random = randomFor(position);
-  return domain_.draw(random, size_, given(position));
+  Lot lot = lotOf(position);
+  if (learner_) {
+    const auto round = static_cast<Round>(std::ranges::upper_bound(roundEnds_, position) - roundEnds_.begin());
+    return domain_.draw(lot.random, size_, learner_->draw(lot, round));
+  }
+  if (lot.opening) {
+    if (const Case in = domain_.draw(lot.random, size_, lot.opening); domain_.admits(in)) return in;
+  }
+  return domain_.draw(lot.random, size_, given(position));
+}
+
+// Rounds grow with the run. So threads wait less and less, and what every round knew can be kept.
+void Cases::beginRound() {
+  constexpr std::uint64_t shortest = 16;
+  constexpr std::uint64_t mostStudied = 1'024;
+  const std::uint64_t length = std::max(shortest, roundBegin_ / 64);
+  roundEnds_.push_back(roundBegin_ + length);
+  answers_.assign(std::min(length, mostStudied), std::nullopt);
+}
+
+void Cases::note(std::uint64_t position, std::optional<Digest> answer) {
+  if (position - roundBegin_ < answers_.size()) answers_[position - roundBegin_] = answer;
+}
+
+void Cases::learn() {
+  std::vector<Lesson> lessons;
+  lessons.reserve(answers_.size());
+  for (const std::optional<Digest> answer : answers_) lessons.push_back({lotOf(roundBegin_ + lessons.size()), answer});
+  learner_->study(lessons);
+  roundBegin_ = roundEnds_.back();
+  beginRound();
 }
 
 }  // namespace propcheck

@@ -38,7 +38,8 @@ struct Plan {
 /// Throws Error if the plan cannot be carried out for this check.
 void requireFeasible(const Check& check, const Plan& plan);
 
-/// The cases of a plan's shard, by their position in it. Any thread may ask for any.
+/// The cases of a plan's shard, by their position in it. Any thread may ask for any that is ready.
+/// Every other one comes from the domain's opening, for as long as that lasts.
 class Cases {
  public:
   Cases(const Check& check, const Plan& plan);
@@ -48,19 +49,36 @@ class Cases {
     return CaseIndex{(position * shard_.parts) + shard_.part - 1};
   }
   Random randomFor(std::uint64_t position) const { return {stream_, indexOf(position)}; }
-  /// The expression, if it is enumerated and not drawn; or else null.
+  /// The expression, if the plan is to try every one; or else null.
   Term given(std::uint64_t position) const {
     return enumeration_ ? enumeration_->at(static_cast<std::uint64_t>(indexOf(position))) : Term();
   }
   Case at(std::uint64_t position) const;
 
+  bool areLearned() const { return learner_ != nullptr; }
+  /// The cases below this position are ready. The rest depend on the answers to those.
+  std::uint64_t ready() const { return std::min(count_, roundEnds_.back()); }
+  /// Takes the reference's answer to a case of the present round. Threads must not share a position.
+  void note(std::uint64_t position, std::optional<Digest> answer);
+  /// Makes another round ready, once all of this one has been noted. No thread may ask meanwhile.
+  void learn();
+
  private:
+  Lot lotOf(std::uint64_t position) const;
+  void beginRound();
+
   const Domain& domain_;
   Nodes size_;
   Shard shard_;
   Seed stream_;
   std::unique_ptr<Enumeration> enumeration_;
+  std::vector<Kept> opening_;
   std::uint64_t count_ = 0;
+
+  std::unique_ptr<Learner> learner_;
+  std::vector<std::uint64_t> roundEnds_{std::numeric_limits<std::uint64_t>::max()};
+  std::uint64_t roundBegin_ = 0;
+  std::vector<std::optional<Digest>> answers_;
 };
 
 }  // namespace propcheck

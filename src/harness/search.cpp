@@ -41,6 +41,7 @@ struct Lane {
 
 /// Threads claim blocks of consecutive cases. Finished blocks are added up in their order, so that
 /// the tally stops at a failure just as one thread's would. The threads rest while failures are looked at.
+/// Where cases are learned, a block is one case, and waits until all of the round before it is added up.
 class Search {
  public:
   Search(const Check& check, const Plan& plan, const Inquirer& inquirer)
@@ -48,6 +49,7 @@ class Search {
     // A case's company in a batch must not depend on the number of threads.
     blockLength_ = check.judgeBatch
                        ? check.batch
+                       : cases_.areLearned() ? 1
                        : std::clamp<std::uint64_t>(cases_.count() / (std::uint64_t{16} * plan.jobs), 1, 1024);
   }
 
@@ -176,6 +178,7 @@ class Search {
     const std::scoped_lock lock(mutex_);
     ++threadsDone_;
     finished_.notify_one();
+    committedMore_.notify_all();
     if (thrown) std::rethrow_exception(thrown);
   }
 
@@ -187,9 +190,25 @@ class Search {
     Stretches stretches{};
   };
 
+  /// The number of the next block, once its cases are ready; or nothing, if the threads should rest.
+  std::optional<std::uint64_t> claimBlock() {
+    if (!cases_.areLearned()) return nextBlock_++;
+    std::unique_lock lock(mutex_);
+    const auto roundIsOver = [&] { return origin_ + blocksCommitted_ == cases_.ready(); };
+    const auto mustRest = [&] { return failureWaits_ || stop_ || interrupted() || origin_ + nextBlock_ >= cases_.count(); };
+    committedMore_.wait(lock, [&] { return mustRest() || origin_ + nextBlock_ < cases_.ready() || roundIsOver(); });
+    if (mustRest()) {
+      if (!failureWaits_ && origin_ + nextBlock_ < cases_.count()) committed_.open().cutShort = true;
+      return {};
+    }
+    if (roundIsOver()) cases_.learn();
+    return nextBlock_++;
+  }
+
   bool runNextBlock(Lane& lane) {
-    const std::uint64_t number = nextBlock_++;
-    const std::uint64_t begin = origin_ + (number * blockLength_);
+    const std::optional<std::uint64_t> number = claimBlock();
+    if (!number) return false;
+    const std::uint64_t begin = origin_ + (*number * blockLength_);
     if (begin >= cases_.count()) return false;
 
     Block block{begin, begin + std::min(blockLength_, cases_.count() - begin), lane};
@@ -206,11 +225,12 @@ class Search {
     const bool goOn = !block.stretches.open().cutShort;
 
     const std::scoped_lock lock(mutex_);
-    waiting_.emplace(number, std::move(block.stretches));
+    waiting_.emplace(*number, std::move(block.stretches));
     for (; !waiting_.empty() && waiting_.begin()->first == blocksCommitted_; ++blocksCommitted_) {
       for (Found& stretch : waiting_.begin()->second.all) commit(std::move(stretch));
       waiting_.erase(waiting_.begin());
     }
+    committedMore_.notify_all();
     return goOn;
   }
 
@@ -223,16 +243,22 @@ class Search {
 
   void runCase(Block& block, std::uint64_t position) {
     const ArenaScope scope;
+    if (const Term given = cases_.given(position)) return runEnumerated(block, position, given);
+    const Case in = cases_.at(position);
+    Verdict verdict = judge(check_, in, block.observer);
+    if (cases_.areLearned()) cases_.note(position, block.observer.accepted);
+    record(block, position, in, verdict);
+  }
+
+  void runEnumerated(Block& block, std::uint64_t position, Term given) {
     const Domain& domain = *check_.domain;
     Random random = cases_.randomFor(position);
-    const Term given = cases_.given(position);
     Case in = domain.draw(random, plan_.size, given);
-    if (given && !domain.admits(in)) return;
+    if (!domain.admits(in)) return;
 
     Verdict verdict = judge(check_, in, block.observer);
-    // An enumerated expression has only this one case, so a context that makes it vacuous is drawn again.
-    for (int retry = 0; given && retry < 5 &&
-                        (verdict.outcome == Outcome::premiseFalse || verdict.outcome == Outcome::stuck);
+    // The expression has only this one case, so a context that makes it vacuous is drawn again.
+    for (int retry = 0; retry < 5 && (verdict.outcome == Outcome::premiseFalse || verdict.outcome == Outcome::stuck);
          ++retry) {
       in = domain.draw(random, plan_.size, given);
       verdict = judge(check_, in, block.observer);
@@ -303,6 +329,7 @@ class Search {
   std::atomic<std::uint64_t> nextBlock_ = 0;
   std::mutex mutex_;
   std::condition_variable finished_;
+  std::condition_variable committedMore_;
   std::uint64_t threadsDone_ = 0;
   std::map<std::uint64_t, Stretches> waiting_;
   std::uint64_t blocksCommitted_ = 0;

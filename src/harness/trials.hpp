@@ -53,16 +53,17 @@ class Trials {
 
  private:
   std::optional<std::size_t> firstInBatch(std::span<const Case> cases);
-  bool isWanted(const Case& in, Verdict& verdict);
+  bool isWanted(const Case& in, Digest digest, Verdict& verdict);
+  bool wasWanted(Digest digest);
   void noteOther(const Case& in, Symptom symptom);
 
   const Check& check_;
   Symptom wanted_;
   const Watch& watch_;
   Observer observer_;
-  /// Digests of the cases that are too dear to ask about twice: those that held in a batch, and those that
-  /// failed in another way.
-  std::unordered_set<std::uint64_t> ruledOut_;
+  /// The cases that other processes have been asked about.
+  std::unordered_set<Digest> ruledOut_;
+  std::unordered_map<Digest, std::vector<Detail>> wantedBefore_;
   std::vector<Detail> details_;
   std::optional<OtherFailure> smallestOther_;
   std::uint64_t tried_ = 0;

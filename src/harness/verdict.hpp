@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "harness/answers.hpp"
+#include "harness/digest.hpp"
 
 namespace propcheck {
 
@@ -90,6 +91,8 @@ struct Observer {
   bool shrinking = false;
   RuleSet fired{};
   Answers answers{};
+  /// The reference's answer to the latest case that it did not skip.
+  std::optional<Digest> accepted{};
   Runs runs = 0;
 };
 

@@ -107,7 +107,7 @@ std::string asMarkdown(const Report& report) {
     };
     for (const Counterexample& found : result.counterexamples)
       row(asCode(abbreviate(principalOf(result, found), 1000)), asCode(found.reproduce));
-    const bool onlyWarns = result.note.empty() && !result.warnings.empty();
+    const bool onlyWarns = result.status == Status::passed && !result.warnings.empty();
     if (result.counterexamples.empty()) row(forCell(onlyWarns ? result.warnings[0].text : result.note), "");
   }
   return "\n### propcheck: " + summary(report) +

@@ -109,6 +109,8 @@ std::size_t editDistance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+char32_t takeCharacter(std::string_view& text) { return take(text, {}); }
+
 void appendUtf8(std::string& out, char32_t c) {
   if (c < 0x80) {
     out += static_cast<char>(c);

@@ -16,6 +16,8 @@ std::string decode(std::string_view bytes);
 std::u32string characters(std::string_view bytes);
 /// The ASCII form of a typographic character; any other character itself.
 char32_t plainForm(char32_t c);
+/// Takes one character off the front of UTF-8 text that is not empty.
+char32_t takeCharacter(std::string_view& text);
 void appendUtf8(std::string& out, char32_t c);
 constexpr char32_t unknownCharacter = 0xFFFD;
 

@@ -30,21 +30,26 @@ void forEachSubterm(Term term, const Visit& visit) {
   for (std::size_t i = 0; i < term.children(); ++i) forEachSubterm(term[i], visit);
 }
 
-/// The term with `change` applied to every operand of one kind.
+/// The term with `change(field, operand)` in place of each operand.
 template <class Change>
-Term mapOperands(Term term, Field::Kind kind, const Change& change) {
+Term mapOperands(Term term, const Change& change) {
   detail::Builder builder(term.constructor());
   std::size_t child = 0;
   std::size_t operand = 0;
   for (const Field& field : term.constructor().fields) {
     if (field.kind == Field::Kind::child) {
-      builder.add(mapOperands(term[child++], kind, change));
+      builder.add(mapOperands(term[child++], change));
     } else {
-      const Int old = term.operand(operand++);
-      builder.add(field.kind == kind ? Int{change(old)} : old);
+      builder.add(Int{change(field, term.operand(operand++))});
     }
   }
   return builder.finish();
+}
+
+/// The term with `change` applied to every operand of one kind.
+template <class Change>
+Term mapOperands(Term term, Field::Kind kind, const Change& change) {
+  return mapOperands(term, [&](const Field& field, Int old) { return field.kind == kind ? Int{change(old)} : old; });
 }
 
 /// One more than the largest free de Bruijn index; 0 for a closed term.

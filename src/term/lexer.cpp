@@ -9,13 +9,61 @@
 namespace propcheck {
 namespace {
 
-bool isDigit(char c) { return c >= '0' && c <= '9'; }
-bool isLetter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
 bool continuesCharacter(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
 
+bool isDigit(char32_t c) { return c >= '0' && c <= '9'; }
+
+bool isSymbol(char32_t c) {
+  if (c < 0x80) return std::u32string_view(U"!#$%&*+./<=>?@\\^|-~:").find(c) != std::u32string_view::npos;
+  const bool latin = (c < 0xC0 && c != U'ª' && c != U'µ' && c != U'º') || c == U'×' || c == U'÷';
+  const bool subscriptOrLetterlike = (c >= 0x2070 && c <= 0x209F) || (c >= 0x2100 && c <= 0x214F);
+  return latin || (c >= 0x2010 && c <= 0x2BFF && !subscriptOrLetterlike) || (c >= 0x3000 && c <= 0x3004);
+}
+
+bool isLetter(char32_t c) {
+  if (c >= 0x80) return !isSymbol(c) && c != unknownCharacter;
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+}
+
+/// In bytes.
 template <class Predicate>
 std::size_t lengthWhile(std::string_view text, Predicate holds) {
-  return static_cast<std::size_t>(std::find_if_not(text.begin() + 1, text.end(), holds) - text.begin());
+  std::string_view rest = text;
+  for (std::string_view next = rest; !next.empty() && holds(takeCharacter(next));) rest = next;
+  return text.size() - rest.size();
+}
+
+std::size_t lengthOfCharacter(std::string_view text) {
+  std::string_view rest = text;
+  takeCharacter(rest);
+  return text.size() - rest.size();
+}
+
+// A literal is one token, so that nothing in it opens a comment. A stray quote stands alone.
+std::size_t lengthOfQuoted(std::string_view text) {
+  constexpr std::size_t longestEscape = sizeof(R"('\1114111')");
+  const bool isCharacter = text[0] == '\'';
+  if (isCharacter && text.size() > 1 && text[1] != '\\') {
+    const std::size_t end = 1 + lengthOfCharacter(text.substr(1));
+    return text.substr(end).starts_with('\'') ? end + 1 : 1;
+  }
+  if (isCharacter) text = text.substr(0, longestEscape);
+  for (std::size_t i = 1; i < text.size() && text[i] != '\n'; ++i) {
+    if (text[i] == text[0]) return i + 1;
+    // An escape, or a gap that runs to another backslash.
+    if (text[i] == '\\') i = std::min(text.find_first_not_of(" \t\n", i + 1), text.size());
+  }
+  return 1;
+}
+
+/// Of `[name| ... |]`; 0 if there is none.
+std::size_t lengthOfQuasiQuote(std::string_view text) {
+  if (!text.starts_with('[')) return 0;
+  const std::size_t bar =
+      1 + lengthWhile(text.substr(1), [](char32_t c) { return isLetter(c) || isDigit(c) || c == '.'; });
+  if (bar == 1 || !text.substr(bar).starts_with('|')) return 0;
+  const std::size_t end = text.find("|]", bar + 1);
+  return end == std::string_view::npos ? 0 : end + 2;
 }
 
 }  // namespace
@@ -24,7 +72,13 @@ std::string Token::described() const {
   return kind == Kind::end ? "the end of the input" : "'" + excerpt(text, 40) + "'";
 }
 
-Lexer::Lexer(std::string_view text, std::string source) : rest_(text), source_(std::move(source)) {
+int Token::nesting() const {
+  if (is("(") || is("[") || is("{")) return 1;
+  return is(")") || is("]") || is("}") ? -1 : 0;
+}
+
+Lexer::Lexer(std::string_view text, std::string source, Dialect dialect)
+    : rest_(text), source_(std::move(source)), dialect_(dialect) {
   scan();
   next_.startsLine = true;
 }
@@ -78,7 +132,7 @@ void Lexer::skipBlanks() {
   while (!rest_.empty()) {
     if (rest_[0] == ' ' || rest_[0] == '\t' || rest_[0] == '\n') {
       advance(1);
-    } else if (rest_.starts_with("--")) {
+    } else if (atLineComment()) {
       advance(rest_.find('\n'));
     } else if (rest_.starts_with("{-")) {
       skipBlockComment();
@@ -88,13 +142,19 @@ void Lexer::skipBlanks() {
   }
 }
 
-// A string or character literal is one token, so that nothing in it opens a comment.
-std::size_t Lexer::lengthOfQuoted() const {
-  const std::size_t longest = rest_[0] == '\'' ? std::min<std::size_t>(4, rest_.size()) : rest_.size();
-  for (std::size_t i = 1; i < longest && rest_[i] != '\n'; i += rest_[i] == '\\' ? 2 : 1) {
-    if (rest_[i] == rest_[0]) return i + 1;
-  }
-  return 1;
+// Haskell takes `--|` and `--^` for operators too, but whoever writes them means a comment.
+bool Lexer::atLineComment() const {
+  if (!rest_.starts_with("--")) return false;
+  if (dialect_ == Dialect::term) return true;
+  const std::string_view symbols = rest_.substr(0, lengthWhile(rest_, isSymbol));
+  return symbols == "--|" || symbols == "--^" || symbols.find_first_not_of('-') == std::string_view::npos;
+}
+
+std::size_t Lexer::lengthOfSymbol() const {
+  if (rest_[0] == '"' || rest_[0] == '\'') return lengthOfQuoted(rest_);
+  const bool inModule = dialect_ == Dialect::module;
+  return std::max({lengthOfCharacter(rest_), inModule ? lengthOfQuasiQuote(rest_) : 0,
+                   inModule || rest_[0] == ':' ? lengthWhile(rest_, isSymbol) : 0});
 }
 
 void Lexer::scan() {
@@ -106,14 +166,15 @@ void Lexer::scan() {
     return;
   }
   next_ = {Token::Kind::symbol, {}, line_, column_, line_ != previousLine};
-  std::size_t length = lengthWhile(rest_, continuesCharacter);
-  if (isLetter(rest_[0]) || isDigit(rest_[0])) {
-    next_.kind = isDigit(rest_[0]) ? Token::Kind::number : Token::Kind::name;
-    length = lengthWhile(rest_, [](char c) { return isLetter(c) || isDigit(c) || c == '\'' || c == '.'; });
-  } else if (rest_[0] == '"' || rest_[0] == '\'') {
-    length = lengthOfQuoted();
+  std::string_view rest = rest_;
+  const char32_t first = takeCharacter(rest);
+  if (!isLetter(first) && !isDigit(first)) {
+    next_.text = advance(lengthOfSymbol());
+    return;
   }
-  next_.text = advance(length);
+  next_.kind = isDigit(first) ? Token::Kind::number : Token::Kind::name;
+  next_.text = advance(
+      lengthWhile(rest_, [](char32_t c) { return isLetter(c) || isDigit(c) || c == '\'' || c == '.' || c == '#'; }));
 }
 
 }  // namespace propcheck

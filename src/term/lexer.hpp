@@ -16,14 +16,21 @@ struct Token {
   bool startsLine = true;
 
   bool is(std::string_view spelling) const { return text == spelling; }
+  /// Whether it is a constructor such as `:+:`.
+  bool isInfixConstructor() const { return text.starts_with(':') && text != "::"; }
+  /// 1 if it opens a bracket of any kind, -1 if it closes one, and otherwise 0.
+  int nesting() const;
   /// The token in quotes, or "the end of the input".
   std::string described() const;
 };
 
 class Lexer {
  public:
+  /// In a module, any run of symbols is one operator. In a term only a constructor is, so `x=-1` has four tokens.
+  enum class Dialect : std::uint8_t { term, module };
+
   /// `text` is decoded already, and outlives the lexer. `source` names it in errors.
-  Lexer(std::string_view text, std::string source);
+  Lexer(std::string_view text, std::string source, Dialect dialect = Dialect::term);
 
   const Token& peek() const { return next_; }
   Token take();
@@ -38,11 +45,13 @@ class Lexer {
   void scan();
   void skipBlanks();
   void skipBlockComment();
-  std::size_t lengthOfQuoted() const;
+  bool atLineComment() const;
+  std::size_t lengthOfSymbol() const;
   std::string_view advance(std::size_t bytes);
 
   std::string_view rest_;
   std::string source_;
+  Dialect dialect_;
   std::size_t line_ = 1;
   std::size_t column_ = 1;
   Token next_;

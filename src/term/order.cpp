@@ -1,6 +1,7 @@
 #include "term/order.hpp"
 
-#include <utility>
+#include "term/edit.hpp"
+#include "term/operand.hpp"
 
 namespace propcheck {
 namespace {
@@ -16,15 +17,11 @@ std::strong_ordering compareConstructors(const Syntax& syntax, SortId sort, Term
   return std::strong_ordering::equal;
 }
 
-std::pair<std::uint64_t, bool> magnitudeAndSign(Int n) {
-  const auto bits = static_cast<std::uint64_t>(n);
-  return {n < 0 ? 0 - bits : bits, n < 0};
-}
-
 std::strong_ordering compareOperands(Term a, Term b) {
   for (std::size_t i = 0; i < a.operands(); ++i) {
     if (a.operand(i) != b.operand(i)) {
-      return magnitudeAndSign(a.operand(i)) <=> magnitudeAndSign(b.operand(i));
+      const Field& field = operandField(a, i);
+      return magnitudeAndSign(field, a.operand(i)) <=> magnitudeAndSign(field, b.operand(i));
     }
   }
   for (std::size_t i = 0; i < a.children(); ++i) {

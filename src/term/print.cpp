@@ -12,38 +12,72 @@ namespace {
 
 using Names = std::unordered_map<const void*, std::string>;
 
-std::string showOperand(const Field& field, Int operand, bool nested) {
-  if (field.kind == Field::Kind::boolean) return operand != 0 ? "True" : "False";
-  if (isSpelled(field)) return haskellString(spelling(field, operand));
-  return nested && operand < 0 ? "(" + std::to_string(operand) + ")" : std::to_string(operand);
+using Notation = Constructor::Notation;
+
+/// Not a precedence: the place after an item of a list.
+constexpr Precedence restOfList = -1;
+
+std::string showCharacter(const std::string& character) {
+  if (character == "'" || character == "\"") return character == "'" ? R"('\'')" : R"('"')";
+  std::string text = haskellString(character);
+  text.front() = text.back() = '\'';
+  return text;
 }
 
 struct Argument {
   Term term;
-  bool nested;
+  Precedence place;
 };
 using Piece = std::variant<std::string, Argument>;
 
-/// What one node is written as, in order.
-std::vector<Piece> pieces(Term term, bool nested) {
-  const Constructor& constructor = term.constructor();
-  if (constructor.name.empty()) return {showOperand(operandField(term, 0), term.operand(0), nested)};
-  if (constructor.fields.empty()) return {std::string(constructor.name)};
+/// What stands around and between the fields of one node.
+struct Layout {
+  std::string opening;
+  std::string separator;
+  std::string closing;
+};
 
-  const bool record = !constructor.fields[0].label.empty();
-  std::vector<Piece> out{(nested ? "(" : "") + std::string(constructor.name)};
+Layout layoutOf(const Constructor& constructor, Precedence place) {
+  const std::string name(constructor.name);
+  const bool isOperator = name.starts_with(':');
+  const std::string prefix = isOperator ? "(" + name + ")" : name;
+  switch (constructor.notation) {
+    case Notation::list:
+      return {place != restOfList ? "[" : constructor.fields.empty() ? "" : ",", "",
+              constructor.fields.empty() ? "]" : ""};
+    case Notation::tuple: return {"(", ",", ")"};
+    case Notation::infix:
+      return {"", isOperator ? " " + name + " " : " `" + name + "` ", ""};
+    default: break;
+  }
+  if (constructor.fields.empty()) return {prefix, "", ""};
+  if (constructor.fields[0].label.empty()) return {prefix + " ", " ", ""};
+  return {prefix + " {", ", ", "}"};
+}
+
+/// What one node is written as, in order.
+std::vector<Piece> pieces(Term term, Precedence place) {
+  const Constructor& constructor = term.constructor();
+  if (constructor.name.empty()) return {showOperand(operandField(term, 0), term.operand(0), place)};
+
+  const Layout layout = layoutOf(constructor, place);
+  const auto [own, ofFields] = precedencesOf(constructor);
+  const bool bracketed = place > own;
+  std::vector<Piece> out{(bracketed ? "(" : "") + layout.opening};
   std::size_t child = 0;
   std::size_t operand = 0;
   for (const Field& field : constructor.fields) {
-    const char* const opening = child + operand == 0 ? " {" : ", ";
-    out.emplace_back(record ? opening + std::string(field.label) + " = " : " ");
+    const bool isFirst = child + operand == 0;
+    if (!isFirst) out.emplace_back(layout.separator);
+    if (!field.label.empty()) out.emplace_back(std::string(field.label) + " = ");
     if (field.kind == Field::Kind::child) {
-      out.emplace_back(Argument{term[child++], !record});
+      const bool isRest = constructor.notation == Notation::list && !isFirst;
+      out.emplace_back(Argument{term[child++], isRest ? restOfList : ofFields});
     } else {
-      out.emplace_back(showOperand(field, term.operand(operand++), !record));
+      out.emplace_back(showOperand(field, term.operand(operand++), ofFields));
     }
   }
-  out.emplace_back(std::string(record ? "}" : "") + (nested ? ")" : ""));
+  out.emplace_back(layout.closing + (bracketed ? ")" : ""));
   return out;
 }
 
@@ -51,7 +85,7 @@ std::vector<Piece> pieces(Term term, bool nested) {
 std::string write(Term root, const Names& names, std::size_t limit = std::string::npos) {
   if (!root) return "(null)";
   std::string out;
-  std::vector<Piece> pending{Argument{root, false}};
+  std::vector<Piece> pending{Argument{root, 0}};
   while (!pending.empty() && out.size() <= limit) {
     const Piece piece = std::move(pending.back());
     pending.pop_back();
@@ -59,11 +93,11 @@ std::string write(Term root, const Names& names, std::size_t limit = std::string
       out += *text;
       continue;
     }
-    const auto [term, nested] = std::get<Argument>(piece);
+    const auto [term, place] = std::get<Argument>(piece);
     if (const auto name = names.find(term.identity()); name != names.end()) {
       out += name->second;
     } else {
-      const auto parts = pieces(term, nested);
+      const auto parts = pieces(term, place);
       pending.insert(pending.end(), parts.rbegin(), parts.rend());
     }
   }
@@ -92,9 +126,25 @@ Graph graphOf(Term root) {
 
 }  // namespace
 
+Precedences precedencesOf(const Constructor& constructor) {
+  if (constructor.notation == Notation::infix) return {constructor.precedence, constructor.precedence + 1};
+  if (constructor.notation == Notation::list || constructor.notation == Notation::tuple || constructor.fields.empty())
+    return {asArgument, 0};
+  return {ofApplication, constructor.fields[0].label.empty() ? asArgument : 0};
+}
+
 std::string spelling(const Field& field, Int operand) {
   if (field.kind == Field::Kind::text) return std::string(field.texts[static_cast<std::size_t>(operand)]);
+  if (!field.isSigned) return std::to_string(static_cast<std::uint64_t>(operand));
   return (field.kind == Field::Kind::name ? "v" : "") + std::to_string(operand);
+}
+
+std::string showOperand(const Field& field, Int operand, Precedence place) {
+  constexpr Precedence ofNegation = 6;
+  if (field.kind == Field::Kind::boolean) return operand != 0 ? "True" : "False";
+  const std::string text = spelling(field, operand);
+  if (isQuoted(field)) return field.quotes == Field::Quotes::string ? haskellString(text) : showCharacter(text);
+  return place > ofNegation && text.starts_with('-') ? "(" + text + ")" : text;
 }
 
 std::string showTree(Term term) { return write(term, {}); }
@@ -131,7 +181,7 @@ std::string showDot(Term term) {
     names.emplace(part.identity(), name);
     out += "  " + name + " [label=\"" + std::string(part.constructor().name);
     for (std::size_t i = 0; i < part.operands(); ++i) {
-      out += " " + showOperand(operandField(part, i), part.operand(i), true);
+      out += " " + showOperand(operandField(part, i), part.operand(i), asArgument);
     }
     out += "\"];\n";
     for (std::size_t i = 0; i < part.children(); ++i) {

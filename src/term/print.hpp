@@ -5,12 +5,25 @@
 
 namespace propcheck {
 
-/// Whether the field's values are strings to those who read them.
-inline bool isSpelled(const Field& field) {
-  return field.kind == Field::Kind::text || field.kind == Field::Kind::name;
+/// How tightly a place binds what stands in it, as Haskell's `showsPrec` counts: 0 to 9 are for operators.
+using Precedence = int;
+constexpr Precedence ofApplication = 10;
+constexpr Precedence asArgument = 11;
+
+struct Precedences {
+  /// In a tighter place it needs parentheses.
+  Precedence own;
+  Precedence ofFields;
+};
+Precedences precedencesOf(const Constructor& constructor);
+
+/// Whether the field's values are strings or characters to those who read them.
+inline bool isQuoted(const Field& field) {
+  return (field.kind == Field::Kind::text && field.quotes != Field::Quotes::none) || field.kind == Field::Kind::name;
 }
 /// A text, a name or a number, without quotes.
 std::string spelling(const Field& field, Int operand);
+std::string showOperand(const Field& field, Int operand, Precedence place = 0);
 
 /// As `show`, but always as a tree: what a derived Haskell `Read` takes.
 std::string showTree(Term term);

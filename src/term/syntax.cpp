@@ -1,5 +1,7 @@
 #include "term/syntax.hpp"
 
+#include "term/operand.hpp"
+
 namespace propcheck {
 namespace {
 
@@ -16,13 +18,13 @@ Syntax::Syntax(const Grammar& grammar) {
         if (field.kind == Field::Kind::child) {
           production.children.push_back({id(field.sort), field.binds});
         } else {
-          production.operands.push_back(field.kind);
+          production.operands.push_back(&field);
         }
         hasVariables_ |= field.kind == Field::Kind::index;
       }
       production.plainLeaf =
           constructor->fields.empty() ||
-          (constructor->fields.size() == 1 && constructor->fields[0].kind == Field::Kind::integer);
+          (constructor->fields.size() == 1 && isPlainInteger(constructor->fields[0]));
       sort.productions.push_back(std::move(production));
     }
   }

@@ -17,12 +17,12 @@ struct Production {
   };
   const Constructor* constructor;
   std::vector<Child> children;
-  std::vector<Field::Kind> operands;
+  std::vector<const Field*> operands;
   Nodes smallest = 0;               ///< The size of its smallest term.
   std::size_t growingChildren = 0;  ///< Those whose sort has terms of unbounded size.
   Nodes slack = 0;                  ///< The sum over its children.
   bool plainBinary = false;         ///< Two growing children that bind nothing, and no operand.
-  bool plainLeaf = false;           ///< No field, or one integer.
+  bool plainLeaf = false;           ///< No field, or one Int.
 };
 
 class Syntax {

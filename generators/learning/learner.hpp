@@ -1,0 +1,13 @@
+// Learning what a reference accepts, knowing only the grammar.
+#pragma once
+
+#include "generators/domain.hpp"
+#include "harness/learner.hpp"
+
+namespace propcheck {
+
+/// It keeps the accepted terms that are the most unusual, and draws further ones by varying them. The domain
+/// has one variable, and its terms get up to `size` nodes.
+std::unique_ptr<Learner> learnerOf(DomainPointer domain, Nodes size);
+
+}  // namespace propcheck

@@ -1,0 +1,85 @@
+#include "properties/grammar_check.hpp"
+
+#include <fmt/core.h>
+
+#include "external/derived_read.hpp"
+#include "generators/domain.hpp"
+#include "generators/learning/learner.hpp"
+#include "haskell/grammar.hpp"
+#include "properties/external_checks.hpp"
+#include "support/files.hpp"
+#include "support/text.hpp"
+#include "term/edit.hpp"
+
+namespace propcheck {
+namespace {
+
+using haskell::DataTypes;
+
+std::shared_ptr<const DataTypes> readTypes(const GrammarSetup& setup) {
+  std::vector<haskell::File> files;
+  files.reserve(setup.files.size());
+  for (const std::string& file : setup.files) files.push_back({file, readFile(file)});
+  return std::make_shared<const DataTypes>(files, setup.start);
+}
+
+/// Says what the terms lack, and of which type they are if that was a guess.
+void addCaveats(Check& check, const DataTypes& types, const GrammarSetup& setup) {
+  const Syntax& syntax = check.domain->syntax;
+  const std::string start = printable(types.start());
+  const bool hasRivals = setup.start.empty() && !types.unreached().empty();
+  if (hasRivals && !syntax[syntax.id(types.start())].grows) {
+    check.caveats.push_back({"warning", fmt::format("only {} is generated, the first type, and it is not recursive; --start chooses another: {}",
+                                start, excerpt(join(types.unreached(), ", "), 200))});
+  } else if (hasRivals || types.hasParameters()) {
+    check.remarks.push_back(fmt::format("the type is {}, and --start chooses another", start));
+  }
+  std::vector<std::string> lines = types.leftOut();
+  for (std::string& line : lines) line = printable(line);
+  if (!lines.empty()) check.caveats.push_back({"left out", join(lines, "\n")});
+}
+
+}  // namespace
+
+Check grammarCheck(const GrammarSetup& setup, const std::string& evalCommand, const std::string& runCommand,
+                   const Connection& connection) {
+  const std::string files = join(setup.files, ", ");
+  const auto types = readTypes(setup);
+  DomainPointer domain = termsOf(types->grammar(), types->start());
+  if (domain->smallest() > 10'000)
+    throw Error(files + ": the smallest " + types->start() + " is larger than the limit of 10,000 nodes");
+
+  const Wire wire = connection.wire;
+  const DerivedRead reading(types->grammar());
+  const bool isShallow = wire == Wire::text && !reading.isAlwaysQuick();
+  if (isShallow)
+    domain = restricted(domain, [reading, x = domain->principal()](const Case& in) { return reading.isQuickOn(in[x]); });
+  const auto requests = probes(*domain, [wire](Term x) { return encode(wire, x); });
+  const auto eval = startWorker("--eval", Side::reference, evalCommand, connection, requests);
+  const auto run = startWorker("--run", Side::tested, runCommand, connection, requests);
+  // The terms point into `types`, so the check keeps it.
+  const auto judge = [types, eval, run, wire, x = domain->principal()](const Case& in, Observer& observer) {
+    const std::string request = encode(wire, in[x]);
+    const Reply expected = eval->ask(request);
+    if (trim(expected.answer) == "skip") return Verdict::vacuous(Outcome::skipped);
+    forEachSubterm(in[x], [&](Term part) { observer.fired.insert(part.op()); });
+    observer.answers.count(trim(expected.answer));
+    observer.accepted = digestOf(trim(expected.answer));
+    return agreement(run->ask(request), trim(expected.answer), "--eval", Outcome::checked);
+  };
+  Check check{.id = "grammar/run",
+              .statement = "run x = eval x",
+              .source = printable(files),
+              .domain = domain,
+              .judge = judge,
+              // A constructor that was never compared is reported as a rule that never fired.
+              .rules = types->declared(),
+              .outside = true,
+              .effort = modest};
+  if (setup.learns) check.learner = [domain](Nodes size) { return learnerOf(domain, size); };
+  addCaveats(check, *types, setup);
+  if (isShallow) check.remarks.emplace_back("derived Read is slow on infix constructors, so deep terms need --wire json");
+  return check;
+}
+
+}  // namespace propcheck

@@ -1,0 +1,28 @@
+// Short stand-ins for texts and terms, the same on every platform.
+#pragma once
+
+#include "harness/random.hpp"
+#include "term/edit.hpp"
+
+namespace propcheck {
+
+enum class Digest : std::uint64_t {};
+
+inline Digest operator+(Digest digest, std::uint64_t more) {
+  return Digest{Random::mix(static_cast<std::uint64_t>(digest) + more + 1)};
+}
+
+inline Digest operator+(Digest digest, Opcode op) { return digest + static_cast<std::uint64_t>(op); }
+
+inline Digest digestOf(std::string_view text) { return static_cast<Digest>(streamOf(Seed{}, text)); }
+
+/// Of the term after whatever `digest` stands for.
+inline Digest digestOf(Term term, Digest digest = {}) {
+  forEachSubterm(term, [&](Term part) {
+    digest = digest + part.op();
+    for (std::size_t i = 0; i < part.operands(); ++i) digest = digest + static_cast<std::uint64_t>(part.operand(i));
+  });
+  return digest;
+}
+
+}  // namespace propcheck

@@ -1,0 +1,27 @@
+// A Haskell file without its prose and its preprocessor lines.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace propcheck::haskell {
+
+/// Lines and columns stay where they are in the file.
+class Source {
+ public:
+  /// A branch of a conditional, by the line that opens it.
+  enum class Branch : std::size_t { none };
+
+  Source(std::string_view bytes, std::string_view file);
+
+  const std::string& text() const { return text_; }
+  /// The innermost branch around that line which is not taken if only the file's own macros are defined.
+  Branch skippedBranch(std::size_t line) const { return skipped_.at(line - 1); }
+
+ private:
+  std::string text_;
+  std::vector<Branch> skipped_;
+};
+
+}  // namespace propcheck::haskell
