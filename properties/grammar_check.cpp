@@ -76,7 +76,7 @@ Check grammarCheck(const GrammarSetup& setup, const std::string& evalCommand, co
               .rules = types->declared(),
               .outside = true,
               .effort = modest};
-  if (setup.learns) check.learner = [domain](Nodes size) { return learnerOf(domain, size); };
+  if (setup.learns) check.learner = [domain](Nodes size) { return learning::learnerOf(domain, size); };
   addCaveats(check, *types, setup);
   if (isShallow) check.remarks.emplace_back("derived Read is slow on infix constructors, so deep terms need --wire json");
   return check;

@@ -5,54 +5,67 @@
 
 #include "harness/digest.hpp"
 
-inline double K(const char* name, double otherwise) { const char* v = getenv(name); return v ? atof(v) : otherwise; }
-#define KNOB(n, d) ([] { static const double v = K(#n, d); return v; }())
-
 namespace propcheck::learning {
 
-/// Options are known by their digests, and those with one slot share their fortunes.
-constexpr std::size_t optionSlots = 1'024;
-enum class OptionSlot : std::uint16_t {};
+/// Draws positions in proportion to their weights.
+class Lottery {
+ public:
+  void add(double weight) { sums_.push_back(total() + weight); }
+  double total() const { return sums_.empty() ? 0 : sums_.back(); }
+  /// The total must not be 0.
+  std::size_t draw(Random& random) const;
 
-/// How much each option is favoured; 1 if nothing is known.
+ private:
+  std::vector<double> sums_;
+};
+
+/// A mean in which the latest hundred or so values count most.
+class Average {
+ public:
+  void add(double value);
+  /// As if there had first been `doubt` values of `guess`.
+  double mean(double guess, double doubt) const { return (sum_ + (guess * doubt)) / (count_ + doubt); }
+  Average& operator+=(const Average& other);
+
+ private:
+  double count_ = 0;
+  double sum_ = 0;
+};
+
+struct Option {
+  Digest digest;
+  double prior = 1;
+};
+
+/// Options are known by their digests, and those with one slot share their fortunes.
+constexpr std::size_t optionSlots = 4'096;
+
+/// How much each option is favoured; about 1 if nothing is known.
 using Habits = std::array<float, optionSlots>;
 
 /// The choices for one case.
 class Chooser {
  public:
-  Chooser(const Habits& habits, Random& source) : random(source), habits_(habits) {}
-
-  struct Option {
-    Digest digest;
-    double prior = 1;
-  };
+  Chooser(const Habits& habits, Random& random) : habits_(habits), random_(random) {}
 
   /// The position of one of the options, of which there is at least one.
   std::size_t among(std::span<const Option> options);
-  const std::vector<OptionSlot>& taken() const { return taken_; }
-
-  Random& random;
+  const std::vector<Digest>& taken() const { return taken_; }
 
  private:
   const Habits& habits_;
-  std::vector<OptionSlot> taken_;
+  Random& random_;
+  std::vector<Digest> taken_;
 };
 
 class Experience {
  public:
-  /// `gain` is from 0 to 1.
-  void note(std::span<const OptionSlot> taken, double gain);
+  /// `gain` is from 0 to about 1.
+  void note(std::span<const Digest> taken, double gain);
   Habits habits() const;
 
  private:
-  struct Record {
-    double tries = 0;
-    double gain = 0;
-  };
-  std::array<Record, optionSlots> records_{};
+  std::vector<Average> gains_ = std::vector<Average>(optionSlots);
 };
-
-/// A position, drawn by weights that are given as their running sums.
-std::size_t pickByWeight(std::span<const double> sums, Random& random);
 
 }  // namespace propcheck::learning

@@ -1,246 +1,213 @@
 #include "generators/learning/learner.hpp"
 
-#include <bit>
 #include <cmath>
 #include <deque>
-#include <map>
-#include <unordered_map>
 
+#include "generators/learning/constructors.hpp"
+#include "generators/learning/corpus.hpp"
 #include "generators/learning/moves.hpp"
-#include "generators/learning/numbering.hpp"
-#include "term/operand.hpp"
 
 namespace propcheck::learning {
 namespace {
 
-struct Record { double tries = 0, gain = 0; };
-struct Entry {
-  Kept term;
-  Digest answer;
-};
-using EntryPointer = std::shared_ptr<const Entry>;
-struct Member {
-  EntryPointer entry;
-  std::vector<std::uint16_t> features;
-  double tries = 0, accepted = 0, changed = 0;
-  double score = 0, weight = 1;
-  std::vector<std::uint16_t> edges{};
-};
-
-struct Knowledge {
-  std::vector<EntryPointer> entries;
-  std::vector<double> ofEntries;
-  Habits habits;
-  std::size_t freshShare = 100;
-  std::size_t openingShare = 100;
-};
+enum class Source : std::uint8_t { opening, fresh, edge, tower, pruned, varied };
 
 struct Proposal {
+  bool hasParent() const { return source == Source::pruned || source == Source::varied; }
+
   Term term;
-  enum class Source { opening, fresh, varied } source;
-  std::size_t parent = 0;
-  std::vector<OptionSlot> taken{};
+  Source source;
+  /// On the shelf, or among the round's edges.
+  std::size_t origin = 0;
+  std::vector<Digest> choices{};
+};
+
+/// Each source's chance in 100, if none before it was taken.
+struct Shares {
+  std::size_t opening = 100;
+  std::size_t fresh = 100;
+  std::size_t edge = 0;
+  std::size_t tower = 0;
+  std::size_t pruned = 0;
+};
+
+struct Stage {
+  Knowledge knowledge;
+  Shares shares;
 };
 
 class CorpusLearner final : public Learner {
  public:
   CorpusLearner(DomainPointer domain, Nodes size)
-      : domain_(std::move(domain)), terms_(domain_->grammar), start_(terms_.syntax().id(domain_->principal().sort)), size_(size) {
-    publish();
+      : domain_(std::move(domain)),
+        terms_(domain_->grammar),
+        start_(terms_.syntax().id(domain_->principal().sort)),
+        size_(size),
+        constructors_(terms_.syntax()) {
+    beginRound();
   }
 
   Term draw(Lot lot, Round round) const override { return propose(lot, round).term; }
 
   void study(std::span<const Lesson> lessons) override {
-    const Round round{rounds_.size() - 1};
-    std::vector<Member> fresh;
     for (const Lesson& lesson : lessons) {
       const ArenaScope scope;
-      const Proposal p = propose(lesson.lot, round);
-      const Digest digest = digestOf(p.term);
-      const bool isNew = !asked_.contains(digest);
-      if (asked_.size() < 100'000) asked_.emplace(digest, round);
-      double gain = 0;
-      const bool varied = p.source == Proposal::Source::varied;
-      const bool same = varied && lesson.answer == members_[p.parent].entry->answer;
-      if (!lesson.answer && KNOB(HARD, 0)) for (auto f : featuresOf(p.term)) ++rejected_[f];
-      if (varied && lesson.answer) same_.tries += 1, same_.gain += same;
-      // Where answers are nearly all alike, an equal one says nothing.
-      const double neutral = std::max(KNOB(SAME, 0.5), std::pow((commonest_ + 1.0) / (accepted_ + 1.0), KNOB(SP, 8)));
-      if (lesson.answer && isNew) {
-        Member m{std::make_shared<const Entry>(Entry{Kept(p.term), *lesson.answer}), featuresOf(p.term)};
-        for (auto f : m.features) ++counts_[f];
-        ++accepted_;
-        edges(p.term, {}, m.edges);
-        for (auto f : m.edges) ++edgeCounts_[f], ++nodes_;
-        commonest_ = std::max<double>(commonest_, ++answers_[slot(*lesson.answer)]);
-        double news = 0;
-        for (auto f : m.features) if (!varied || !std::ranges::binary_search(members_[p.parent].features, f)) news += worth(f);
-        news *= std::pow(accepted_, KNOB(NORM, 0.5)) / 10;
-        gain = (KNOB(BASEG, 0.1) + std::pow(std::min(1.0, news), KNOB(GP, 1))) * (same ? neutral : 1) * std::pow(answers_[slot(*lesson.answer)] / commonest_ * (1 - neutral) * 4 + 1, -KNOB(GA, 1));
-        if (varied && KNOB(REL, 0)) gain = std::min(KNOB(CAP, 2), std::pow(scoreOf(m) / scoreOf(members_[p.parent]), KNOB(REL, 0))) * (same ? neutral : 1);
-        if (varied && KNOB(GD, 0)) gain *= std::min(3.0, std::pow(density(m) / density(members_[p.parent]), KNOB(GD, 0)));
-        if (same) {
-          Member& parent = members_[p.parent];
-          const bool smaller = p.term.nodes() < parent.entry->term.term().nodes();
-          m.weight = parent.weight * (smaller ? 1 : neutral);
-          if (smaller && KNOB(SUPER, 1)) parent.weight *= neutral;
-        }
-        fresh.push_back(std::move(m));
-      }
-      const auto note = [&](Record& r, double g) { r.tries += 1; r.gain += g; };
-      if (p.source == Proposal::Source::opening) note(opening_, lesson.answer ? 1 : 0);
-      if (p.source == Proposal::Source::fresh) note(fresh_, lesson.answer && isNew ? 1 : 0);
-      if (varied) {
-        experience_.note(p.taken, gain);
-        Member& parent = members_[p.parent];
-        parent.tries += 1;
-        parent.accepted += lesson.answer ? 1 : 0;
-        parent.changed += lesson.answer && !same ? 1 : 0;
-      }
+      learn(propose(lesson.lot, presentRound()), lesson.answer);
     }
-    for (auto& m : fresh) members_.push_back(std::move(m));
-    publish();
+    beginRound();
   }
 
  private:
-  static std::map<Int, std::uint64_t>& names_() { thread_local std::map<Int, std::uint64_t> m; return m; }
-  static std::map<Int, std::uint64_t>& lastop_() { thread_local std::map<Int, std::uint64_t> m; return m; }
-  static void edges(Term term, Digest step, std::vector<std::uint16_t>& out) {
-    out.push_back(slot((KNOB(EDGE, 1) ? step : Digest{}) + term.op()));
-    for (std::size_t i = 0; i < term.children(); ++i) edges(term[i], Digest{} + term.op() + i, out);
-  }
-  double density(const Member& m) const {
-    double sum = 0;
-    for (auto f : m.edges) sum += std::pow(nodes_ / (edgeCounts_[f] + KNOB(EPS, 0.003) * nodes_), KNOB(DP, 1));
-    return sum / (m.edges.size() + KNOB(DEN0, 2));
-  }
-  double scoreOf(const Member& m) const {
-    return m.weight * std::pow(novelty(m), KNOB(NOV, 1)) * std::pow(density(m), KNOB(DEN, 2)) / (1 + KNOB(ANS, 20) * answers_[slot(m.entry->answer)] / accepted_) * std::pow(m.entry->term.term().nodes(), KNOB(LARGE, -1));
-  }
-  double nodes_ = 0, typical_ = 0;
-  std::vector<std::uint32_t> edgeCounts_ = std::vector<std::uint32_t>(1 << 16);
-  double worth(std::uint16_t f) const {
-    const double a = counts_[f], r = rejected_[f];
-    return (KNOB(RP, 1) == 1 ? 1 / a : std::pow(a, -KNOB(RP, 1))) * (KNOB(HARD, 0) ? std::pow((r + 1) / (a + r + 2), KNOB(HARD, 0)) : 1);
-  }
-  static std::uint16_t slot(Digest d) { return static_cast<std::uint16_t>(static_cast<std::uint64_t>(d) >> 20U); }
+  struct Asked {
+    Round round;
+    std::optional<Digest> answer;
+  };
 
-  void addFeatures(Term term, Digest one, Digest two, Digest three, std::vector<std::uint16_t>& out) const {
-    const auto op = static_cast<std::uint64_t>(term.op());
-    Digest family = Digest{7} + op;
-    for (std::size_t i = 0; i < term.children(); ++i) family = family + static_cast<std::uint64_t>(term[i].op());
-    if (KNOB(FAM, 1)) out.push_back(slot(family + static_cast<std::uint64_t>(one)));
-    out.push_back(slot(two + op));
-    out.push_back(slot(three + op));
-    for (std::size_t i = 0; i < term.operands(); ++i) {
-      const Int n = term.operand(i);
-      std::uint64_t bucket = n >= 0 && n < KNOB(TINY, 4) ? n : 100;
-      if (operandField(term, i).kind == Field::Kind::text) { bucket = names_()[n]; names_()[n] = Random::mix(op + (KNOB(CHAIN, 1) ? lastop_()[n] : 0)); lastop_()[n] = op; }
-      if (KNOB(OPF, 1)) out.push_back(slot(((KNOB(OPF, 1) == 2 ? two : one) + op) + (i * 1000 + bucket)));
+  Round presentRound() const { return Round{stages_.size() - 1}; }
+
+  Proposal propose(Lot lot, Round round) const {
+    constexpr int attempts = 12;
+    const auto& [knowledge, shares] = stages_[static_cast<std::size_t>(round)];
+    Random& random = lot.random;
+    if (random.percent(shares.opening) && suits(lot.opening, round)) return {lot.opening, Source::opening};
+    if (!random.percent(shares.fresh)) {
+      Source source = random.percent(shares.edge)     ? Source::edge
+                      : random.percent(shares.tower)  ? Source::tower
+                      : random.percent(shares.pruned) ? Source::pruned
+                                                      : Source::varied;
+      for (int attempt = 0; attempt < attempts; ++attempt) {
+        Workshop workshop(terms_, start_, std::min(size_, largestLearned), knowledge, random);
+        Proposal proposal = make(workshop, source);
+        if (suits(proposal.term, round)) return proposal;
+        if (attempt >= attempts / 4) source = Source::varied;
+      }
     }
-    for (std::size_t i = 0; i < term.children(); ++i) {
-      const std::uint64_t step = op * 16 + i;
-      addFeatures(term[i], Digest{1} + step, one + step, two + step, out);
-    }
+    Term term;
+    for (int attempt = 0; attempt < attempts / 4 && !suits(term, round); ++attempt)
+      term = domain_->draw(random, size_, Term())[domain_->principal()];
+    return {term, Source::fresh};
   }
 
-  std::vector<std::uint16_t> featuresOf(Term term) const {
-    std::vector<std::uint16_t> out;
-    names_().clear(); lastop_().clear();
-    addFeatures(term, Digest{1}, Digest{2}, Digest{3}, out);
-    if (KNOB(CNT, 1)) {
-      std::map<Opcode, std::uint64_t> counts;
-      forEachSubterm(term, [&](Term part) { out.push_back(slot((Digest{9} + static_cast<std::uint64_t>(part.op())) + ++counts[part.op()])); });
+  static Proposal make(Workshop& workshop, Source source) {
+    const Knowledge& knowledge = workshop.knowledge;
+    Proposal proposal{{}, source};
+    if (source == Source::edge) {
+      proposal.origin = knowledge.lacking.draw(workshop.random);
+      proposal.term = withEdge(workshop, knowledge.edges[proposal.origin]);
+    } else if (source == Source::tower) {
+      proposal.term = tower(workshop);
+    } else {
+      proposal.origin = knowledge.shelf.parents.draw(workshop.random);
+      const Term parent = knowledge.shelf.terms[proposal.origin].term();
+      proposal.term = source == Source::pruned ? pruned(workshop, parent) : varied(workshop, parent);
     }
-    std::ranges::sort(out);
-    out.erase(std::ranges::unique(out).begin(), out.end());
-    return out;
+    proposal.choices = workshop.chooser.taken();
+    return proposal;
   }
 
-  double novelty(const Member& m) const {
-    double sum = 0;
-    for (auto f : m.features) sum += worth(f);
-    return sum;
-  }
-
-  void publish() {
-    for (Member& m : members_) {
-      m.score = scoreOf(m) / std::pow(1 + m.tries, KNOB(AGE, 0.1));
-    }
-    const auto classOf = [](const Member& m) { return std::bit_width(m.entry->term.term().nodes()); };
-    std::stable_sort(members_.begin(), members_.end(), [&](const Member& a, const Member& b) { return a.score > b.score; });
-    std::array<std::size_t, 20> kept{};
-    std::array<double, 20> total{};
-    std::erase_if(members_, [&](const Member& m) { return ++kept[classOf(m)] > KNOB(KEEP, 8); });
-    for (const Member& m : members_) total[classOf(m)] += m.score;
-    Knowledge k;
-    double sum = 0;
-    for (const Member& m : members_) {
-      k.entries.push_back(m.entry);
-      k.ofEntries.push_back(sum += m.score / total[classOf(m)] * std::pow(classOf(m), KNOB(CLS, 2)));
-    }
-    if (KNOB(CORPUS, 0) == rounds_.size() && rounds_.size()) for (const Member& m : members_) if (classOf(m) > 2) printf("%.4f t%.0f %s\n", m.score / total[classOf(m)], m.tries, show(m.entry->term.term()).c_str());
-    k.habits = experience_.habits();
-    const double rate = (fresh_.gain + 1) / (fresh_.tries + 2);
-    k.freshShare = members_.empty() ? 100 : static_cast<std::size_t>(KNOB(FRESH, 10) + 55 * rate * rate);
-    k.openingShare = members_.empty() ? 100 : std::clamp<std::size_t>(static_cast<std::size_t>(KNOB(OPEN, 200) * (opening_.gain + 1) / (opening_.tries + 1)), 10, 100);
-    rounds_.push_back(std::move(k));
-  }
-
+  /// Whether it makes a case that no earlier round had.
   bool suits(Term term, Round round) const {
     Case in;
     in[domain_->principal()] = term;
     if (!term || term.nodes() > size_ || !domain_->admits(in)) return false;
     const auto asked = asked_.find(digestOf(term));
-    return asked == asked_.end() || asked->second >= round;
+    return asked == asked_.end() || asked->second.round >= round;
   }
 
-  Proposal propose(Lot lot, Round round) const {
-    using enum Proposal::Source;
-    const Knowledge& k = rounds_[static_cast<std::size_t>(round)];
-    Random& random = lot.random;
-    if (lot.opening && (random.percent(k.openingShare)) && suits(lot.opening, round)) return {lot.opening, opening};
-    const Material material{terms_, start_, [&] { return k.entries[pickByWeight(k.ofEntries, random)]->term.term(); }, size_};
-    if (!random.percent(k.freshShare)) {
-      for (int attempt = 0; attempt < 20; ++attempt) {
-        Chooser chooser(k.habits, random);
-        Proposal p{{}, varied, pickByWeight(k.ofEntries, random)};
-        p.term = moved(k.entries[p.parent]->term.term(), material, chooser);
-        while (p.term && random.percent(KNOB(TWICE, 15))) p.term = moved(p.term, material, chooser);
-        if (p.term && p.term.nodes() <= size_) p.term = renumbered(p.term, chooser);
-        p.taken = chooser.taken();
-        if (suits(p.term, round)) return p;
+  void learn(const Proposal& proposal, std::optional<Digest> answer) {
+    constexpr std::size_t mostRemembered = 100'000;
+    const Digest digest = digestOf(proposal.term);
+    const bool isNew = !asked_.contains(digest);
+    if (asked_.size() < mostRemembered) asked_.try_emplace(digest, presentRound(), answer);
+
+    const bool isBlind = proposal.source == Source::opening || proposal.source == Source::fresh;
+    if (isBlind && isNew) constructors_.noteBlind(proposal.term, answer.has_value());
+    if (proposal.source == Source::opening) openingAccepted_.add(answer ? 1 : 0);
+    if (proposal.source == Source::fresh) freshAccepted_.add(answer && isNew ? 1 : 0);
+    if (proposal.source == Source::edge) constructors_.noteSought(stages_.back().knowledge.edges[proposal.origin]);
+    if (proposal.source == Source::pruned) {
+      const bool wasPadded = census_.answersTell() && answer == corpus_[proposal.origin].answer;
+      paddingFound_.add(wasPadded ? 1 : 0);
+      if (wasPadded) corpus_[proposal.origin].weight *= paddedWeight;
+    }
+    experience_.note(proposal.choices, answer && isNew ? keep(proposal, *answer) : 0);
+  }
+
+  /// Gives how much it has added to what was known.
+  double keep(const Proposal& proposal, Digest answer) {
+    census_.addAnswer(answer);
+    if (proposal.term.nodes() > largestLearned || isKnownToBePadded(proposal.term, answer)) return 0;
+    Member member{Kept(proposal.term), answer, Traits(proposal.term)};
+    census_.add(member.traits);
+    std::vector<Mark> news = member.traits.features;
+    double worth = 1;
+    if (proposal.hasParent()) {
+      Member& parent = corpus_[proposal.origin];
+      std::erase_if(news, [&](Mark feature) { return std::ranges::binary_search(parent.traits.features, feature); });
+      if (proposal.source == Source::varied && answer == parent.answer && census_.answersTell()) {
+        // The larger of two terms with one answer may be padded.
+        worth = 0.4;
+        member.weight = parent.weight;
+        (proposal.term.nodes() < parent.term.term().nodes() ? parent : member).weight *= worth;
       }
     }
-    Term term;
-    for (int attempt = 0; attempt < 4 && !suits(term, round); ++attempt) {
-      const bool modest = k.freshShare < 50 || k.entries.empty() ? random.percent(KNOB(MODEST, 70)) : false;
-      term = domain_->draw(random, modest ? std::min(size_, domain_->smallest() + 2 + random.below(20)) : size_, Term())[domain_->principal()];
-      Chooser chooser(k.habits, random);
-      if (modest) term = renumbered(mapOperands(term, Field::Kind::integer, [&](Int) { return (Int)random.below(random.percent(70) ? 2 : 3); }), chooser);
+    corpus_.add(std::move(member));
+    return worth * (0.06 + std::min(1.0, census_.novelty(news) * std::sqrt(census_.answers()) / 10));
+  }
+
+  /// Whether it had the same answer with the plainest term in place of most of it. Code that never runs may be
+  /// anything, so it would look the most unusual of all.
+  bool isKnownToBePadded(Term term, Digest answer) const {
+    constexpr Nodes largestRest = 32;
+    if (!census_.answersTell()) return false;
+    const Sites sites = sitesOf(terms_.syntax(), start_, term);
+    for (std::size_t at = 1; at < sites.size(); ++at) {
+      const Term plainest = stages_.back().knowledge.plainest[static_cast<std::size_t>(sites[at].sort)].term();
+      const Nodes nodes = sites[at].term.nodes();
+      if (nodes <= plainest.nodes() + 1 || term.nodes() - nodes > largestRest) continue;
+      const auto asked = asked_.find(digestOf(replaced(sites, at, plainest)));
+      if (asked != asked_.end() && asked->second.answer == answer) return true;
     }
-    return {term, fresh};
+    return false;
+  }
+
+  void beginRound() {
+    auto& [knowledge, shares] = stages_.emplace_back();
+    knowledge.shelf = corpus_.weed(census_);
+    knowledge.habits = experience_.habits();
+    constructors_.inform(knowledge, census_);
+    if (knowledge.shelf.terms.empty()) return;
+
+    // Blind cases get most of the search if most are accepted, and little of it otherwise.
+    const double opening = openingAccepted_.mean(1, 1);
+    const double fresh = freshAccepted_.mean(0.5, 2);
+    shares = {.opening = static_cast<std::size_t>(10 + (130 * opening * opening)),
+              .fresh = static_cast<std::size_t>(4 + (60 * fresh * fresh)),
+              .edge = static_cast<std::size_t>(std::min(20.0, 15 * knowledge.lacking.total())),
+              .tower = 16,
+              .pruned = static_cast<std::size_t>(2 + (90 * paddingFound_.mean(0.3, 1)))};
   }
 
   DomainPointer domain_;
   TermGenerator terms_;
   SortId start_;
   Nodes size_;
-  std::vector<Member> members_;
-  std::deque<Knowledge> rounds_;
-  std::unordered_map<Digest, Round> asked_;
-  std::vector<std::uint32_t> counts_ = std::vector<std::uint32_t>(1 << 16), answers_ = counts_;
-  std::vector<std::uint32_t> rejected_ = counts_;
+  /// By round.
+  std::deque<Stage> stages_;
+  std::unordered_map<Digest, Asked> asked_;
+  Corpus corpus_;
+  Census census_;
+  ConstructorRecords constructors_;
   Experience experience_;
-  double accepted_ = 0, commonest_ = 0;
-  Record same_;
-  Record fresh_, opening_;
+  Average openingAccepted_;
+  Average freshAccepted_;
+  Average paddingFound_;
 };
 
 }  // namespace
-}  // namespace propcheck::learning
 
-namespace propcheck {
-std::unique_ptr<Learner> learnerOf(DomainPointer domain, Nodes size) { return std::make_unique<learning::CorpusLearner>(std::move(domain), size); }
+std::unique_ptr<Learner> learnerOf(DomainPointer domain, Nodes size) {
+  return std::make_unique<CorpusLearner>(std::move(domain), size);
 }
+
+}  // namespace propcheck::learning

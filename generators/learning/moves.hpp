@@ -1,22 +1,21 @@
-// Ways to make a new term from accepted ones.
+// Ways to make a new term from accepted ones. Each gives null if it finds no place, and may give a term that
+// is too large.
 #pragma once
 
-#include <functional>
-
-#include "generators/learning/habits.hpp"
-#include "generators/terms.hpp"
+#include "generators/learning/workshop.hpp"
 
 namespace propcheck::learning {
 
-struct Material {
-  const TermGenerator& terms;
-  SortId start;
-  /// Gives an accepted term.
-  std::function<Term()> donor;
-  Nodes size;
-};
+/// After one move, chosen by habit.
+Term varied(Workshop& workshop, Term term);
 
-/// The term after one move. Null if that found no place in it; it may be larger than the material's size.
-Term moved(Term term, const Material& material, Chooser& chooser);
+/// With the plainest term in place of a part. If the answer stays, that part was only padding.
+Term pruned(Workshop& workshop, Term term);
+
+/// A few frames, many times around a small term. That makes deep scopes and long lists in one step.
+Term tower(Workshop& workshop);
+
+/// A small term with that edge.
+Term withEdge(Workshop& workshop, const Edge& edge);
 
 }  // namespace propcheck::learning

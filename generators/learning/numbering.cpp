@@ -3,14 +3,13 @@
 #include <functional>
 #include <map>
 
-#include "generators/literals.hpp"
 #include "term/operand.hpp"
 
 namespace propcheck::learning {
 namespace {
 
+/// One field of one constructor, wherever that occurs.
 struct Column {
-  /// No two constructors share one.
   const Field* field;
   Digest digest;
   std::size_t occurrences = 0;
@@ -38,79 +37,58 @@ std::vector<Column> columnsOf(Term term) {
       const Field& field = operandField(part, i);
       if (!isInteger(field)) continue;
       const auto known = std::ranges::find(columns, &field, &Column::field);
-      const Digest digest = Digest{} + static_cast<std::uint64_t>(part.op()) + i;
+      const Digest digest = Digest{} + part.op() + i;
       ++(known == columns.end() ? columns.emplace_back(Column{&field, digest}) : *known).occurrences;
     }
   });
   return columns;
 }
 
+enum class Pattern : std::uint8_t { kept, wild, distinct, inOrder, downwards };
+constexpr std::size_t patternCount = 5;
+
 class Numberer {
  public:
-  Numberer(Term term, Chooser& chooser) : term_(term), chooser_(chooser), random_(chooser.random), columns_(columnsOf(term)) {}
+  Numberer(Workshop& workshop, Term term)
+      : term_(term), chooser_(workshop.chooser), random_(workshop.random), columns_(columnsOf(term)) {}
 
-  Term anyPattern() {
+  Term inAnyPattern(std::string_view purpose, const std::array<double, patternCount>& priors) {
     if (columns_.empty()) return term_;
-    static const std::array<std::pair<Chooser::Option, Term (Numberer::*)()>, 6> patterns{{
-        {{digestOf("kept"), KNOB(N0, 12)}, &Numberer::kept}, {{digestOf("tiny"), KNOB(N1, 1)}, &Numberer::tiny}, {{digestOf("wild"), KNOB(N2, 1)}, &Numberer::wild},
-        {{digestOf("distinct"), KNOB(N3, 1)}, &Numberer::distinct},
-        {{digestOf("in order"), KNOB(N5, 2)}, &Numberer::inOrder}, {{digestOf("downwards"), 0.5}, &Numberer::downwards}}};
-    std::array<Chooser::Option, patterns.size()> options{};
-    std::ranges::transform(patterns, options.begin(), [](const auto& pattern) { return pattern.first; });
-    return (this->*patterns.at(chooser_.among(options)).second)();
-  }
-
-  Term raised(Int by) {
-    return columns_.empty() ? term_ : inOneColumn("raised", [by](Int old) { return plus(old, by); });
+    std::array<Option, patternCount> options{};
+    for (std::size_t i = 0; i < patternCount; ++i) options[i] = {digestOf(purpose) + i, priors[i]};
+    switch (static_cast<Pattern>(chooser_.among(options))) {
+      case Pattern::wild: return inOneColumn("wild", [dice = Dice(random_)]() mutable { return dice.literal(); });
+      // So that an answer tells which one it came from.
+      case Pattern::distinct: return inOneColumn("distinct", [this, next = below(100)]() mutable { return next += 1 + below(9); });
+      // As the keys of a search tree or a sorted list, and as those of a heap.
+      case Pattern::inOrder: return rising(true);
+      case Pattern::downwards: return rising(false);
+      default: return term_;
+    }
   }
 
  private:
-  const Column& column(std::string_view purpose) {
-    std::vector<Chooser::Option> options;
+  Int below(std::size_t bound) { return static_cast<Int>(random_.below(bound)); }
+
+  template <class Next>
+  Term inOneColumn(std::string_view purpose, Next next) {
+    std::vector<Option> options;
     options.reserve(columns_.size());
-    for (const Column& each : columns_) options.push_back({digestOf(purpose) + static_cast<std::uint64_t>(each.digest)});
-    return columns_[chooser_.among(options)];
+    for (const Column& column : columns_) options.push_back({digestOf(purpose) + static_cast<std::uint64_t>(column.digest)});
+    const Field* const chosen = columns_[chooser_.among(options)].field;
+    return mapIntegers(term_, [&](const Field& field, Int old) { return &field == chosen ? next() : old; });
   }
-
-  Term inOneColumn(std::string_view purpose, const std::function<Int(Int old)>& change) {
-    const Field* const chosen = column(purpose).field;
-    return mapIntegers(term_, [&](const Field& field, Int old) { return &field == chosen ? change(old) : old; });
-  }
-
-  Term kept() { return term_; }
-
-  Term tiny() {
-    Dice dice(random_);
-    dice.literals.keepTiny();
-    return inOneColumn("tiny", [&](Int) { return dice.literal(); });
-  }
-
-  Term wild() {
-    Dice dice(random_);
-    return inOneColumn("wild", [&](Int) { return dice.literal(); });
-  }
-
-  /// So that an answer tells which one it came from.
-  Term distinct() {
-    auto next = static_cast<Int>(random_.below(100));
-    return inOneColumn("distinct", [&](Int) { return next += 1 + static_cast<Int>(random_.below(9)); });
-  }
-
-  /// As the keys of a search tree or a sorted list.
-  Term inOrder() { return rising(true); }
-  /// As the keys of a heap.
-  Term downwards() { return rising(false); }
 
   /// Every column rises. One that occurs once, such as the key to look up, falls anywhere among the others.
   Term rising(bool midway) {
     const std::size_t widestGap = 1 + random_.below(3);
     const std::size_t longest = std::ranges::max(columns_, {}, &Column::occurrences).occurrences;
     std::map<const Field*, Int> next;
-    return mapIntegers(term_, [&](const Field& field, Int) {
-          if (std::ranges::find(columns_, &field, &Column::field)->occurrences == 1)
-            return static_cast<Int>(random_.below(2 + (longest * (widestGap + 1) / 2)));
-          return (next[&field] += 1 + static_cast<Int>(random_.below(widestGap))) - 1;
-        }, midway);
+    const auto change = [&](const Field& field, Int) {
+      if (std::ranges::find(columns_, &field, &Column::field)->occurrences == 1) return below(2 + (longest * (widestGap + 1) / 2));
+      return (next[&field] += 1 + below(widestGap)) - 1;
+    };
+    return mapIntegers(term_, change, midway);
   }
 
   Term term_;
@@ -121,8 +99,12 @@ class Numberer {
 
 }  // namespace
 
-Term renumbered(Term term, Chooser& chooser) { return Numberer(term, chooser).anyPattern(); }
+Term atTimesRenumbered(Workshop& workshop, Term term) {
+  return Numberer(workshop, term).inAnyPattern("varied", {20, 1, 1, 2.5, 0.5});
+}
 
-Term raised(Term term, Int by, Chooser& chooser) { return Numberer(term, chooser).raised(by); }
+Term renumbered(Workshop& workshop, Term term) {
+  return Numberer(workshop, term).inAnyPattern("repeated", {0, 0.3, 8, 1, 0.3});
+}
 
 }  // namespace propcheck::learning

@@ -1,16 +1,14 @@
 // Giving a term's integers new values together, in the patterns that invariants tend to ask for.
 #pragma once
 
-#include "generators/learning/habits.hpp"
-#include "generators/sites.hpp"
+#include "generators/learning/workshop.hpp"
 
 namespace propcheck::learning {
 
-/// Mostly the term itself. Otherwise its integers take one of several patterns, mostly in one column: one field
-/// of one constructor, wherever that occurs.
-Term renumbered(Term term, Chooser& chooser);
+/// Mostly the term itself, unless a pattern has become a habit.
+Term atTimesRenumbered(Workshop& workshop, Term term);
 
-/// With one column raised, as indices must be when more binders come between.
-Term raised(Term term, Int by, Chooser& chooser);
+/// For a term that repeats itself, so that its integers differ.
+Term renumbered(Workshop& workshop, Term term);
 
 }  // namespace propcheck::learning

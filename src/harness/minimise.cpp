@@ -201,7 +201,9 @@ class Minimiser {
     if (size <= domain_.smallest()) return false;
     const std::vector<Kept> near = nearlyFailing();
     const Seed stream = streamOf(Seed{size}, "smaller");
-    return adoptDrawn(check_.effort.smallerSamples, [&](std::uint64_t index) {
+    // Without a context only other literals could make a difference, which is seldom worth a request.
+    const std::uint64_t count = check_.effort.smallerSamples / (check_.outside && !hasContext() ? 20 : 1);
+    return adoptDrawn(count, [&](std::uint64_t index) {
       Random random(stream, CaseIndex{index});
       const Term given = index % 2 == 0 || near.empty() ? Term() : random.pick(near).term();
       return domain_.draw(random, size - 1, given);

@@ -1,0 +1,78 @@
+#include "generators/learning/census.hpp"
+
+#include <map>
+
+namespace propcheck::learning {
+namespace {
+
+/// The last one, two and three steps on the way to a node.
+struct Way {
+  Way after(Opcode op, std::size_t child) const { return {Digest{} + op + child, one + op + child, two + op + child}; }
+
+  Digest one{1};
+  Digest two{2};
+  Digest three{3};
+};
+
+class Surveyor {
+ public:
+  explicit Surveyor(Traits& traits) : traits_(traits) {}
+
+  void visit(Term term, const Way& way) {
+    traits_.edges.push_back(markOf(way.one + term.op()));
+    traits_.features.push_back(markOf(way.two + term.op()));
+    traits_.features.push_back(markOf(way.three + term.op()));
+    for (std::size_t i = 0; i < term.operands(); ++i)
+      traits_.features.push_back(markOf(way.one + term.op() + i + classOfOperand(term, i)));
+    for (std::size_t i = 0; i < term.children(); ++i) visit(term[i], way.after(term.op(), i));
+  }
+
+ private:
+  /// Tiny integers differ, and the rest are alike. A name is known by the last two constructors that had it.
+  std::uint64_t classOfOperand(Term term, std::size_t i) {
+    constexpr std::uint64_t tiny = 3;
+    if (operandKind(term, i) != Field::Kind::text) return std::min(static_cast<std::uint64_t>(term.operand(i)), tiny);
+    auto& [last, before] = uses_[term.operand(i)];
+    const Digest history = Digest{} + last + before;
+    before = last;
+    last = term.op();
+    return static_cast<std::uint64_t>(history);
+  }
+
+  Traits& traits_;
+  std::map<Int, std::pair<Opcode, Opcode>> uses_;
+};
+
+}  // namespace
+
+Traits::Traits(Term term) {
+  Surveyor(*this).visit(term, {});
+  std::ranges::sort(features);
+  features.erase(std::ranges::unique(features).begin(), features.end());
+}
+
+void Census::add(const Traits& traits) {
+  for (const Mark feature : traits.features) features_.add(feature);
+  for (const Mark edge : traits.edges) edges_.add(edge);
+}
+
+void Census::addAnswer(Digest answer) {
+  answers_.add(markOf(answer));
+  commonest_ = std::max(commonest_, answers_[markOf(answer)]);
+}
+
+double Census::novelty(std::span<const Mark> features) const {
+  double sum = 0;
+  for (const Mark feature : features) sum += 1 / features_[feature];
+  return sum;
+}
+
+double Census::rarity(const Traits& traits) const {
+  // Below this share one edge is as rare as another.
+  constexpr double rarest = 0.003;
+  double sum = 0;
+  for (const Mark edge : traits.edges) sum += 1 / ((edges_[edge] / edges_.total()) + rarest);
+  return sum / static_cast<double>(traits.edges.size() + 2);
+}
+
+}  // namespace propcheck::learning
