@@ -203,9 +203,13 @@ class Parser {
     text("--compiler", "CMD", "in place of the compiler of --pair", o_.compiler);
     text("--run", "CMD", "compared with the semantics of --pair, or with --eval", o_.run);
     text("--eval", "CMD", "the reference for --language or --grammar", o_.eval);
-    option("--grammar", "FILE", "Haskell data declarations; it repeats", [this](auto& file) { o_.grammar.files.push_back(file); }, true);
+    option(
+        "--grammar", "FILE", "Haskell data declarations; it repeats",
+        [this](auto& file) { o_.grammar.files.push_back(file); }, true);
     text("--start", "TYPE", "the type to generate; the first by default", o_.grammar.start);
-    declared(app_.add_flag_callback("--no-learning", [this] { o_.grammar.learns = false; }, "draw no case from those that --eval accepted"));
+    declared(app_.add_flag_callback(
+        "--no-learning", [this] { o_.grammar.learns = false; },
+        "draw no case from those that --eval accepted"));
     option("--wire", "W", "text (default), json or source",
            [this](auto& given) { o_.connection.wire = parseChoice<Wire>("--wire", given, wireNames); });
     option("--timeout", "5s", "for one answer, or one case under --isolate",
@@ -298,7 +302,8 @@ class Parser {
                                {"--expect", "--language"},
                                {"--without", "--language"},
                                {"--batch", "--language"},
-                               {"--start", "--grammar"}, {"--no-learning", "--grammar"}}) {
+                               {"--start", "--grammar"},
+                               {"--no-learning", "--grammar"}}) {
       if (given(a) && !given(b)) throw Error(fmt::format("{} needs {}", a, b));
     }
     const bool ownLanguage = given("--grammar") || given("--language");

@@ -52,7 +52,8 @@ class GrammarDomain final : public Domain, public std::enable_shared_from_this<G
 bool operandsFit(Term term) {
   bool fit = true;
   forEachSubterm(term, [&](Term part) {
-    for (std::size_t i = 0; i < part.operands(); ++i) fit &= fitted(operandField(part, i), part.operand(i)) == part.operand(i);
+    for (std::size_t i = 0; i < part.operands(); ++i)
+      fit &= fitted(operandField(part, i), part.operand(i)) == part.operand(i);
   });
   return fit;
 }
@@ -75,7 +76,12 @@ DomainPointer termsOf(const Grammar& grammar, std::string_view sort) {
     return in;
   };
   const auto admits = [x](const Case& in) { return operandsFit(in[x]); };
-  return makeDomain({.grammar = grammar, .variables = {x}, .draw = draw, .admits = admits, .hasExpression = true, .hasOpening = true});
+  return makeDomain({.grammar = grammar,
+                     .variables = {x},
+                     .draw = draw,
+                     .admits = admits,
+                     .hasExpression = true,
+                     .hasOpening = true});
 }
 
 DomainPointer restricted(const DomainPointer& domain, std::function<bool(const Case&)> wanted) {

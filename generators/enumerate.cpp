@@ -72,7 +72,8 @@ std::uint64_t Enumerator::choices(const Field& field, std::size_t binders) const
 
 Int Enumerator::chosen(const Field& field, std::uint64_t choice) const {
   if (!isInteger(field)) return static_cast<Int>(choice);
-  return *std::ranges::find_if(alphabet_.literals, [&](Int n) { return hasNumber(field, n) && choice-- == 0; });
+  return *std::ranges::find_if(alphabet_.literals,
+                               [&](Int n) { return hasNumber(field, n) && choice-- == 0; });
 }
 
 std::uint64_t Enumerator::operandChoices(const Production& production, std::size_t binders) const {

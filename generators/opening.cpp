@@ -61,7 +61,8 @@ class Nests {
     Digest digest;
   };
 
-  Nests(const Syntax& syntax, SortId start, Nodes size, std::size_t deep) : depth(deep), syntax_(syntax), size_(size) {
+  Nests(const Syntax& syntax, SortId start, Nodes size, std::size_t deep)
+      : depth(deep), syntax_(syntax), size_(size) {
     std::vector<std::pair<SortId, Route>> sorts{{start, {}}};
     for (std::size_t done = 0; done < sorts.size(); ++done) {
       const auto [sort, route] = sorts[done];
@@ -74,7 +75,8 @@ class Nests {
       }
       route_ = route;
       Nodes around = 0;
-      for (const Step& step : route) around += step.production->smallest - step.production->children[step.child].smallest;
+      for (const Step& step : route)
+        around += step.production->smallest - step.production->children[step.child].smallest;
       if (!isWrapper(syntax[sort].productions[0])) extend(sort, Trail(depth), around);
     }
   }
@@ -111,7 +113,11 @@ class Nests {
 class Tour {
  public:
   Tour(const Domain& domain, Random& random, Nodes size)
-      : domain_(domain), syntax_(domain.syntax), start_(syntax_.id(domain.principal().sort)), random_(random), size_(size) {}
+      : domain_(domain),
+        syntax_(domain.syntax),
+        start_(syntax_.id(domain.principal().sort)),
+        random_(random),
+        size_(size) {}
 
   std::vector<Kept> terms() {
     Nests nests = deepestThatFit();
@@ -126,7 +132,8 @@ class Tour {
         wanted_ = covered_.size() + (lap == 0 ? 1 + (left / (tourLength - made.size())) : 1);
         const ArenaScope scope;
         Dice dice(random_);
-        made.emplace_back(grow(dice, {start_, Trail(nests.depth), size_, domain_.freeVariables}, nests.all[i].route));
+        made.emplace_back(
+            grow(dice, {start_, Trail(nests.depth), size_, domain_.freeVariables}, nests.all[i].route));
       }
     }
     return made;
@@ -151,7 +158,8 @@ class Tour {
     const Production& production = route.empty() ? choose(hole) : *route[0].production;
     if (hole.trail.isFull() && !isWrapper(production)) covered_.insert(hole.trail.nestWith(production));
     Parts parts(*production.constructor);
-    for (std::size_t i = 0; i < production.operands.size(); ++i) parts.operands[i] = operand(dice, *production.operands[i], hole.scope);
+    for (std::size_t i = 0; i < production.operands.size(); ++i)
+      parts.operands[i] = operand(dice, *production.operands[i], hole.scope);
 
     const std::size_t count = production.children.size();
     const std::size_t first = route.size() > 1 ? route[0].child : random_.below(count);
@@ -159,7 +167,8 @@ class Tour {
     for (std::size_t n = 0; n < count; ++n) {
       const std::size_t i = (first + n) % count;
       const Production::Child& child = production.children[i];
-      const Hole inner{child.sort, hole.trail.after({&production, i}), child.smallest + spare, hole.scope + (child.binds ? 1 : 0)};
+      const Hole inner{child.sort, hole.trail.after({&production, i}), child.smallest + spare,
+                       hole.scope + (child.binds ? 1 : 0)};
       parts.children[i] = grow(dice, inner, n == 0 && route.size() > 1 ? route.subspan(1) : route.first(0));
       spare -= parts.children[i].nodes() - child.smallest;
     }
@@ -172,7 +181,8 @@ class Tour {
     std::size_t plainest = first;
     for (std::size_t n = 0; n < all.size(); ++n) {
       const std::size_t i = (first + n) % all.size();
-      const bool isNew = isWrapper(all[i]) || !hole.trail.isFull() || !covered_.contains(hole.trail.nestWith(all[i]));
+      const bool isNew =
+          isWrapper(all[i]) || !hole.trail.isFull() || !covered_.contains(hole.trail.nestWith(all[i]));
       if (isNew && covered_.size() < wanted_ && all[i].smallest <= hole.room) return all[i];
       if (plainness(all[i], i) < plainness(all[plainest], plainest)) plainest = i;
     }
@@ -207,7 +217,8 @@ class Tour {
 
 std::vector<Kept> openingOf(const Domain& domain, Random random, Nodes size) {
   const Nodes reach = std::min({size, domain.smallest() + 8, Enumeration::largestSize});
-  const Enumerator small(domain.syntax, domain.syntax.id(domain.principal().sort), {.freeVariables = domain.freeVariables}, reach);
+  const Enumerator small(domain.syntax, domain.syntax.id(domain.principal().sort),
+                         {.freeVariables = domain.freeVariables}, reach);
   const std::uint64_t count = std::min<std::uint64_t>(small.countUpTo(reach), smallTermCount);
   const std::vector<Kept> tour = Tour(domain, random, size).terms();
   std::vector<Kept> terms;

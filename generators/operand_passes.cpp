@@ -40,7 +40,8 @@ std::vector<Literal> literalsHere(const Focus& focus) {
   const Term term = focus.sites[focus.at].term;
   std::vector<Literal> found;
   for (std::size_t i = 0; i < term.operands(); ++i) {
-    if (isInteger(operandField(term, i)) && term.operand(i) != 0) found.push_back({focus.at, i, &operandField(term, i), term.operand(i)});
+    if (isInteger(operandField(term, i)) && term.operand(i) != 0)
+      found.push_back({focus.at, i, &operandField(term, i), term.operand(i)});
   }
   return found;
 }
@@ -53,8 +54,9 @@ std::vector<Literal> partnersOf(const Focus& focus, const Literal& first, bool z
 }
 
 Term withLiteral(const Focus& focus, Term root, const Literal& literal, Int value) {
-  return focus.replaced(root, literal.site,
-                        withOperand(focus.subterm(root, literal.site), literal.position, fitted(*literal.field, value)));
+  return focus.replaced(
+      root, literal.site,
+      withOperand(focus.subterm(root, literal.site), literal.position, fitted(*literal.field, value)));
 }
 
 Case withValue(const Focus& focus, Term value) {
@@ -68,7 +70,8 @@ Case withOne(const Focus& focus, const Literal& literal, Int value) {
 }
 
 Case withTwo(const Focus& focus, const Literal& first, Int value, const Literal& second, Int other) {
-  return withValue(focus, withLiteral(focus, withLiteral(focus, focus.sites[0].term, first, value), second, other));
+  return withValue(focus,
+                   withLiteral(focus, withLiteral(focus, focus.sites[0].term, first, value), second, other));
 }
 
 template <class Change>
@@ -85,9 +88,11 @@ Numbers towardsZero(const Field& field, Int n) {
   Numbers steps{0, 1, -1, 2, times(n, -1)};
   for (unsigned width = 7; width < 63; width += width % 8 == 7 ? 1 : width - 1) {
     const std::uint64_t edge = std::uint64_t{1} << width;
-    if (magnitude > edge) steps.insert(steps.end(), {static_cast<Int>(edge), sign * static_cast<Int>(magnitude % edge)});
+    if (magnitude > edge)
+      steps.insert(steps.end(), {static_cast<Int>(edge), sign * static_cast<Int>(magnitude % edge)});
   }
-  for (std::uint64_t step = magnitude / 2; step != 0; step /= 2) steps.push_back(minus(n, sign * static_cast<Int>(step)));
+  for (std::uint64_t step = magnitude / 2; step != 0; step /= 2)
+    steps.push_back(minus(n, sign * static_cast<Int>(step)));
   std::erase_if(steps, [&](Int step) { return magnitudeAndSign(field, step) >= magnitudeAndSign(field, n); });
   return steps;
 }
@@ -109,7 +114,8 @@ std::vector<Case> scale(const Focus& focus) {
   std::vector<Case> proposals;
   for (const Literal& literal : literalsHere(focus)) {
     if (literal.value == 1 || literal.value == -1) continue;
-    proposals.push_back(withAll(focus, [&](const Field& field, Int n) { return isInteger(field) ? n / literal.value : n; }));
+    proposals.push_back(
+        withAll(focus, [&](const Field& field, Int n) { return isInteger(field) ? n / literal.value : n; }));
   }
   return proposals;
 }
@@ -117,12 +123,13 @@ std::vector<Case> scale(const Focus& focus) {
 std::vector<Case> ranks(const Focus& focus) {
   if (focus.at != 0) return {};
   std::set<Int> values;
-  for (const Literal& literal : literalsFrom(focus, 0, std::numeric_limits<std::size_t>::max(), [](const Literal&) { return true; }))
+  for (const Literal& literal :
+       literalsFrom(focus, 0, std::numeric_limits<std::size_t>::max(), [](const Literal&) { return true; }))
     values.insert(literal.value);
   const Numbers sorted(values.begin(), values.end());
   return {withValue(focus, mapOperands(focus.sites[0].term, [&](const Field& field, Int n) {
-    return isInteger(field) ? std::ranges::lower_bound(sorted, n) - sorted.begin() : n;
-  }))};
+                      return isInteger(field) ? std::ranges::lower_bound(sorted, n) - sorted.begin() : n;
+                    }))};
 }
 
 std::vector<Case> equalOperands(const Focus& focus) {
@@ -140,7 +147,9 @@ std::vector<Case> equalOperands(const Focus& focus) {
         return isInteger(own) && n == times(old, -1) ? times(smaller, -1) : n;
       }));
       if (own.kind != Kind::text) continue;
-      proposals.push_back(withAll(focus, [&](const Field& field, Int n) { return n == old && haveSameValues(field, own) ? smaller : n; }));
+      proposals.push_back(withAll(focus, [&](const Field& field, Int n) {
+        return n == old && haveSameValues(field, own) ? smaller : n;
+      }));
     }
   }
   return proposals;
@@ -151,7 +160,8 @@ std::vector<Case> operand(const Focus& focus) {
   const Term term = focus.sites[focus.at].term;
   for (std::size_t i = 0; i < term.operands(); ++i) {
     for (const Int smaller : simplerThan(operandField(term, i), term.operand(i)))
-      proposals.push_back(withValue(focus, focus.replaced(focus.sites[0].term, focus.at, withOperand(term, i, smaller))));
+      proposals.push_back(
+          withValue(focus, focus.replaced(focus.sites[0].term, focus.at, withOperand(term, i, smaller))));
   }
   return proposals;
 }
@@ -160,7 +170,8 @@ std::vector<Case> together(const Focus& focus) {
   std::vector<Case> proposals;
   for (const Literal& first : literalsHere(focus)) {
     const std::vector<Literal> partners = partnersOf(focus, first, false);
-    const bool leads = literalsFrom(focus, 0, 1, [](const Literal& each) { return each.value != 0; })[0].site == first.site;
+    const bool leads =
+        literalsFrom(focus, 0, 1, [](const Literal& each) { return each.value != 0; })[0].site == first.site;
     for (const Int smaller : towardsZero(*first.field, first.value)) {
       const Int change = minus(smaller, first.value);
       if (leads) {
@@ -168,7 +179,8 @@ std::vector<Case> together(const Focus& focus) {
           return isInteger(field) && n != 0 ? fitted(field, plus(n, change)) : n;
         }));
       }
-      for (const Literal& second : partners) proposals.push_back(withTwo(focus, first, smaller, second, plus(second.value, change)));
+      for (const Literal& second : partners)
+        proposals.push_back(withTwo(focus, first, smaller, second, plus(second.value, change)));
     }
   }
   return proposals;
@@ -178,7 +190,8 @@ std::vector<Case> transfer(const Focus& focus) {
   std::vector<Case> proposals;
   for (const Literal& first : literalsHere(focus)) {
     const auto pass = [&](const Literal& second, Int left, Int sign) {
-      proposals.push_back(withTwo(focus, first, left, second, plus(second.value, times(sign, minus(first.value, left)))));
+      proposals.push_back(
+          withTwo(focus, first, left, second, plus(second.value, times(sign, minus(first.value, left)))));
     };
     for (const Literal& second : partnersOf(focus, first, true)) {
       for (const Int left : {Int{0}, Int{1}, Int{-1}, first.value / 2, second.value}) {
@@ -199,16 +212,22 @@ std::vector<Case> hoistAndLower(const Focus& focus) {
   if (site.term.children() == 0) return {};
   std::set<std::pair<const Field*, Int>> seen;
   const std::vector<Literal> counting = literalsFrom(focus, 0, mostLiterals, [&](const Literal& each) {
-    return each.value > 0 && each.value <= std::ssize(focus.sites) && seen.emplace(each.field, each.value).second;
+    return each.value > 0 && each.value <= std::ssize(focus.sites) &&
+           seen.emplace(each.field, each.value).second;
   });
   std::vector<Case> proposals;
   for (std::size_t at = focus.at + 1; at < focus.at + site.term.nodes(); ++at) {
     const Site& part = focus.sites[at];
-    if (part.sort != site.sort || (part.parent != focus.at && focus.sites[part.parent].parent != focus.at)) continue;
+    if (part.sort != site.sort || (part.parent != focus.at && focus.sites[part.parent].parent != focus.at))
+      continue;
     for (const Literal& least : counting) {
-      const auto lower = [&](const Field& field, Int n) { return &field == least.field && n >= least.value ? n - 1 : n; };
-      proposals.push_back(withValue(focus, focus.replaced(focus.sites[0].term, focus.at, mapOperands(part.term, lower))));
-      proposals.push_back(withValue(focus, mapOperands(focus.replaced(focus.sites[0].term, focus.at, part.term), lower)));
+      const auto lower = [&](const Field& field, Int n) {
+        return &field == least.field && n >= least.value ? n - 1 : n;
+      };
+      proposals.push_back(
+          withValue(focus, focus.replaced(focus.sites[0].term, focus.at, mapOperands(part.term, lower))));
+      proposals.push_back(
+          withValue(focus, mapOperands(focus.replaced(focus.sites[0].term, focus.at, part.term), lower)));
     }
   }
   return proposals;
@@ -221,9 +240,11 @@ std::vector<Case> finish(const Focus& focus) {
     const std::uint64_t magnitude = magnitudeAndSign(*literal.field, literal.value).first;
     std::set<std::uint64_t> lower{magnitude % 100, magnitude % 1'000};
     for (std::uint64_t n = 1; n <= std::min(reach, magnitude); ++n) lower.insert({n, magnitude - n});
-    for (std::uint64_t bit = 1; bit != 0 && bit <= magnitude; bit *= 2) lower.insert({bit - 1, bit, magnitude & ~bit});
+    for (std::uint64_t bit = 1; bit != 0 && bit <= magnitude; bit *= 2)
+      lower.insert({bit - 1, bit, magnitude & ~bit});
     for (const std::uint64_t n : lower) {
-      for (const Int sign : {1, -1}) proposals.push_back(withOne(focus, literal, times(sign, static_cast<Int>(n))));
+      for (const Int sign : {1, -1})
+        proposals.push_back(withOne(focus, literal, times(sign, static_cast<Int>(n))));
     }
   }
   return proposals;

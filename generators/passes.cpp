@@ -178,7 +178,8 @@ class Passes {
     if (last == focus_.at || focus_.sites[last].sort != site_.sort) return;
     forEachLaterSite([&](std::size_t other) {
       if (focus_.sites[other].term.children() == 0) return;
-      replaceTwo(focus_.sites[last].term, other, replacedAt(focus_.sites, focus_.at, term_, last, focus_.sites[other].term));
+      replaceTwo(focus_.sites[last].term, other,
+                 replacedAt(focus_.sites, focus_.at, term_, last, focus_.sites[other].term));
     });
   }
 
@@ -240,7 +241,8 @@ class Passes {
   void forEachLaterSite(Visit visit) const {
     const std::size_t from = focus_.at + term_.nodes();
     for (std::size_t other = from; other < std::min(focus_.sites.size(), from + near); ++other) {
-      if (focus_.sites[other].sort == site_.sort && focus_.sites[other].binders == site_.binders) visit(other);
+      if (focus_.sites[other].sort == site_.sort && focus_.sites[other].binders == site_.binders)
+        visit(other);
     }
   }
 
@@ -280,7 +282,8 @@ class Passes {
       parts.children[i] = term_[from];
     }
     for (std::size_t i = 0; i < std::min(production.operands.size(), term_.operands()); ++i) {
-      if (haveSameValues(*production.operands[i], operandField(term_, i))) parts.operands[i] = term_.operand(i);
+      if (haveSameValues(*production.operands[i], operandField(term_, i)))
+        parts.operands[i] = term_.operand(i);
     }
     replace(parts.build());
   }
@@ -300,9 +303,7 @@ std::vector<Case> run(const Focus& focus) {
 
 }  // namespace
 
-Term Focus::subterm(Term root, std::size_t site) const {
-  return subtermAt(sites, root, site);
-}
+Term Focus::subterm(Term root, std::size_t site) const { return subtermAt(sites, root, site); }
 
 Term Focus::replaced(Term root, std::size_t site, Term replacement) const {
   return replacedAt(sites, 0, root, site, replacement);
@@ -316,9 +317,27 @@ std::vector<Case> passes::hoistTwice(const Focus& focus) { return run<&Passes::h
 
 std::vector<Pass> plainPasses() {
   using namespace passes;
-  return {run<&Passes::plainContext>, hoist, evaluate, inlineBinder, run<&Passes::equalSubterms>, run<&Passes::inStep>,
-          run<&Passes::dropVariable>, run<&Passes::smallTerms>, reshape, run<&Passes::rewrap>, scale, ranks, equalOperands,
-          operand, together, transfer, hoistTwice, hoistAndLower, run<&Passes::join>, run<&Passes::exchange>, finish};
+  return {run<&Passes::plainContext>,
+          hoist,
+          evaluate,
+          inlineBinder,
+          run<&Passes::equalSubterms>,
+          run<&Passes::inStep>,
+          run<&Passes::dropVariable>,
+          run<&Passes::smallTerms>,
+          reshape,
+          run<&Passes::rewrap>,
+          scale,
+          ranks,
+          equalOperands,
+          operand,
+          together,
+          transfer,
+          hoistTwice,
+          hoistAndLower,
+          run<&Passes::join>,
+          run<&Passes::exchange>,
+          finish};
 }
 
 }  // namespace propcheck

@@ -34,7 +34,8 @@ Term subtermAt(const std::vector<Site>& sites, Term root, std::size_t site) {
   return site == 0 ? root : subtermAt(sites, root, sites[site].parent)[sites[site].position];
 }
 
-Term replacedAt(const std::vector<Site>& sites, std::size_t from, Term outer, std::size_t to, Term replacement) {
+Term replacedAt(const std::vector<Site>& sites, std::size_t from, Term outer, std::size_t to,
+                Term replacement) {
   std::vector<std::size_t> path;
   for (; to != from; to = sites[to].parent) path.push_back(sites[to].position);
   return replacedAlong(outer, path, replacement);

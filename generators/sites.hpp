@@ -20,6 +20,7 @@ std::vector<Site> sitesOf(const Syntax& syntax, SortId sort, Term value);
 Term subtermAt(const std::vector<Site>& sites, Term root, std::size_t site);
 
 /// `outer` has the shape of the term at site `from`, as far as the way down to site `to` goes.
-Term replacedAt(const std::vector<Site>& sites, std::size_t from, Term outer, std::size_t to, Term replacement);
+Term replacedAt(const std::vector<Site>& sites, std::size_t from, Term outer, std::size_t to,
+                Term replacement);
 
 }  // namespace propcheck

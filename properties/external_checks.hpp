@@ -20,7 +20,8 @@ std::shared_ptr<Worker> startWorker(const char* option, Side side, const std::st
                                     const Connection& connection, std::vector<std::string> probes);
 
 /// Compares the answer of --run with the expected one.
-Verdict agreement(const Reply& run, std::string_view expected, const std::string& expectedFrom, Outcome outcome);
+Verdict agreement(const Reply& run, std::string_view expected, const std::string& expectedFrom,
+                  Outcome outcome);
 
 /// The pair's statements about its compiler, with the command in the compiler's place.
 std::vector<Check> compilerChecks(const Pair& pair, const std::string& command, const Connection& connection);

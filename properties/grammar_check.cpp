@@ -29,8 +29,11 @@ void addCaveats(Check& check, const DataTypes& types, const GrammarSetup& setup)
   const std::string start = printable(types.start());
   const bool hasRivals = setup.start.empty() && !types.unreached().empty();
   if (hasRivals && !syntax[syntax.id(types.start())].grows) {
-    check.caveats.push_back({"warning", fmt::format("only {} is generated, the first type, and it is not recursive; --start chooses another: {}",
-                                start, excerpt(join(types.unreached(), ", "), 200))});
+    check.caveats.push_back(
+        {"warning",
+         fmt::format(
+             "only {} is generated, the first type, and it is not recursive; --start chooses another: {}",
+             start, excerpt(join(types.unreached(), ", "), 200))});
   } else if (hasRivals || types.hasParameters()) {
     check.remarks.push_back(fmt::format("the type is {}, and --start chooses another", start));
   }
@@ -53,7 +56,8 @@ Check grammarCheck(const GrammarSetup& setup, const std::string& evalCommand, co
   const DerivedRead reading(types->grammar());
   const bool isShallow = wire == Wire::text && !reading.isAlwaysQuick();
   if (isShallow)
-    domain = restricted(domain, [reading, x = domain->principal()](const Case& in) { return reading.isQuickOn(in[x]); });
+    domain = restricted(
+        domain, [reading, x = domain->principal()](const Case& in) { return reading.isQuickOn(in[x]); });
   const auto requests = probes(*domain, [wire](Term x) { return encode(wire, x); });
   const auto eval = startWorker("--eval", Side::reference, evalCommand, connection, requests);
   const auto run = startWorker("--run", Side::tested, runCommand, connection, requests);
@@ -78,7 +82,8 @@ Check grammarCheck(const GrammarSetup& setup, const std::string& evalCommand, co
               .effort = modest};
   if (setup.learns) check.learner = [domain](Nodes size) { return learning::learnerOf(domain, size); };
   addCaveats(check, *types, setup);
-  if (isShallow) check.remarks.emplace_back("derived Read is slow on infix constructors, so deep terms need --wire json");
+  if (isShallow)
+    check.remarks.emplace_back("derived Read is slow on infix constructors, so deep terms need --wire json");
   return check;
 }
 

@@ -18,7 +18,8 @@ using haskell::DataTypes;
 std::string nameOf(const Field& field) {
   if (field.kind == Field::Kind::child) return std::string(field.sort);
   if (field.kind == Field::Kind::boolean) return "Bool";
-  if (field.kind == Field::Kind::text) return std::array{"String", "Char", "Double"}.at(static_cast<std::size_t>(field.quotes));
+  if (field.kind == Field::Kind::text)
+    return std::array{"String", "Char", "Double"}.at(static_cast<std::size_t>(field.quotes));
   return (field.isSigned ? "Int" : "Word") + (field.bits == 64 ? "" : std::to_string(field.bits));
 }
 
@@ -42,7 +43,8 @@ std::string normalised(const std::string& text, const std::string& start = "") {
 }
 
 const DataTypes& everything() {
-  static const DataTypes types({haskell::File{"Everything.hs", readFile(PROPCHECK_EXAMPLES "/../tests/Everything.hs")}});
+  static const DataTypes types(
+      {haskell::File{"Everything.hs", readFile(PROPCHECK_EXAMPLES "/../tests/Everything.hs")}});
   return types;
 }
 
@@ -62,10 +64,13 @@ TEST(GrammarFile, IsReadAsPeopleWriteIt) {
            "\xEF\xBB\xBF-- caf\xE9\r\ndata E = L Int\r\n\t| D E E\r\n",
            "data E = L Int | D E E\ndata Code = PUSH [Int] | F (Int -> Int)\ndata Maybe' a = No | Yes a",
            "{- | Or else\n\n> data E = X\n\n-}\ndata E = L Int | D E E",
-           "#define A \\\n  data X = X\ndata E = L Int\n#ifdef A\n  | D E E\n#endif\n#if 0\n  deriving Eq\n#endif",
+           "#define A \\\n  data X = X\ndata E = L Int\n#ifdef A\n  | D E E\n#endif\n#if 0\n  deriving "
+           "Eq\n#endif",
            "module M (\n  type E,\n  f) where\ntype E :: Type\ntype role E\ndata E = L Prelude.Int | D M.E E",
-           "class C a where\n  data T a\ninstance C Int where\n  data T Int = T\ndata family F a\ndata E = L Int | D E E",
-           "s = [r|\ndata X = X {- |]\nc = '\"'\nt = \"\\\n  \\{-\"\nx --> y = {-\ndata Y = Y\n-} 1\ndata E = L Int | D E E",
+           "class C a where\n  data T a\ninstance C Int where\n  data T Int = T\ndata family F a\ndata E = L "
+           "Int | D E E",
+           "s = [r|\ndata X = X {- |]\nc = '\"'\nt = \"\\\n  \\{-\"\nx --> y = {-\ndata Y = Y\n-} 1\ndata E "
+           "= L Int | D E E",
            "data E = L Int | D E E\ndata X = X\ndata X = | {\ndata a :+: b = Inl a\nderiving instance Show E",
            "data E where\n  L :: Int -> E\n  D :: E\n    -> E -> E\n  deriving Show",
            "module M where { data E = L Int | D E E; f = 1 }",
@@ -78,18 +83,23 @@ TEST(GrammarFile, IsReadAsPeopleWriteIt) {
 }
 
 TEST(GrammarFile, HasTheUsualTypes) {
-  EXPECT_EQ(normalised("import qualified Data.Text as T\ndata E = S String T.Text [Char] Char Double | N Natural Word8 Int16"),
+  EXPECT_EQ(normalised("import qualified Data.Text as T\ndata E = S String T.Text [Char] Char Double | N "
+                       "Natural Word8 Int16"),
             "E = S.String.String.String.Char.Double N.Word.Word8.Int16; ");
   EXPECT_EQ(normalised("data E = A [E] | B (Maybe (Int, ())) | C (Either Bool E)"),
-            "E = A.[E] B.Maybe (Int, ()) C.Either Bool E; [E] = [] :.E.[E]; Maybe (Int, ()) = Nothing Just.(Int, ()); "
+            "E = A.[E] B.Maybe (Int, ()) C.Either Bool E; [E] = [] :.E.[E]; Maybe (Int, ()) = Nothing "
+            "Just.(Int, ()); "
             "Either Bool E = Left.Bool Right.E; (Int, ()) = ().Int.(); () = (); ");
-  EXPECT_EQ(normalised("data É = Número Int | É :--> É | É `Más` É | (:+) É"), "É = Número.Int :-->.É.É Más.É.É :+.É; ");
+  EXPECT_EQ(normalised("data É = Número Int | É :--> É | É `Más` É | (:+) É"),
+            "É = Número.Int :-->.É.É Más.É.É :+.É; ");
   EXPECT_EQ(normalised("data E = L Word\ndata Word = W"), "E = L.Word; Word = W; ");
 }
 
 TEST(GrammarFile, GivesParametersTheirArguments) {
-  const std::string text = "data E v = V v | F (B v (E v))\ntype B a = (,,) a\nnewtype Fix f = In (f (Fix f))\n"
-      "data G r = Z | S r\ntype N = Fix G\ndata T :: * -> * where { I :: Int -> T Int; Is :: T Int -> T Bool; If :: T Bool -> T a -> T a }";
+  const std::string text =
+      "data E v = V v | F (B v (E v))\ntype B a = (,,) a\nnewtype Fix f = In (f (Fix f))\n"
+      "data G r = Z | S r\ntype N = Fix G\ndata T :: * -> * where { I :: Int -> T Int; Is :: T Int -> T "
+      "Bool; If :: T Bool -> T a -> T a }";
   EXPECT_TRUE(normalised(text).starts_with("E Int = V.Int; "));
   EXPECT_TRUE(normalised(text, "E String").starts_with("E [Char] = V.String; "));
   EXPECT_EQ(normalised(text, "N"), "Fix G = In.G (Fix G); G (Fix G) = Z S.Fix G; ");
@@ -99,9 +109,12 @@ TEST(GrammarFile, GivesParametersTheirArguments) {
 
 TEST(GrammarFile, FindsImportedTypesInTheirOwnModules) {
   const haskell::File main{"L.hs", "import qualified Core as C\nimport Names\ndata E = V Name | Low C.E"};
-  EXPECT_EQ(normalised({main, {"C.hs", "module Core where\ndata E = K\ndata Name = Wrong"}, {"N.hs", "module Names where\ntype Name = Int"}}),
+  EXPECT_EQ(normalised({main,
+                        {"C.hs", "module Core where\ndata E = K\ndata Name = Wrong"},
+                        {"N.hs", "module Names where\ntype Name = Int"}}),
             "E = V.Int Low.C.hs:E; C.hs:E = K; ");
-  EXPECT_TRUE(normalised("import qualified LLVM as L\ndata E = Z Int | T L.E | D L.Double").starts_with("E = Z.Int; "));
+  EXPECT_TRUE(normalised("import qualified LLVM as L\ndata E = Z Int | T L.E | D L.Double")
+                  .starts_with("E = Z.Int; "));
 }
 
 TEST(GrammarFile, NamesWhatItLeavesOut) {
@@ -119,14 +132,17 @@ TEST(GrammarFile, NamesWhatItLeavesOut) {
     EXPECT_TRUE(read.starts_with("E = L.Int; L.hs")) << read;
     EXPECT_TRUE(contains(read, line));
   }
-  EXPECT_TRUE(contains(normalised("data E = L Int (Maybe Pos)"), "Maybe Pos = Nothing; L.hs:1:10: a part of L needs Pos"));
-  EXPECT_TRUE(normalised("#if A\ndata E = X\n#else\ndata E = Y | Z\n#endif").starts_with("E = Y Z; L.hs:2:10: 'X'"));
+  EXPECT_TRUE(contains(normalised("data E = L Int (Maybe Pos)"),
+                       "Maybe Pos = Nothing; L.hs:1:10: a part of L needs Pos"));
+  EXPECT_TRUE(
+      normalised("#if A\ndata E = X\n#else\ndata E = Y | Z\n#endif").starts_with("E = Y Z; L.hs:2:10: 'X'"));
 }
 
 TEST(GrammarFile, ErrorsNameTheCause) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"data E = A Pos | B E | C Span\ndata F = F",
-       "no finite value of type E\n  L.hs:1:10: A needs Pos\n  L.hs:1:18: B needs Pos and Span\n  L.hs:1:24: C needs Span"},
+       "no finite value of type E\n  L.hs:1:10: A needs Pos\n  L.hs:1:18: B needs Pos and Span\n  L.hs:1:24: "
+       "C needs Span"},
       {"data E = E E\ndata F = F", "--start chooses another type: F"},
       {"newtype P = P [Decl]", "only one value is left of type P"},
       {"data E", "no finite value of type E"},
@@ -143,7 +159,9 @@ TEST(GrammarFile, ErrorsNameTheCause) {
 }
 
 TEST(GrammarFile, SurvivesDamageToEveryByte) {
-  const std::string text = "type N a = [a]\ndata E = L !(N G) | R { a, b :: (E, ()) } | E `B` M.B deriving (Show)\n#if A\ndata G where G :: E -> G";
+  const std::string text =
+      "type N a = [a]\ndata E = L !(N G) | R { a, b :: (E, ()) } | E `B` M.B deriving (Show)\n#if A\ndata G "
+      "where G :: E -> G";
   for (std::size_t at = 0; at < text.size(); ++at) {
     for (const char junk : std::string_view("(){}[]|=,:!`. \nX")) {
       std::string damaged = text;
@@ -155,7 +173,8 @@ TEST(GrammarFile, SurvivesDamageToEveryByte) {
 }
 
 TEST(GrammarFile, EveryConstructorIsGeneratedWhateverItsSize) {
-  const DataTypes language({haskell::File{"L.hs", 
+  const DataTypes language({haskell::File{
+      "L.hs",
       "data E = Z | Wide R R R R | Bin E E Op | Block Ss\n"
       "data Op = Plus | Cmp R | Deep Pair\ndata Pair = Pair R R | Nested Inner\ndata Inner = Inner R R R\n"
       "data R = Lt | Gt\ndata Ss = One E | More E Ss"}});
@@ -181,8 +200,8 @@ TEST(Wire, RecordsAreWrittenAsDerivedShowDoes) {
 }
 
 TEST(Wire, GivesBackTermsOfEverySize) {
-  const DataTypes language({haskell::File{"L.hs", 
-      "data S = Do O E | Seq { x, y :: S }\ndata O = P | M\ndata E = L Int Bool | T S E O E"}});
+  const DataTypes language({haskell::File{
+      "L.hs", "data S = Do O E | Seq { x, y :: S }\ndata O = P | M\ndata E = L Int Bool | T S E O E"}});
   const DomainPointer domain = termsOf(language.grammar(), "S");
   Nodes largest = 0;
   for (std::uint64_t index = 0; index < 300; ++index) {
@@ -209,7 +228,8 @@ TEST(Wire, HasHaskellsNotationsAndJsonsOwn) {
     EXPECT_EQ(encode(Wire::text, term), text);
     EXPECT_EQ(encode(Wire::json, term), json);
   }
-  for (const char* text : {"Words 0 256 0 0", "Words (-1) 0 0 0", "Nil :+:", "Reals 0.0 [1.0,]", "Boxes Nothing (Left ())"})
+  for (const char* text :
+       {"Words 0 256 0 0", "Words (-1) 0 0 0", "Nil :+:", "Reals 0.0 [1.0,]", "Boxes Nothing (Left ())"})
     EXPECT_THROW(read(everything().grammar(), text, "E"), Error) << text;
 }
 
@@ -222,7 +242,8 @@ TEST(Wire, GivesBackEveryNotation) {
     ASSERT_TRUE(domain->admits(in)) << term;
     ASSERT_EQ(read(everything().grammar(), show(term), "E"), term);
   });
-  for (const Constructor* constructor : everything().declared()) EXPECT_TRUE(seen.contains(constructor->name));
+  for (const Constructor* constructor : everything().declared())
+    EXPECT_TRUE(seen.contains(constructor->name));
 }
 
 TEST(Wire, KnowsWhatDerivedReadWouldTakeAgesFor) {

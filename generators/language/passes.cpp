@@ -257,13 +257,24 @@ Pass mending(const Language& language, Pass pass) {
 
 std::vector<Pass> passesOf(const Language& language) {
   const auto own = [&](void (TypedPasses::*pass)()) { return typed(language, pass); };
-  std::vector<Pass> all{
-      passes::hoist,         own(&TypedPasses::simplest),   own(&TypedPasses::inlineName),
-      passes::inlineBinder,  own(&TypedPasses::splice),     passes::evaluate,
-      own(&TypedPasses::equalSubterms),    own(&TypedPasses::transplant), own(&TypedPasses::smallTerms),
-      passes::reshape,       own(&TypedPasses::names),      passes::scale,
-      passes::equalOperands, passes::operand, passes::together, passes::transfer,
-      passes::hoistTwice, passes::finish};
+  std::vector<Pass> all{passes::hoist,
+                        own(&TypedPasses::simplest),
+                        own(&TypedPasses::inlineName),
+                        passes::inlineBinder,
+                        own(&TypedPasses::splice),
+                        passes::evaluate,
+                        own(&TypedPasses::equalSubterms),
+                        own(&TypedPasses::transplant),
+                        own(&TypedPasses::smallTerms),
+                        passes::reshape,
+                        own(&TypedPasses::names),
+                        passes::scale,
+                        passes::equalOperands,
+                        passes::operand,
+                        passes::together,
+                        passes::transfer,
+                        passes::hoistTwice,
+                        passes::finish};
   for (Pass& pass : all) pass = mending(language, std::move(pass));
   return all;
 }

@@ -7,7 +7,9 @@ namespace {
 
 /// The last one, two and three steps on the way to a node.
 struct Way {
-  Way after(Opcode op, std::size_t child) const { return {Digest{} + op + child, one + op + child, two + op + child}; }
+  Way after(Opcode op, std::size_t child) const {
+    return {Digest{} + op + child, one + op + child, two + op + child};
+  }
 
   Digest one{1};
   Digest two{2};
@@ -31,7 +33,8 @@ class Surveyor {
   /// Tiny integers differ, and the rest are alike. A name is known by the last two constructors that had it.
   std::uint64_t classOfOperand(Term term, std::size_t i) {
     constexpr std::uint64_t tiny = 3;
-    if (operandKind(term, i) != Field::Kind::text) return std::min(static_cast<std::uint64_t>(term.operand(i)), tiny);
+    if (operandKind(term, i) != Field::Kind::text)
+      return std::min(static_cast<std::uint64_t>(term.operand(i)), tiny);
     auto& [last, before] = uses_[term.operand(i)];
     const Digest history = Digest{} + last + before;
     before = last;

@@ -8,7 +8,8 @@ ConstructorRecords::ConstructorRecords(const Syntax& syntax) : syntax_(syntax) {
     for (const Production& outer : syntax[sort].productions) {
       records_.try_emplace(outer.constructor->op);
       for (std::size_t i = 0; i < outer.children.size(); ++i) {
-        for (const Production& inner : syntax[outer.children[i].sort].productions) edges_.push_back({sort, &outer, i, &inner});
+        for (const Production& inner : syntax[outer.children[i].sort].productions)
+          edges_.push_back({sort, &outer, i, &inner});
       }
     }
   }
@@ -25,11 +26,13 @@ void ConstructorRecords::noteBlind(Term term, bool isAccepted) {
 }
 
 Term ConstructorRecords::plainest(SortId sort, const Knowledge& knowledge) const {
-  const Production& production = *std::ranges::min_element(syntax_[sort].productions, {}, [&](const Production& each) {
-    return std::pair(each.smallest, knowledge.risk.at(each.constructor->op));
-  });
+  const Production& production =
+      *std::ranges::min_element(syntax_[sort].productions, {}, [&](const Production& each) {
+        return std::pair(each.smallest, knowledge.risk.at(each.constructor->op));
+      });
   Parts parts(*production.constructor);
-  for (std::size_t i = 0; i < production.children.size(); ++i) parts.children[i] = plainest(production.children[i].sort, knowledge);
+  for (std::size_t i = 0; i < production.children.size(); ++i)
+    parts.children[i] = plainest(production.children[i].sort, knowledge);
   return parts.build();
 }
 
@@ -41,7 +44,8 @@ void ConstructorRecords::inform(Knowledge& knowledge, const Census& census) {
   for (std::size_t number = 0; number < syntax_.sorts().size(); ++number) {
     const auto sort = static_cast<SortId>(number);
     const ArenaScope scope;
-    knowledge.plainest.emplace_back(syntax_[sort].smallest <= largestLearned ? plainest(sort, knowledge) : Term());
+    knowledge.plainest.emplace_back(syntax_[sort].smallest <= largestLearned ? plainest(sort, knowledge)
+                                                                             : Term());
   }
   constexpr std::size_t mostEdges = 512;
   if (nextEdge_ == edges_.size()) nextEdge_ = 0;

@@ -27,14 +27,16 @@ std::vector<double> sharesOfTheBest(const std::vector<Member>& members, const Ce
   constexpr std::size_t keptOfEachOrder = 6;
   std::map<Nodes, std::vector<std::pair<double, std::size_t>>> orders;
   for (std::size_t i = 0; i < members.size(); ++i)
-    orders[static_cast<Nodes>(std::bit_width(nodesOf(members[i])))].emplace_back(scoreOf(members[i], census), i);
+    orders[static_cast<Nodes>(std::bit_width(nodesOf(members[i])))].emplace_back(scoreOf(members[i], census),
+                                                                                 i);
   std::vector<double> shares(members.size());
   for (auto& [order, ranking] : orders) {
     std::ranges::sort(ranking, std::greater());
     ranking.resize(std::min(ranking.size(), keptOfEachOrder));
     double total = 0;
     for (const auto& [score, i] : ranking) total += score;
-    for (const auto& [score, i] : ranking) shares[i] = total > 0 ? score / total * static_cast<double>(order * order) : 0;
+    for (const auto& [score, i] : ranking)
+      shares[i] = total > 0 ? score / total * static_cast<double>(order * order) : 0;
   }
   return normalised(shares);
 }
@@ -50,7 +52,8 @@ std::vector<double> sharesOfTheSmallest(const std::vector<Member>& members, cons
     }
   }
   std::vector<double> shares(members.size());
-  for (const auto& [edge, i] : smallest) shares[i] = std::max(shares[i], 1 / std::sqrt(census.count(edge) + 1));
+  for (const auto& [edge, i] : smallest)
+    shares[i] = std::max(shares[i], 1 / std::sqrt(census.count(edge) + 1));
   return normalised(shares);
 }
 
@@ -64,8 +67,8 @@ Shelf Corpus::weed(const Census& census) {
   for (std::size_t i = 0; i < members_.size(); ++i) {
     if (best[i] + smallest[i] == 0) continue;
     shelf.terms.push_back(members_[i].term);
-    shelf.parents.add(best[i] + (0.2 * smallest[i]));
-    shelf.donors.add(best[i] + (1.5 * smallest[i]));
+    shelf.parents.add(best[i] + (0.25 * smallest[i]));
+    shelf.donors.add(best[i] + (2 * smallest[i]));
     kept.push_back(std::move(members_[i]));
   }
   members_ = std::move(kept);

@@ -124,13 +124,16 @@ class CorpusLearner final : public Learner {
     if (isBlind && isNew) constructors_.noteBlind(proposal.term, answer.has_value());
     if (proposal.source == Source::opening) openingAccepted_.add(answer ? 1 : 0);
     if (proposal.source == Source::fresh) freshAccepted_.add(answer && isNew ? 1 : 0);
-    if (proposal.source == Source::edge) constructors_.noteSought(stages_.back().knowledge.edges[proposal.origin]);
+    if (proposal.source == Source::edge)
+      constructors_.noteSought(stages_.back().knowledge.edges[proposal.origin]);
+    double gain = answer && isNew ? keep(proposal, *answer) : 0;
     if (proposal.source == Source::pruned) {
       const bool wasPadded = census_.answersTell() && answer == corpus_[proposal.origin].answer;
-      paddingFound_.add(wasPadded ? 1 : 0);
       if (wasPadded) corpus_[proposal.origin].weight *= paddedWeight;
+      gain = wasPadded ? 1 : 0;
+      paddingFound_.add(gain);
     }
-    experience_.note(proposal.choices, answer && isNew ? keep(proposal, *answer) : 0);
+    experience_.note(proposal.choices, gain);
   }
 
   /// Gives how much it has added to what was known.
@@ -143,10 +146,11 @@ class CorpusLearner final : public Learner {
     double worth = 1;
     if (proposal.hasParent()) {
       Member& parent = corpus_[proposal.origin];
-      std::erase_if(news, [&](Mark feature) { return std::ranges::binary_search(parent.traits.features, feature); });
+      std::erase_if(
+          news, [&](Mark feature) { return std::ranges::binary_search(parent.traits.features, feature); });
       if (proposal.source == Source::varied && answer == parent.answer && census_.answersTell()) {
         // The larger of two terms with one answer may be padded.
-        worth = 0.4;
+        worth = 0.3;
         member.weight = parent.weight;
         (proposal.term.nodes() < parent.term.term().nodes() ? parent : member).weight *= worth;
       }
@@ -155,14 +159,15 @@ class CorpusLearner final : public Learner {
     return worth * (0.06 + std::min(1.0, census_.novelty(news) * std::sqrt(census_.answers()) / 10));
   }
 
-  /// Whether it had the same answer with the plainest term in place of most of it. Code that never runs may be
-  /// anything, so it would look the most unusual of all.
+  /// Whether it had the same answer with the plainest term in place of most of it. Code that never runs may
+  /// be anything, so it would look the most unusual of all.
   bool isKnownToBePadded(Term term, Digest answer) const {
     constexpr Nodes largestRest = 32;
     if (!census_.answersTell()) return false;
     const Sites sites = sitesOf(terms_.syntax(), start_, term);
     for (std::size_t at = 1; at < sites.size(); ++at) {
-      const Term plainest = stages_.back().knowledge.plainest[static_cast<std::size_t>(sites[at].sort)].term();
+      const Term plainest =
+          stages_.back().knowledge.plainest[static_cast<std::size_t>(sites[at].sort)].term();
       const Nodes nodes = sites[at].term.nodes();
       if (nodes <= plainest.nodes() + 1 || term.nodes() - nodes > largestRest) continue;
       const auto asked = asked_.find(digestOf(replaced(sites, at, plainest)));
@@ -184,8 +189,9 @@ class CorpusLearner final : public Learner {
     shares = {.opening = static_cast<std::size_t>(10 + (130 * opening * opening)),
               .fresh = static_cast<std::size_t>(4 + (60 * fresh * fresh)),
               .edge = static_cast<std::size_t>(std::min(20.0, 15 * knowledge.lacking.total())),
-              .tower = 16,
-              .pruned = static_cast<std::size_t>(2 + (90 * paddingFound_.mean(0.3, 1)))};
+              .tower = 25,
+              .pruned = static_cast<std::size_t>(
+                  census_.answersTell() ? 10 + (80 * paddingFound_.mean(0.3, 1)) : 0)};
   }
 
   DomainPointer domain_;

@@ -12,7 +12,8 @@ namespace {
 
 Term borrowed(Workshop& workshop, const Sites& sites, SortId sort, Nodes freed = 0) {
   const Term whole = sites[0].term;
-  return workshop.borrowed(workshop.random.percent(30) ? whole : workshop.donor(), sort, workshop.room(whole) + freed);
+  return workshop.borrowed(workshop.random.percent(30) ? whole : workshop.donor(), sort,
+                           workshop.room(whole) + freed);
 }
 
 Term filler(Workshop& workshop, const Sites& sites, SortId sort) {
@@ -57,7 +58,8 @@ Term wrapped(Workshop& workshop, const Sites& sites, Term term, SortId goal) {
     Parts parts = workshop.withOperands(*place->production);
     for (std::size_t i = 0; i < place->production->children.size(); ++i) {
       const SortId child = place->production->children[i].sort;
-      parts.children[i] = i == place->child || (twins && child == sort) ? term : filler(workshop, sites, child);
+      parts.children[i] =
+          i == place->child || (twins && child == sort) ? term : filler(workshop, sites, child);
     }
     term = parts.build();
     sort = place->sort;
@@ -79,12 +81,14 @@ Term splice(Workshop& workshop, const Sites& sites) {
 Term wrap(Workshop& workshop, const Sites& sites) {
   const std::size_t at = workshop.random.percent(25) ? 0 : workshop.chooseSite(sites, "wrap");
   const Term once = wrapped(workshop, sites, sites[at].term, sites[at].sort);
-  return replaced(sites, at, once && workshop.random.percent(35) ? wrapped(workshop, sites, once, sites[at].sort) : once);
+  return replaced(
+      sites, at, once && workshop.random.percent(35) ? wrapped(workshop, sites, once, sites[at].sort) : once);
 }
 
 Term enclose(Workshop& workshop, const Sites& sites) {
   const std::size_t at = workshop.random.percent(25) ? 0 : workshop.chooseSite(sites, "enclose");
-  const auto frame = workshop.chooseFrame(workshop.donor(), sites[at].sort, workshop.room(sites[0].term), "enclose");
+  const auto frame =
+      workshop.chooseFrame(workshop.donor(), sites[at].sort, workshop.room(sites[0].term), "enclose");
   return frame ? replaced(sites, at, frame->around(sites[at].term)) : Term();
 }
 
@@ -112,11 +116,13 @@ Term rebuild(Workshop& workshop, const Sites& sites) {
 /// Changes all equal subterms in the same way: every leaf of a balanced tree, or every mention of a type.
 Term alike(Workshop& workshop, const Sites& sites) {
   const Site& model = sites[workshop.chooseSite(sites, "alike")];
-  const Term other = workshop.random.percent(50) ? wrapped(workshop, sites, model.term, model.sort) : workshop.fresh(model.sort);
+  const Term other = workshop.random.percent(50) ? wrapped(workshop, sites, model.term, model.sort)
+                                                 : workshop.fresh(model.sort);
   if (!other) return {};
   Term whole = sites[0].term;
   for (std::size_t at = 0; at < sites.size(); ++at) {
-    if (sites[at].sort == model.sort && sites[at].term == model.term) whole = replacedAt(sites, 0, whole, at, other);
+    if (sites[at].sort == model.sort && sites[at].term == model.term)
+      whole = replacedAt(sites, 0, whole, at, other);
   }
   return whole;
 }
@@ -133,7 +139,8 @@ Term operand(Workshop& workshop, const Sites& sites) {
   if (!isInteger(field)) return replaced(sites, *at, withOperand(term, i, workshop.dice.operand(field, 1)));
   const Int another = other.operand(random.below(other.operands()));
   const Int step = random.percent(60) ? 1 : -1;
-  const std::array values{plus(term.operand(i), step), plus(another, random.percent(50) ? step : 0), workshop.dice.literal(), Dice(random).literal()};
+  const std::array values{plus(term.operand(i), step), plus(another, random.percent(50) ? step : 0),
+                          workshop.dice.literal(), Dice(random).literal()};
   return replaced(sites, *at, withOperand(term, i, fitted(field, random.pick(values))));
 }
 
@@ -158,31 +165,38 @@ constexpr std::array<Move, 10> moves{{{"regrow", 0.7, regrow},
 
 Term varied(Workshop& workshop, Term term) {
   std::array<Option, moves.size()> options{};
-  std::ranges::transform(moves, options.begin(), [](const Move& move) { return Option{digestOf(move.name), move.prior}; });
+  std::ranges::transform(moves, options.begin(),
+                         [](const Move& move) { return Option{digestOf(move.name), move.prior}; });
   term = moves.at(workshop.chooser.among(options)).make(workshop, workshop.sitesOf(term));
   return term && workshop.room(term) > 0 ? atTimesRenumbered(workshop, term) : term;
 }
 
 Term pruned(Workshop& workshop, Term term) {
   const Sites sites = workshop.sitesOf(term);
-  Lottery parts;
-  parts.add(0);
-  for (const Site& site : std::span(sites).subspan(1))
-    parts.add(site.term.nodes() > workshop.plainest(site.sort).nodes() + 1 ? std::sqrt(site.term.nodes()) : 0);
-  if (parts.total() == 0) return {};
-  const std::size_t at = parts.draw(workshop.random);
+  std::vector<std::size_t> parts;
+  std::vector<Option> options;
+  for (std::size_t at = 1; at < sites.size(); ++at) {
+    const Site& site = sites[at];
+    if (site.term.nodes() <= workshop.plainest(site.sort).nodes() + 1) continue;
+    parts.push_back(at);
+    options.push_back({digestOf("prune") + sites[site.parent].term.op() + site.position + site.term.op(),
+                       std::sqrt(site.term.nodes())});
+  }
+  if (parts.empty()) return {};
+  const std::size_t at = parts[workshop.chooser.among(options)];
   return replaced(sites, at, workshop.plainest(sites[at].sort));
 }
 
 Term tower(Workshop& workshop) {
-  constexpr Nodes thickestFrame = 9;
+  constexpr Nodes thickestFrame = 8;
   Random& random = workshop.random;
   const Sites sites = workshop.sitesOf(workshop.smallDonor());
-  const std::size_t at = random.percent(60) ? 0 : workshop.chooseSite(sites, "tower");
+  const std::size_t at = random.percent(70) ? 0 : workshop.chooseSite(sites, "tower");
   const Nodes room = workshop.room(sites[0].term);
   std::vector<Frame> frames;
-  for (std::size_t n = 1 + random.below(3); n > 0; --n) {
-    if (auto frame = workshop.chooseFrame(workshop.smallDonor(), sites[at].sort, std::min(room, thickestFrame), "tower"))
+  for (std::size_t n = 1 + random.below(2); n > 0; --n) {
+    if (auto frame = workshop.chooseFrame(workshop.smallDonor(), sites[at].sort,
+                                          std::min(room, thickestFrame), "tower"))
       frames.push_back(std::move(*frame));
   }
   if (frames.empty()) return {};
@@ -191,11 +205,11 @@ Term tower(Workshop& workshop) {
   const Nodes goal = inner.nodes() + std::max({random.below(room + 1), random.below(room + 1)});
   for (const Frame* frame = frames.data(); inner.nodes() + frame->nodes() <= goal;) {
     inner = frame->around(inner);
-    frame = &frames[random.percent(50) ? 0 : random.below(frames.size())];
+    frame = &frames[random.percent(65) ? 0 : random.below(frames.size())];
   }
   Term term = renumbered(workshop, replaced(sites, at, inner));
   if (random.percent(50)) term = rebind(workshop, workshop.sitesOf(term));
-  return random.percent(70) ? refer(workshop, workshop.sitesOf(term)) : term;
+  return random.percent(90) ? refer(workshop, workshop.sitesOf(term)) : term;
 }
 
 Term withEdge(Workshop& workshop, const Edge& edge) {
@@ -203,7 +217,8 @@ Term withEdge(Workshop& workshop, const Edge& edge) {
     Parts parts = workshop.withOperands(production);
     for (std::size_t i = 0; i < production.children.size(); ++i) {
       const SortId sort = production.children[i].sort;
-      parts.children[i] = workshop.random.percent(65) ? workshop.plainest(sort) : workshop.borrowed(workshop.donor(), sort, 6);
+      parts.children[i] = workshop.random.percent(65) ? workshop.plainest(sort)
+                                                      : workshop.borrowed(workshop.donor(), sort, 6);
     }
     return parts.build();
   };

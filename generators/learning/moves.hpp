@@ -12,7 +12,7 @@ Term varied(Workshop& workshop, Term term);
 /// With the plainest term in place of a part. If the answer stays, that part was only padding.
 Term pruned(Workshop& workshop, Term term);
 
-/// A few frames, many times around a small term. That makes deep scopes and long lists in one step.
+/// One or two frames, many times around a small term. That makes deep scopes and long lists in one step.
 Term tower(Workshop& workshop);
 
 /// A small term with that edge.

@@ -26,7 +26,8 @@ Term mapIntegers(Term term, const Change& change, bool midway = false) {
     const Field& field = operandField(term, i);
     if (isInteger(field)) parts.operands[i] = fitted(field, change(field, term.operand(i)));
   }
-  for (std::size_t i = before; i < term.children(); ++i) parts.children[i] = mapIntegers(term[i], change, midway);
+  for (std::size_t i = before; i < term.children(); ++i)
+    parts.children[i] = mapIntegers(term[i], change, midway);
   return parts.build();
 }
 
@@ -57,9 +58,11 @@ class Numberer {
     std::array<Option, patternCount> options{};
     for (std::size_t i = 0; i < patternCount; ++i) options[i] = {digestOf(purpose) + i, priors[i]};
     switch (static_cast<Pattern>(chooser_.among(options))) {
-      case Pattern::wild: return inOneColumn("wild", [dice = Dice(random_)]() mutable { return dice.literal(); });
+      case Pattern::wild:
+        return inOneColumn("wild", [dice = Dice(random_)]() mutable { return dice.literal(); });
       // So that an answer tells which one it came from.
-      case Pattern::distinct: return inOneColumn("distinct", [this, next = below(100)]() mutable { return next += 1 + below(9); });
+      case Pattern::distinct:
+        return inOneColumn("distinct", [this, next = below(100)]() mutable { return next += 1 + below(9); });
       // As the keys of a search tree or a sorted list, and as those of a heap.
       case Pattern::inOrder: return rising(true);
       case Pattern::downwards: return rising(false);
@@ -74,7 +77,8 @@ class Numberer {
   Term inOneColumn(std::string_view purpose, Next next) {
     std::vector<Option> options;
     options.reserve(columns_.size());
-    for (const Column& column : columns_) options.push_back({digestOf(purpose) + static_cast<std::uint64_t>(column.digest)});
+    for (const Column& column : columns_)
+      options.push_back({digestOf(purpose) + static_cast<std::uint64_t>(column.digest)});
     const Field* const chosen = columns_[chooser_.among(options)].field;
     return mapIntegers(term_, [&](const Field& field, Int old) { return &field == chosen ? next() : old; });
   }
@@ -85,7 +89,8 @@ class Numberer {
     const std::size_t longest = std::ranges::max(columns_, {}, &Column::occurrences).occurrences;
     std::map<const Field*, Int> next;
     const auto change = [&](const Field& field, Int) {
-      if (std::ranges::find(columns_, &field, &Column::field)->occurrences == 1) return below(2 + (longest * (widestGap + 1) / 2));
+      if (std::ranges::find(columns_, &field, &Column::field)->occurrences == 1)
+        return below(2 + (longest * (widestGap + 1) / 2));
       return (next[&field] += 1 + below(widestGap)) - 1;
     };
     return mapIntegers(term_, change, midway);
@@ -100,7 +105,7 @@ class Numberer {
 }  // namespace
 
 Term atTimesRenumbered(Workshop& workshop, Term term) {
-  return Numberer(workshop, term).inAnyPattern("varied", {20, 1, 1, 2.5, 0.5});
+  return Numberer(workshop, term).inAnyPattern("varied", {30, 1, 1, 3.5, 0.7});
 }
 
 Term renumbered(Workshop& workshop, Term term) {

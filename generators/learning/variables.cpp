@@ -26,13 +26,15 @@ class Scope {
   std::optional<Int> pick(std::size_t site) const {
     const std::vector<Int> values = isInteger(field_) ? indicesAt(site) : namesAt(site);
     if (values.empty()) return {};
-    return random_.percent(25) ? values.back() : random_.pick(values);
+    return random_.percent(15) ? values.back() : random_.pick(values);
   }
 
  private:
   static bool isOperand(const Field& field) { return field.kind != Field::Kind::child; }
 
-  Digest stepTo(std::size_t site) const { return Digest{} + sites_[sites_[site].parent].term.op() + sites_[site].position; }
+  Digest stepTo(std::size_t site) const {
+    return Digest{} + sites_[sites_[site].parent].term.op() + sites_[site].position;
+  }
 
   /// The name that a node with children may declare.
   std::optional<Int> nameIn(Term term) const {
@@ -71,17 +73,20 @@ class Scope {
 };
 
 /// Null if there are no candidates.
-const Constructor* chooseUser(Workshop& workshop, const std::vector<const Constructor*>& candidates, std::string_view purpose) {
+const Constructor* chooseUser(Workshop& workshop, const std::vector<const Constructor*>& candidates,
+                              std::string_view purpose) {
   std::vector<Option> options;
   options.reserve(candidates.size());
-  for (const Constructor* each : candidates) options.push_back({digestOf(purpose) + each->op, workshop.knowledge.risk.at(each->op)});
+  for (const Constructor* each : candidates)
+    options.push_back({digestOf(purpose) + each->op, workshop.knowledge.risk.at(each->op)});
   return candidates.empty() ? nullptr : candidates[workshop.chooser.among(options)];
 }
 
 const Constructor* chooseVariable(Workshop& workshop, SortId sort) {
   std::vector<const Constructor*> leaves;
   for (const Production& production : workshop.syntax()[sort].productions) {
-    if (production.children.empty() && production.operands.size() == 1 && production.operands[0]->kind != Field::Kind::boolean)
+    if (production.children.empty() && production.operands.size() == 1 &&
+        production.operands[0]->kind != Field::Kind::boolean)
       leaves.push_back(production.constructor);
   }
   return chooseUser(workshop, leaves, "variable");
@@ -101,7 +106,7 @@ Term refer(Workshop& workshop, const Sites& sites) {
   const Constructor* const variable = chooseVariable(workshop, sites[chosen].sort);
   if (variable == nullptr) return whole;
   const Scope scope(workshop, sites, *variable);
-  const std::size_t share = workshop.random.pick(std::array<std::size_t, 4>{0, 15, 40, 80});
+  const std::size_t share = workshop.random.pick(std::array<std::size_t, 4>{0, 25, 50, 80});
   for (std::size_t at = 0; at < sites.size(); ++at) {
     const bool isLeaf = sites[at].term.children() == 0 && sites[at].sort == sites[chosen].sort;
     if (share == 0 ? at != chosen : !isLeaf || !workshop.random.percent(share)) continue;
@@ -122,7 +127,8 @@ Term rebind(Workshop& workshop, const Sites& sites) {
   const Scope scope(workshop, sites, *user);
   for (std::size_t at = 0; at < sites.size(); ++at) {
     if (&sites[at].term.constructor() != user) continue;
-    if (const auto value = scope.pick(at)) whole = replacedAt(sites, 0, whole, at, withOperand(subtermAt(sites, whole, at), 0, *value));
+    if (const auto value = scope.pick(at))
+      whole = replacedAt(sites, 0, whole, at, withOperand(subtermAt(sites, whole, at), 0, *value));
   }
   return whole;
 }
@@ -132,7 +138,8 @@ Term extract(Workshop& workshop, const Sites& sites) {
   const Constructor* const variable = chooseVariable(workshop, sites[inner].sort);
   std::size_t outer = inner;
   while (outer != 0 && workshop.random.percent(70)) outer = sites[outer].parent;
-  const auto frame = workshop.chooseFrame(workshop.donor(), sites[outer].sort, workshop.room(sites[0].term), "extract");
+  const auto frame =
+      workshop.chooseFrame(workshop.donor(), sites[outer].sort, workshop.room(sites[0].term), "extract");
   if (!frame || variable == nullptr) return {};
   const auto side = workshop.pickSite(frame->sites, [&](std::size_t at) {
     return frame->sites[at].sort == sites[inner].sort && frame->hasAtItsSide(at);
@@ -142,7 +149,8 @@ Term extract(Workshop& workshop, const Sites& sites) {
   // The variable's value depends on the frame, so a use of it first marks the place.
   const Term mark = useOf(*variable, 0);
   const Term framed = frame->around(replacedAt(sites, outer, sites[outer].term, inner, mark));
-  const Sites marked = workshop.sitesOf(replaced(sites, outer, replacedAt(frame->sites, frame->outer, framed, *side, sites[inner].term)));
+  const Sites marked = workshop.sitesOf(
+      replaced(sites, outer, replacedAt(frame->sites, frame->outer, framed, *side, sites[inner].term)));
   const auto isMark = [&](const Site& site) { return site.term.identity() == mark.identity(); };
   const auto at = static_cast<std::size_t>(std::ranges::find_if(marked, isMark) - marked.begin());
   const auto value = Scope(workshop, marked, *variable).pick(at);

@@ -1,7 +1,5 @@
 #include "generators/learning/workshop.hpp"
 
-#include <cmath>
-
 namespace propcheck::learning {
 
 Term replaced(const Sites& sites, std::size_t at, Term replacement) {
@@ -13,8 +11,15 @@ bool Frame::hasAtItsSide(std::size_t site) const {
   return holds(outer, site) && !holds(site, inner) && !holds(inner, site) && holds(sites[site].parent, inner);
 }
 
-Workshop::Workshop(const TermGenerator& terms, SortId start, Nodes size, const Knowledge& known, Random& source)
-    : knowledge(known), random(source), chooser(known.habits, source), dice(source), terms_(terms), start_(start), size_(size) {
+Workshop::Workshop(const TermGenerator& terms, SortId start, Nodes size, const Knowledge& known,
+                   Random& source)
+    : knowledge(known),
+      random(source),
+      chooser(known.habits, source),
+      dice(source),
+      terms_(terms),
+      start_(start),
+      size_(size) {
   if (random.percent(80)) dice.literals.keepTiny();
 }
 
@@ -41,7 +46,7 @@ std::optional<Frame> Workshop::chooseFrame(Term donor, SortId sort, Nodes most, 
       const Nodes nodes = sites[outer].term.nodes() - sites[inner].term.nodes();
       if (sites[outer].sort != sort || nodes > most) continue;
       ends.emplace_back(outer, inner);
-      options.push_back({way, 1 / std::sqrt(nodes)});
+      options.push_back({way});
     }
   }
   if (ends.empty()) return {};
@@ -54,7 +59,7 @@ Term Workshop::donor() { return knowledge.shelf.terms[knowledge.shelf.donors.dra
 Term Workshop::smallDonor() {
   // The very smallest have little to give.
   const auto rank = [](Term term) { return std::pair(term.nodes() <= 3, term.nodes()); };
-  return std::ranges::min({donor(), donor(), donor()}, {}, rank);
+  return std::ranges::min({donor(), donor(), donor(), donor(), donor()}, {}, rank);
 }
 
 Term Workshop::fresh(SortId sort) {
@@ -76,7 +81,8 @@ Term Workshop::borrowed(Term donor, SortId sort, Nodes most) {
 
 Parts Workshop::withOperands(const Production& production) {
   Parts parts(*production.constructor);
-  for (std::size_t i = 0; i < production.operands.size(); ++i) parts.operands[i] = dice.operand(*production.operands[i], 1);
+  for (std::size_t i = 0; i < production.operands.size(); ++i)
+    parts.operands[i] = dice.operand(*production.operands[i], 1);
   return parts;
 }
 

@@ -20,7 +20,8 @@ inline Digest digestOf(std::string_view text) { return static_cast<Digest>(strea
 inline Digest digestOf(Term term, Digest digest = {}) {
   forEachSubterm(term, [&](Term part) {
     digest = digest + part.op();
-    for (std::size_t i = 0; i < part.operands(); ++i) digest = digest + static_cast<std::uint64_t>(part.operand(i));
+    for (std::size_t i = 0; i < part.operands(); ++i)
+      digest = digest + static_cast<std::uint64_t>(part.operand(i));
   });
   return digest;
 }

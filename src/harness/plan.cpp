@@ -48,13 +48,15 @@ Cases::Cases(const Check& check, const Plan& plan)
 
 Lot Cases::lotOf(std::uint64_t position) const {
   const auto index = static_cast<std::uint64_t>(indexOf(position));
-  return {randomFor(position), index % 2 == 1 && index / 2 < opening_.size() ? opening_[index / 2].term() : Term()};
+  return {randomFor(position),
+          index % 2 == 1 && index / 2 < opening_.size() ? opening_[index / 2].term() : Term()};
 }
 
 Case Cases::at(std::uint64_t position) const {
   Lot lot = lotOf(position);
   if (learner_) {
-    const auto round = static_cast<Round>(std::ranges::upper_bound(roundEnds_, position) - roundEnds_.begin());
+    const auto round =
+        static_cast<Round>(std::ranges::upper_bound(roundEnds_, position) - roundEnds_.begin());
     return domain_.draw(lot.random, size_, learner_->draw(lot, round));
   }
   if (lot.opening) {
@@ -79,7 +81,8 @@ void Cases::note(std::uint64_t position, std::optional<Digest> answer) {
 void Cases::learn() {
   std::vector<Lesson> lessons;
   lessons.reserve(answers_.size());
-  for (const std::optional<Digest> answer : answers_) lessons.push_back({lotOf(roundBegin_ + lessons.size()), answer});
+  for (const std::optional<Digest> answer : answers_)
+    lessons.push_back({lotOf(roundBegin_ + lessons.size()), answer});
   learner_->study(lessons);
   roundBegin_ = roundEnds_.back();
   beginRound();

@@ -47,9 +47,9 @@ class Search {
   Search(const Check& check, const Plan& plan, const Inquirer& inquirer)
       : check_(check), plan_(plan), inquirer_(inquirer), cases_(check, plan), timeLeft_(plan.time) {
     // A case's company in a batch must not depend on the number of threads.
-    blockLength_ = check.judgeBatch
-                       ? check.batch
-                       : cases_.areLearned() ? 1
+    blockLength_ = check.judgeBatch ? check.batch
+                   : cases_.areLearned()
+                       ? 1
                        : std::clamp<std::uint64_t>(cases_.count() / (std::uint64_t{16} * plan.jobs), 1, 1024);
   }
 
@@ -195,8 +195,11 @@ class Search {
     if (!cases_.areLearned()) return nextBlock_++;
     std::unique_lock lock(mutex_);
     const auto roundIsOver = [&] { return origin_ + blocksCommitted_ == cases_.ready(); };
-    const auto mustRest = [&] { return failureWaits_ || stop_ || interrupted() || origin_ + nextBlock_ >= cases_.count(); };
-    committedMore_.wait(lock, [&] { return mustRest() || origin_ + nextBlock_ < cases_.ready() || roundIsOver(); });
+    const auto mustRest = [&] {
+      return failureWaits_ || stop_ || interrupted() || origin_ + nextBlock_ >= cases_.count();
+    };
+    committedMore_.wait(lock,
+                        [&] { return mustRest() || origin_ + nextBlock_ < cases_.ready() || roundIsOver(); });
     if (mustRest()) {
       if (!failureWaits_ && origin_ + nextBlock_ < cases_.count()) committed_.open().cutShort = true;
       return {};
@@ -258,7 +261,8 @@ class Search {
 
     Verdict verdict = judge(check_, in, block.observer);
     // The expression has only this one case, so a context that makes it vacuous is drawn again.
-    for (int retry = 0; retry < 5 && (verdict.outcome == Outcome::premiseFalse || verdict.outcome == Outcome::stuck);
+    for (int retry = 0;
+         retry < 5 && (verdict.outcome == Outcome::premiseFalse || verdict.outcome == Outcome::stuck);
          ++retry) {
       in = domain.draw(random, plan_.size, given);
       verdict = judge(check_, in, block.observer);

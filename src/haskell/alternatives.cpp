@@ -67,7 +67,8 @@ class Reader {
       if (isWord) {
         made.members.push_back({group});
       } else if (!group[0].is("!") && !group[0].is("~")) {
-        module_.fail(group[0], fmt::format("unexpected {} among the fields of {}", group[0].described(), made.name.text));
+        module_.fail(group[0], fmt::format("unexpected {} among the fields of {}", group[0].described(),
+                                           made.name.text));
       }
     }
     return made;
@@ -86,10 +87,13 @@ class Reader {
       if (part.empty()) continue;
       const Tokens label = part.first(groupLength(part));
       const Tokens rest = part.subspan(label.size());
-      labels.push_back(isBracketedOperator(label) ? fmt::format("({})", label[1].text) : std::string(label[0].text));
+      labels.push_back(isBracketedOperator(label) ? fmt::format("({})", label[1].text)
+                                                  : std::string(label[0].text));
       if (rest.empty()) continue;  // As in "left, right :: Expr".
-      if (rest.size() < 2 || !rest[0].is("::")) module_.fail(rest[0], "expected ':: TYPE' after " + part[0].described());
-      for (std::string& each : std::exchange(labels, {})) members.push_back({rest.subspan(1), std::move(each)});
+      if (rest.size() < 2 || !rest[0].is("::"))
+        module_.fail(rest[0], "expected ':: TYPE' after " + part[0].described());
+      for (std::string& each : std::exchange(labels, {}))
+        members.push_back({rest.subspan(1), std::move(each)});
     }
     if (!labels.empty()) module_.fail(braces.back(), fmt::format("the field {} has no type", labels.back()));
     return members;
@@ -102,7 +106,8 @@ class Reader {
     std::vector<Tokens> all;
     for (const Tokens part : splitAt(body, ";")) {
       for (const Tokens group : groupsOf(part)) {
-        const bool begins = group.begin() == part.begin() || (group[0].startsLine && group[0].column <= part[0].column);
+        const bool begins =
+            group.begin() == part.begin() || (group[0].startsLine && group[0].column <= part[0].column);
         if (begins) all.push_back(group);
         all.back() = {all.back().begin(), group.end()};
       }
@@ -112,16 +117,19 @@ class Reader {
 
   void addSignature(Tokens signature) {
     const std::vector<Tokens> sides = splitAt(signature, "::");
-    if (sides.size() != 2) module_.fail(signature[0], "expected 'Constructor :: TYPE', found '" + spelling(signature) + "'");
+    if (sides.size() != 2)
+      module_.fail(signature[0], "expected 'Constructor :: TYPE', found '" + spelling(signature) + "'");
     const std::vector<Tokens> types = splitAt(unquantified(sides[1]), "->");
-    if (std::ranges::any_of(types, &Tokens::empty)) module_.fail(signature[0], "a type is missing in '" + spelling(signature) + "'");
+    if (std::ranges::any_of(types, &Tokens::empty))
+      module_.fail(signature[0], "a type is missing in '" + spelling(signature) + "'");
     Members members;
     for (const Tokens type : std::span(types).first(types.size() - 1)) members.push_back({type});
     const bool isRecord = members.size() == 1 && types[0][0].is("{");
     if (isRecord) members = record(types[0]);
     for (const Tokens names : splitAt(sides[0], ",")) {
       const Token name = nameIn(names, signature);
-      const bool isInfix = name.isInfixConstructor() && members.size() == 2 && !isRecord && module_.hasFixity(name.text);
+      const bool isInfix =
+          name.isInfixConstructor() && members.size() == 2 && !isRecord && module_.hasFixity(name.text);
       add({name, isInfix, members, types.back()});
     }
   }

@@ -43,14 +43,18 @@ class DataTypes::Reader {
       noteSkipped(instance);
       for (const Form& form : instance.forms) {
         noteLacks(instances, form, id == InstanceId::start);
-        hasChoice |= form.isUsable && !std::ranges::all_of(form.parts, [](const auto& part) { return part.child.has_value(); });
+        hasChoice |= form.isUsable && !std::ranges::all_of(form.parts, [](const auto& part) {
+                       return part.child.has_value();
+                     });
       }
       hasChoice |= std::ranges::count(instance.forms, true, &Form::isUsable) > 1;
     }
     for (const Declaration* each : dataTypes_) {
-      if (!reached.contains(each) && each->module == dataTypes_[0]->module) out_.unreached_.emplace_back(each->name.text);
+      if (!reached.contains(each) && each->module == dataTypes_[0]->module)
+        out_.unreached_.emplace_back(each->name.text);
     }
-    if (wantsModule_) out_.leftOut_.emplace_back("a further --grammar can name the module that declares a type");
+    if (wantsModule_)
+      out_.leftOut_.emplace_back("a further --grammar can name the module that declares a type");
     const Instance& first = instances[InstanceId::start];
     if (!first.hasValues || (!hasChoice && !out_.leftOut_.empty())) refuse(first);
     for (const InstanceId id : reachable) addSort(instances, instances[id]);
@@ -81,8 +85,10 @@ class DataTypes::Reader {
   }
 
   void requireTerms(const Type& type) const {
-    const bool isList = type.name == Type::list && type.arguments.size() == 1 && type.arguments[0] != Type{"Char"};
-    const bool isDeclared = type.declaration != nullptr && type.arguments.size() == type.declaration->parameters.size();
+    const bool isList =
+        type.name == Type::list && type.arguments.size() == 1 && type.arguments[0] != Type{"Char"};
+    const bool isDeclared =
+        type.declaration != nullptr && type.arguments.size() == type.declaration->parameters.size();
     if (!isList && !isDeclared && type.name != Type::tuple)
       throw Error(files_ + ": --start needs a type with constructors, not " + types_.nameOf(type));
   }
@@ -90,8 +96,9 @@ class DataTypes::Reader {
   void noteSkipped(const Instance& instance) {
     const Declaration* const declared = instance.type.declaration;
     if (declared == nullptr || declared->skipped.empty()) return;
-    addOnce(out_.leftOut_, fmt::format("{}: '{}' is in a branch that the preprocessor may not take",
-                                       declared->module->place(declared->skipped[0]), spelling(declared->skipped)));
+    addOnce(out_.leftOut_,
+            fmt::format("{}: '{}' is in a branch that the preprocessor may not take",
+                        declared->module->place(declared->skipped[0]), spelling(declared->skipped)));
   }
 
   void noteLacks(const Instances& instances, const Form& form, bool isOfStart) {
@@ -101,7 +108,8 @@ class DataTypes::Reader {
         whats.push_back(lack.what);
         wantsModule_ |= lack.kind == Lack::Kind::undeclared;
       }
-      addOnce(out_.leftOut_, fmt::format("{}: {} needs {}", form.place.empty() ? files_ : form.place, who, join(whats, " and ")));
+      addOnce(out_.leftOut_, fmt::format("{}: {} needs {}", form.place.empty() ? files_ : form.place, who,
+                                         join(whats, " and ")));
     };
     if (form.place.empty() && !isOfStart) return;
     if (!form.isUsable) return note(form, form.place.empty() ? "an item" : form.name);
@@ -119,15 +127,20 @@ class DataTypes::Reader {
   }
 
   [[noreturn]] void refuse(const Instance& start) const {
-    std::string message = fmt::format("{}: {} of type {}", files_, start.hasValues ? "only one value is left" : "no finite value", start.name);
+    std::string message =
+        fmt::format("{}: {} of type {}", files_,
+                    start.hasValues ? "only one value is left" : "no finite value", start.name);
     if (start.forms.empty()) message += ": it has no constructor";
     for (const std::string& line : out_.leftOut_) message += "\n  " + line;
-    if (!out_.unreached_.empty()) message += "\n  --start chooses another type: " + join(out_.unreached_, ", ");
+    if (!out_.unreached_.empty())
+      message += "\n  --start chooses another type: " + join(out_.unreached_, ", ");
     throw Error(message);
   }
 
   void addSort(const Instances& instances, const Instance& instance) {
-    const auto kept = [&](const std::string& text) -> std::string_view { return out_.names_.emplace_back(text); };
+    const auto kept = [&](const std::string& text) -> std::string_view {
+      return out_.names_.emplace_back(text);
+    };
     for (const Form& form : instance.forms) {
       if (!form.isUsable) continue;
       std::vector<Field>& fields = out_.fields_.emplace_back();
@@ -139,7 +152,8 @@ class DataTypes::Reader {
       constructor.notation = form.notation;
       constructor.precedence = form.precedence;
       out_.grammar_.add(instance.name, {constructor});
-      if (!instance.isBuiltin && std::ranges::count(out_.declared_, constructor.name, &Constructor::name) == 0)
+      if (!instance.isBuiltin &&
+          std::ranges::count(out_.declared_, constructor.name, &Constructor::name) == 0)
         out_.declared_.push_back(&constructor);
     }
   }
@@ -152,6 +166,8 @@ class DataTypes::Reader {
   bool wantsModule_ = false;
 };
 
-DataTypes::DataTypes(const std::vector<File>& files, const std::string& start) { Reader(*this, files).define(start); }
+DataTypes::DataTypes(const std::vector<File>& files, const std::string& start) {
+  Reader(*this, files).define(start);
+}
 
 }  // namespace propcheck::haskell

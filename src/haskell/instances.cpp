@@ -31,7 +31,9 @@ InstanceId Instances::idOf(const Type& type) {
 Form::Part Instances::partOf(const Type& type) {
   if (type.lack != nullptr) throw Lack(*type.lack);
   const Declaration* const declared = type.declaration;
-  const std::size_t arity = declared != nullptr ? declared->parameters.size() : type.name == Type::list ? 1 : 0;
+  const std::size_t arity = declared != nullptr       ? declared->parameters.size()
+                            : type.name == Type::list ? 1
+                                                      : 0;
   if (type.name != Type::tuple && type.arguments.size() != arity)
     throw Lack{fmt::format("{} with {}", type.name, counted(arity, "argument"))};
   const bool isString = type.name == Type::list && type.arguments[0] == Type{"Char"};
@@ -73,7 +75,8 @@ std::vector<Form> Instances::declaredForms(const Type& type) {
               isBuiltin ? "" : module.place(alternative.name)};
     Bindings bindings;
     if (alternative.result.empty()) {
-      for (std::size_t i = 0; i < type.arguments.size(); ++i) bindings.emplace(declared.parameters[i], type.arguments[i]);
+      for (std::size_t i = 0; i < type.arguments.size(); ++i)
+        bindings.emplace(declared.parameters[i], type.arguments[i]);
     } else if (std::optional<Bindings> matched = types_.match(alternative.result, module, type)) {
       bindings = std::move(*matched);
     } else {
@@ -87,7 +90,9 @@ std::vector<Form> Instances::declaredForms(const Type& type) {
 }
 
 void Instances::findValues() {
-  const auto hasValues = [&](const Form::Part& part) { return !part.child || (*this)[*part.child].hasValues; };
+  const auto hasValues = [&](const Form::Part& part) {
+    return !part.child || (*this)[*part.child].hasValues;
+  };
   for (bool changed = true; changed;) {
     changed = false;
     for (Instance& instance : all_) {
@@ -104,7 +109,8 @@ std::vector<InstanceId> Instances::reachable() const {
   for (std::size_t done = 0; done < found.size();) {
     for (const Form& form : (*this)[found[done++]].forms) {
       for (const Form::Part& part : form.parts) {
-        if (form.isUsable && part.child && std::ranges::count(found, *part.child) == 0) found.push_back(*part.child);
+        if (form.isUsable && part.child && std::ranges::count(found, *part.child) == 0)
+          found.push_back(*part.child);
       }
     }
   }
@@ -121,12 +127,14 @@ std::vector<Lack> Instances::lacksOf(const Form& form) const {
       if (std::ranges::count(lacks, lack.what, &Lack::what) == 0) lacks.push_back(lack);
     }
     for (const Form::Part& part : next.parts) {
-      if (!part.child || (*this)[*part.child].hasValues || std::ranges::count(empty, *part.child) > 0) continue;
+      if (!part.child || (*this)[*part.child].hasValues || std::ranges::count(empty, *part.child) > 0)
+        continue;
       empty.push_back(*part.child);
       for (const Form& inner : (*this)[*part.child].forms) pending.push_back(&inner);
     }
   }
-  if (lacks.empty() && !empty.empty()) lacks.push_back({(*this)[empty.back()].name + ", which has no finite value"});
+  if (lacks.empty() && !empty.empty())
+    lacks.push_back({(*this)[empty.back()].name + ", which has no finite value"});
   return lacks;
 }
 

@@ -10,7 +10,9 @@ namespace {
 constexpr std::uint8_t tightest = 9;
 
 bool declaresType(const Token& token) { return token.is("data") || token.is("newtype") || token.is("type"); }
-bool declaresFixity(const Token& token) { return token.is("infix") || token.is("infixl") || token.is("infixr"); }
+bool declaresFixity(const Token& token) {
+  return token.is("infix") || token.is("infixl") || token.is("infixr");
+}
 bool hasOwnTypes(const Token& token) { return token.is("class") || token.is("instance"); }
 
 /// A declaration goes on while its lines are indented further than its keyword, or begin with what can only
@@ -21,10 +23,12 @@ std::size_t lengthOfDeclaration(Tokens tokens) {
   std::size_t length = 1;
   for (int depth = 0; length < tokens.size(); depth += tokens[length++].nesting()) {
     const Token& next = tokens[length];
-    const bool derives = next.is("deriving") && length + 1 < tokens.size() && !tokens[length + 1].is("instance");
+    const bool derives =
+        next.is("deriving") && length + 1 < tokens.size() && !tokens[length + 1].is("instance");
     const bool continues = next.is("|") || next.is("=") || derives || (depth > 0 && next.nesting() < 0);
     if (next.startsLine && next.column <= keyword.column && !continues) break;
-    if (next.startsLine && declaresType(next) && !hasOwnTypes(keyword) && !tokens[length - 1].is("deriving")) break;
+    if (next.startsLine && declaresType(next) && !hasOwnTypes(keyword) && !tokens[length - 1].is("deriving"))
+      break;
     if (depth == 0 && ((next.is(";") && !hasBlock) || next.is("}"))) break;
     hasBlock |= next.is("where");
   }
@@ -59,9 +63,11 @@ Module::Module(std::string_view bytes, std::string file) : file_(std::move(file)
   const std::vector<Token> all = tokensOf(source_.text(), file_);
   for (std::size_t at = 0; at < all.size();) {
     const Token& keyword = all[at];
-    const bool begins = keyword.startsLine || all[at - 1].is(";") || all[at - 1].is("where") || all[at - 1].is("{");
+    const bool begins =
+        keyword.startsLine || all[at - 1].is(";") || all[at - 1].is("where") || all[at - 1].is("{");
     if (begins && keyword.is("module") && name_ == "Main" && at + 1 < all.size()) name_ = all[at + 1].text;
-    if (!begins || !(declaresType(keyword) || declaresFixity(keyword) || hasOwnTypes(keyword) || keyword.is("import"))) {
+    if (!begins ||
+        !(declaresType(keyword) || declaresFixity(keyword) || hasOwnTypes(keyword) || keyword.is("import"))) {
       // An export list may have lines that begin with `type`.
       at += keyword.is("(") && at > 1 && all[at - 2].is("module") ? groupLength(Tokens(all).subspan(at)) : 1;
       continue;
@@ -96,7 +102,8 @@ void Module::addType(Tokens tokens) {
     const Source::Branch branch = source_.skippedBranch(token.line);
     derives |= token.is("deriving");
     if (!derives)
-      (branch == Source::Branch::none || branch == source_.skippedBranch(tokens[0].line) ? kept : skipped).push_back(token);
+      (branch == Source::Branch::none || branch == source_.skippedBranch(tokens[0].line) ? kept : skipped)
+          .push_back(token);
   }
   const Tokens whole = Tokens(kept).subspan(1);
   const Tokens leftSide = splitAt(splitAt(whole, "=")[0], "where")[0];
@@ -107,8 +114,14 @@ void Module::addType(Tokens tokens) {
 
   using enum Declaration::Form;
   const Tokens body = whole.subspan(leftSide.size() + (hasBody ? 1 : 0));
-  add({this, head[0], tokens[0].is("type") ? synonym : hasBody && whole[leftSide.size()].is("where") ? gadt : data,
-       parametersOf(head), {body.begin(), body.end()}, std::move(skipped)});
+  add({this,
+       head[0],
+       tokens[0].is("type")                            ? synonym
+       : hasBody && whole[leftSide.size()].is("where") ? gadt
+                                                       : data,
+       parametersOf(head),
+       {body.begin(), body.end()},
+       std::move(skipped)});
 }
 
 // Each branch of a conditional may declare the name.
@@ -138,7 +151,9 @@ std::uint8_t Module::precedenceOf(std::string_view constructor) const {
   return found == precedences_.end() ? tightest : found->second;
 }
 
-std::string Module::place(const Token& at) const { return fmt::format("{}:{}:{}", file_, at.line, at.column); }
+std::string Module::place(const Token& at) const {
+  return fmt::format("{}:{}:{}", file_, at.line, at.column);
+}
 
 void Module::fail(const Token& at, const std::string& cause) const { throw Error(place(at) + ": " + cause); }
 

@@ -1,4 +1,5 @@
-// What a Haskell file declares and imports. The bodies of its declarations are read only when they are needed.
+// What a Haskell file declares and imports. The bodies of its declarations are read only when they are
+// needed.
 #pragma once
 
 #include <deque>

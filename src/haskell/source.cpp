@@ -17,14 +17,16 @@ bool opensCode(const std::string& line) { return line.starts_with("\\begin{code}
 /// Without its extension, a file is literate if it marks a declaration as code outside all comments.
 bool isLiterate(const std::string& text, const Lines& lines, std::string_view file) {
   if (file.ends_with(".lhs"))
-    return std::ranges::any_of(lines, [](const auto& line) { return line.starts_with('>') || opensCode(line); });
+    return std::ranges::any_of(lines,
+                               [](const auto& line) { return line.starts_with('>') || opensCode(line); });
   const auto marksCode = [](const std::string& line) {
     return opensCode(line) || (line.starts_with('>') && trim(line.substr(1)).starts_with("data "));
   };
   if (std::ranges::none_of(lines, marksCode)) return false;
   try {
     for (Lexer lexer(text, "", Lexer::Dialect::module); !lexer.atEnd();) {
-      if (const Token token = lexer.take(); token.column == 1 && marksCode(lines[token.line - 1])) return true;
+      if (const Token token = lexer.take(); token.column == 1 && marksCode(lines[token.line - 1]))
+        return true;
     }
     return false;
   } catch (const Error&) {
@@ -51,7 +53,8 @@ class Preprocessor {
   /// `words` follow the `#`.
   void obey(const std::vector<std::string>& words, Source::Branch here) {
     const std::string& directive = words[0];
-    if (directive == "define" && words.size() > 1 && skipped() == Source::Branch::none) macros_.insert(words[1]);
+    if (directive == "define" && words.size() > 1 && skipped() == Source::Branch::none)
+      macros_.insert(words[1]);
     if (directive.starts_with("if")) open_.emplace_back();
     if (open_.empty()) return;
     if (directive == "endif") open_.pop_back();

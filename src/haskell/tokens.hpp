@@ -15,7 +15,8 @@ using Tokens = std::span<const Token>;
 /// A name that is no variable's. One outside ASCII has the benefit of the doubt.
 inline bool isCapitalised(const Token& token) {
   const std::string_view name = token.text.substr(token.text.rfind('.') + 1);
-  return token.kind == Token::Kind::name && !name.empty() && name[0] != '_' && (name[0] < 'a' || name[0] > 'z');
+  return token.kind == Token::Kind::name && !name.empty() && name[0] != '_' &&
+         (name[0] < 'a' || name[0] > 'z');
 }
 
 /// The length of the word or bracketed group at the front.
@@ -50,7 +51,8 @@ inline std::vector<Tokens> splitAt(Tokens tokens, std::string_view separator) {
 inline std::string spelling(Tokens tokens) {
   std::string text;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
-    const bool touches = i == 0 || tokens[i - 1].nesting() > 0 || tokens[i].nesting() < 0 || tokens[i].is(",");
+    const bool touches =
+        i == 0 || tokens[i - 1].nesting() > 0 || tokens[i].nesting() < 0 || tokens[i].is(",");
     text += (touches ? "" : " ") + std::string(tokens[i].text);
   }
   return excerpt(text, 60);

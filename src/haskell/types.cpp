@@ -18,10 +18,13 @@ std::size_t sizeOf(const Type& type) {
 }
 
 /// A type that stands for the variable itself, while a result is matched.
-bool isVariable(const Type& type) { return type.lack == nullptr && type.name[0] >= 'a' && type.name[0] <= 'z'; }
+bool isVariable(const Type& type) {
+  return type.lack == nullptr && type.name[0] >= 'a' && type.name[0] <= 'z';
+}
 
 bool unify(const Type& pattern, const Type& wanted, Bindings& bindings) {
-  if (isVariable(pattern) && pattern.arguments.empty()) return bindings.emplace(pattern.name, wanted).first->second == wanted;
+  if (isVariable(pattern) && pattern.arguments.empty())
+    return bindings.emplace(pattern.name, wanted).first->second == wanted;
   return pattern.name == wanted.name && pattern.declaration == wanted.declaration &&
          std::ranges::equal(pattern.arguments, wanted.arguments,
                             [&](const Type& a, const Type& b) { return unify(a, b, bindings); });
@@ -36,7 +39,8 @@ bool isStandard(std::string_view module) {
 
 class Types::Resolver {
  public:
-  Resolver(const Types& types, const Module& scope, const Bindings& bindings, std::size_t depth, std::size_t& steps)
+  Resolver(const Types& types, const Module& scope, const Bindings& bindings, std::size_t depth,
+           std::size_t& steps)
       : types_(types), scope_(scope), bindings_(bindings), depth_(depth), steps_(steps) {}
 
   /// The type, applied to further arguments.
@@ -47,11 +51,13 @@ class Types::Resolver {
     std::erase_if(groups, [](Tokens group) { return group[0].is("!") || group[0].is("~"); });
     if (groups.empty()) scope_.fail(tokens[0], "expected a type, found " + tokens[0].described());
     if (!std::ranges::all_of(groups, isAtom))
-      throw Lack{(splitAt(tokens, "->").size() > 1 ? "the function " : "the unsupported type ") + spelling(tokens)};
+      throw Lack{(splitAt(tokens, "->").size() > 1 ? "the function " : "the unsupported type ") +
+                 spelling(tokens)};
 
     // A name is looked up first, so that it is what a message blames.
     Type whole = atom(groups[0]);
-    for (const Tokens argument : std::span(groups).subspan(1)) whole.arguments.push_back(asArgument(argument));
+    for (const Tokens argument : std::span(groups).subspan(1))
+      whole.arguments.push_back(asArgument(argument));
     std::ranges::move(further, std::back_inserter(whole.arguments));
     if (sizeOf(whole) > largestType) throw Lack{"ever larger types", Lack::Kind::endless};
     return expanded(std::move(whole));
@@ -98,14 +104,17 @@ class Types::Resolver {
     if (declared == nullptr) return type;
     const Module& module = *declared->module;
     if (declared->again) module.fail(*declared->again, declared->name.described() + " is declared twice");
-    if (declared->form != Declaration::Form::synonym || type.arguments.size() < declared->parameters.size()) return type;
+    if (declared->form != Declaration::Form::synonym || type.arguments.size() < declared->parameters.size())
+      return type;
     if (depth_ == deepestExpansion)
       module.fail(declared->name, "the type synonym " + declared->name.described() + " is defined by itself");
-    if (declared->body.empty()) module.fail(declared->name, declared->name.described() + " stands for no type");
+    if (declared->body.empty())
+      module.fail(declared->name, declared->name.described() + " stands for no type");
     Bindings bindings;
     auto argument = type.arguments.begin();
     for (const std::string_view parameter : declared->parameters) bindings.emplace(parameter, *argument++);
-    return Resolver(types_, module, bindings, depth_ + 1, steps_).type(declared->body, {argument, type.arguments.end()});
+    return Resolver(types_, module, bindings, depth_ + 1, steps_)
+        .type(declared->body, {argument, type.arguments.end()});
   }
 
   const Types& types_;
@@ -123,7 +132,8 @@ Type Types::resolve(Tokens tokens, const Module& scope, const Bindings& bindings
 std::optional<Bindings> Types::match(Tokens result, const Module& scope, const Type& wanted) const {
   Bindings variables;
   for (const Token& token : result) {
-    if (token.kind == Token::Kind::name && !isCapitalised(token)) variables.emplace(token.text, Type{token.text});
+    if (token.kind == Token::Kind::name && !isCapitalised(token))
+      variables.emplace(token.text, Type{token.text});
   }
   try {
     Bindings bindings;
@@ -151,7 +161,8 @@ std::optional<Type> Types::lookUp(std::string_view name, const Module& scope) co
   name.remove_prefix(dot + 1);
   std::vector<std::string_view> imported;
   for (const Import& each : scope.imports()) {
-    if (qualifier.empty() ? !each.onlyQualified : each.qualifier == qualifier) imported.push_back(each.module);
+    if (qualifier.empty() ? !each.onlyQualified : each.qualifier == qualifier)
+      imported.push_back(each.module);
   }
   const auto among = [&](const std::function<bool(const Module&)>& suits) -> std::optional<Type> {
     for (const Module& module : modules_) {
@@ -159,14 +170,17 @@ std::optional<Type> Types::lookUp(std::string_view name, const Module& scope) co
     }
     return {};
   };
-  if ((qualifier.empty() || qualifier == scope.name()) && scope.find(name) != nullptr) return Type{name, scope.find(name)};
+  if ((qualifier.empty() || qualifier == scope.name()) && scope.find(name) != nullptr)
+    return Type{name, scope.find(name)};
   if (&scope == &prelude_) return builtin(name);
   if (auto found = among([&](const Module& module) {
         return module.name() == qualifier || std::ranges::count(imported, module.name()) > 0;
       }))
     return found;
-  const bool isStandardOnly = !qualifier.empty() && !imported.empty() && std::ranges::all_of(imported, isStandard);
-  const bool mayBeStandard = qualifier.empty() || imported.empty() || std::ranges::any_of(imported, isStandard);
+  const bool isStandardOnly =
+      !qualifier.empty() && !imported.empty() && std::ranges::all_of(imported, isStandard);
+  const bool mayBeStandard =
+      qualifier.empty() || imported.empty() || std::ranges::any_of(imported, isStandard);
   if (auto found = builtin(name); found && mayBeStandard) return found;
   return among([&](const Module& module) { return &module != &scope && !isStandardOnly; });
 }
@@ -180,7 +194,8 @@ std::string Types::nameOf(const Type& type, bool asArgument) const {
   if (isBracketed) return isList ? "[" + parts[0] + "]" : "(" + join(parts, ", ") + ")";
 
   std::string name(type.name);
-  const auto first = std::ranges::find_if(modules_, [&](const Module& each) { return each.find(name) != nullptr; });
+  const auto first =
+      std::ranges::find_if(modules_, [&](const Module& each) { return each.find(name) != nullptr; });
   if (type.lack == nullptr && first != modules_.end() && first->find(name) != type.declaration)
     name = (isBuiltin(type) ? "Prelude" : type.declaration->module->file()) + ":" + name;
   if (parts.empty()) return name;

@@ -43,7 +43,9 @@ class Types {
   /// As Haskell writes it. Different types get different names.
   std::string nameOf(const Type& type, bool asArgument = false) const;
 
-  bool isBuiltin(const Type& type) const { return type.declaration == nullptr || type.declaration->module == &prelude_; }
+  bool isBuiltin(const Type& type) const {
+    return type.declaration == nullptr || type.declaration->module == &prelude_;
+  }
 
  private:
   class Resolver;

@@ -49,7 +49,8 @@ Term mapOperands(Term term, const Change& change) {
 /// The term with `change` applied to every operand of one kind.
 template <class Change>
 Term mapOperands(Term term, Field::Kind kind, const Change& change) {
-  return mapOperands(term, [&](const Field& field, Int old) { return field.kind == kind ? Int{change(old)} : old; });
+  return mapOperands(
+      term, [&](const Field& field, Int old) { return field.kind == kind ? Int{change(old)} : old; });
 }
 
 /// One more than the largest free de Bruijn index; 0 for a closed term.

@@ -173,8 +173,8 @@ void Lexer::scan() {
     return;
   }
   next_.kind = isDigit(first) ? Token::Kind::number : Token::Kind::name;
-  next_.text = advance(
-      lengthWhile(rest_, [](char32_t c) { return isLetter(c) || isDigit(c) || c == '\'' || c == '.' || c == '#'; }));
+  next_.text = advance(lengthWhile(
+      rest_, [](char32_t c) { return isLetter(c) || isDigit(c) || c == '\'' || c == '.' || c == '#'; }));
 }
 
 }  // namespace propcheck

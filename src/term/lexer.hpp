@@ -26,7 +26,8 @@ struct Token {
 
 class Lexer {
  public:
-  /// In a module, any run of symbols is one operator. In a term only a constructor is, so `x=-1` has four tokens.
+  /// In a module, any run of symbols is one operator. In a term only a constructor is, so `x=-1` has four
+  /// tokens.
   enum class Dialect : std::uint8_t { term, module };
 
   /// `text` is decoded already, and outlives the lexer. `source` names it in errors.

@@ -8,7 +8,9 @@ namespace propcheck {
 
 inline bool isInteger(const Field& field) { return field.kind == Field::Kind::integer; }
 /// Whether it takes every Int, as the papers' literals do.
-inline bool isPlainInteger(const Field& field) { return isInteger(field) && field.bits == 64 && field.isSigned; }
+inline bool isPlainInteger(const Field& field) {
+  return isInteger(field) && field.bits == 64 && field.isSigned;
+}
 
 /// `n` wrapped into an integer field's width. An unsigned one of 64 bits keeps its upper half as negatives.
 inline Int fitted(const Field& field, Int n) {
@@ -17,10 +19,13 @@ inline Int fitted(const Field& field, Int n) {
   return field.isSigned ? static_cast<Int>(high) >> unused : static_cast<Int>(high >> unused);
 }
 /// Whether the field has the number `n`.
-inline bool hasNumber(const Field& field, Int n) { return fitted(field, n) == n && (field.isSigned || n >= 0); }
+inline bool hasNumber(const Field& field, Int n) {
+  return fitted(field, n) == n && (field.isSigned || n >= 0);
+}
 
 inline bool haveSameValues(const Field& a, const Field& b) {
-  return a.kind == b.kind && a.bits == b.bits && a.isSigned == b.isSigned && std::ranges::equal(a.texts, b.texts);
+  return a.kind == b.kind && a.bits == b.bits && a.isSigned == b.isSigned &&
+         std::ranges::equal(a.texts, b.texts);
 }
 
 /// Orders operands as 0, 1, -1, 2, -2, ...

@@ -43,11 +43,12 @@ Layout layoutOf(const Constructor& constructor, Precedence place) {
   const std::string prefix = isOperator ? "(" + name + ")" : name;
   switch (constructor.notation) {
     case Notation::list:
-      return {place != restOfList ? "[" : constructor.fields.empty() ? "" : ",", "",
-              constructor.fields.empty() ? "]" : ""};
+      return {place != restOfList          ? "["
+              : constructor.fields.empty() ? ""
+                                           : ",",
+              "", constructor.fields.empty() ? "]" : ""};
     case Notation::tuple: return {"(", ",", ")"};
-    case Notation::infix:
-      return {"", isOperator ? " " + name + " " : " `" + name + "` ", ""};
+    case Notation::infix: return {"", isOperator ? " " + name + " " : " `" + name + "` ", ""};
     default: break;
   }
   if (constructor.fields.empty()) return {prefix, "", ""};
@@ -128,7 +129,8 @@ Graph graphOf(Term root) {
 
 Precedences precedencesOf(const Constructor& constructor) {
   if (constructor.notation == Notation::infix) return {constructor.precedence, constructor.precedence + 1};
-  if (constructor.notation == Notation::list || constructor.notation == Notation::tuple || constructor.fields.empty())
+  if (constructor.notation == Notation::list || constructor.notation == Notation::tuple ||
+      constructor.fields.empty())
     return {asArgument, 0};
   return {ofApplication, constructor.fields[0].label.empty() ? asArgument : 0};
 }
@@ -143,7 +145,8 @@ std::string showOperand(const Field& field, Int operand, Precedence place) {
   constexpr Precedence ofNegation = 6;
   if (field.kind == Field::Kind::boolean) return operand != 0 ? "True" : "False";
   const std::string text = spelling(field, operand);
-  if (isQuoted(field)) return field.quotes == Field::Quotes::string ? haskellString(text) : showCharacter(text);
+  if (isQuoted(field))
+    return field.quotes == Field::Quotes::string ? haskellString(text) : showCharacter(text);
   return place > ofNegation && text.starts_with('-') ? "(" + text + ")" : text;
 }
 

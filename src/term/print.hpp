@@ -19,7 +19,8 @@ Precedences precedencesOf(const Constructor& constructor);
 
 /// Whether the field's values are strings or characters to those who read them.
 inline bool isQuoted(const Field& field) {
-  return (field.kind == Field::Kind::text && field.quotes != Field::Quotes::none) || field.kind == Field::Kind::name;
+  return (field.kind == Field::Kind::text && field.quotes != Field::Quotes::none) ||
+         field.kind == Field::Kind::name;
 }
 /// A text, a name or a number, without quotes.
 std::string spelling(const Field& field, Int operand);

@@ -158,7 +158,8 @@ class Reader {
   /// The constructor of the term that begins here, if it stands between its fields: the loosest one outside
   /// all brackets. The sort of its left field is not known without it.
   const Constructor* infixAhead(const Grammar::Sort& sort, Precedence place) const {
-    if (place >= ofApplication || std::ranges::count(sort.constructors, Notation::infix, &Constructor::notation) == 0)
+    if (place >= ofApplication ||
+        std::ranges::count(sort.constructors, Notation::infix, &Constructor::notation) == 0)
       return nullptr;
     const Constructor* loosest = nullptr;
     std::optional<Precedence> least;
@@ -194,7 +195,8 @@ class Reader {
 
   /// As in `(:+:) x y`.
   bool operatorAhead(const Grammar::Sort& sort) const {
-    if (std::ranges::none_of(sort.constructors, [](const Constructor* each) { return each->name.starts_with(':'); }))
+    if (std::ranges::none_of(sort.constructors,
+                             [](const Constructor* each) { return each->name.starts_with(':'); }))
       return false;
     Lexer ahead = lexer_;
     return ahead.accept("(") && ahead.peek().isInfixConstructor();

@@ -22,9 +22,8 @@ Syntax::Syntax(const Grammar& grammar) {
         }
         hasVariables_ |= field.kind == Field::Kind::index;
       }
-      production.plainLeaf =
-          constructor->fields.empty() ||
-          (constructor->fields.size() == 1 && isPlainInteger(constructor->fields[0]));
+      production.plainLeaf = constructor->fields.empty() ||
+                             (constructor->fields.size() == 1 && isPlainInteger(constructor->fields[0]));
       sort.productions.push_back(std::move(production));
     }
   }
