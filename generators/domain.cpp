@@ -17,8 +17,8 @@ class GrammarDomain final : public Domain, public std::enable_shared_from_this<G
   explicit GrammarDomain(DomainDefinition definition)
       : Domain(std::move(definition.grammar), std::move(definition.variables)),
         draw_(std::move(definition.draw)),
-        admits_(std::move(definition.admits)) {
-    hasOpening = definition.hasOpening;
+        admits_(std::move(definition.admits)),
+        opening_(std::move(definition.opening)) {
     hasExpression = definition.hasExpression;
     freeVariables = definition.freeVariables;
     environment = definition.environment;
@@ -41,12 +41,13 @@ class GrammarDomain final : public Domain, public std::enable_shared_from_this<G
   }
 
   std::vector<Kept> opening(Random random, Nodes size) const override {
-    return hasOpening ? openingOf(*this, random, size) : std::vector<Kept>();
+    return opening_ ? opening_(*this, random, size) : std::vector<Kept>();
   }
 
  private:
   std::function<Case(Dice&, Nodes, Term)> draw_;
   std::function<bool(const Case&)> admits_;
+  Opening opening_;
 };
 
 bool operandsFit(Term term) {
@@ -75,13 +76,16 @@ DomainPointer termsOf(const Grammar& grammar, std::string_view sort) {
     in[x] = given ? given : terms->draw(dice, id, drawSize(dice.random, size));
     return in;
   };
+  const auto opening = [id](const Domain& domain, Random random, Nodes size) {
+    return openingOf(domain, size, tourOf(domain.syntax, {id, size}, random));
+  };
   const auto admits = [x](const Case& in) { return operandsFit(in[x]); };
   return makeDomain({.grammar = grammar,
                      .variables = {x},
                      .draw = draw,
                      .admits = admits,
                      .hasExpression = true,
-                     .hasOpening = true});
+                     .opening = opening});
 }
 
 DomainPointer restricted(const DomainPointer& domain, std::function<bool(const Case&)> wanted) {
@@ -94,8 +98,10 @@ DomainPointer restricted(const DomainPointer& domain, std::function<bool(const C
   const auto admits = [domain, wanted = std::move(wanted)](const Case& in) {
     return domain->admits(in) && wanted(in);
   };
-  return makeDomain({domain->grammar, domain->variables, draw, admits, domain->hasExpression,
-                     domain->freeVariables, domain->environment, domain->hasOpening});
+  return makeDomain(
+      {domain->grammar, domain->variables, draw, admits, domain->hasExpression, domain->freeVariables,
+       domain->environment,
+       [domain](const Domain&, Random random, Nodes size) { return domain->opening(random, size); }});
 }
 
 }  // namespace propcheck

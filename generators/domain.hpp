@@ -8,6 +8,8 @@ namespace propcheck {
 
 using DomainPointer = std::shared_ptr<const Domain>;
 
+using Opening = std::function<std::vector<Kept>(const Domain&, Random, Nodes size)>;
+
 struct DomainDefinition {
   Grammar grammar;
   std::vector<Variable> variables;
@@ -17,7 +19,7 @@ struct DomainDefinition {
   bool hasExpression = false;
   Int freeVariables = 0;
   const Variable* environment = nullptr;
-  bool hasOpening = false;
+  Opening opening{};
 };
 
 DomainPointer makeDomain(DomainDefinition definition);

@@ -58,6 +58,17 @@ const Enumerator::Table& Enumerator::table(SortId sort, std::size_t binders) con
   return tables_[std::min(binders, tables_.size() - 1)][static_cast<std::size_t>(sort)];
 }
 
+bool Enumerator::leavesOutTexts() const {
+  for (const Syntax::Sort& sort : syntax_.sorts()) {
+    for (const Production& production : sort.productions) {
+      for (const Field* field : production.operands) {
+        if (field->texts.size() > Alphabet::texts) return true;
+      }
+    }
+  }
+  return false;
+}
+
 std::uint64_t Enumerator::choices(const Field& field, std::size_t binders) const {
   switch (field.kind) {
     case Field::Kind::integer:

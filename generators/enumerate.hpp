@@ -14,6 +14,7 @@ class Enumerator final : public Enumeration {
 
   std::uint64_t countUpTo(Nodes size) const override;
   Term at(std::uint64_t position) const override;
+  bool leavesOutTexts() const override;
 
  private:
   /// Counts by size.

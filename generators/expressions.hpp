@@ -27,7 +27,6 @@ class ExpressionGenerator {
 
   /// Of up to `size` nodes, or else `given` with numbers for its variables.
   Program draw(Dice& dice, Nodes size, Term given, Options options) const;
-  bool knowsMoreThanTheGrammar() const { return lambdas_ || loops_; }
   bool hasVariables() const { return terms_.syntax().hasVariables(); }
 
  private:

@@ -4,7 +4,8 @@
 
 #include "generators/enumerate.hpp"
 #include "generators/literals.hpp"
-#include "harness/digest.hpp"
+#include "generators/nests.hpp"
+#include "generators/sites.hpp"
 #include "term/operand.hpp"
 
 namespace propcheck {
@@ -12,128 +13,29 @@ namespace {
 
 constexpr std::size_t smallTermCount = 100;
 constexpr std::size_t tourLength = 400;
-constexpr std::size_t deepestNest = 4;
-/// More would not fit into a tour, and then shallower ones take their place.
-constexpr std::size_t mostNests = 40'000;
-
-struct Step {
-  const Production* production;
-  std::size_t child;
-};
-using Route = std::vector<Step>;
-
-/// A nest looks through lists, tuples and Maybe.
-bool isWrapper(const Production& production) {
-  using enum Constructor::Notation;
-  return production.constructor->notation != prefix && production.constructor->notation != infix;
-}
-
-/// The latest steps of a route, which make a nest with whatever comes next.
-class Trail {
- public:
-  explicit Trail(std::size_t depth) : depth_(depth) {}
-
-  Trail after(const Step& step) const {
-    if (isWrapper(*step.production)) return *this;
-    Trail next = *this;
-    std::shift_right(next.steps_.begin(), next.steps_.end(), 1);
-    next.steps_[0] = reinterpret_cast<std::uintptr_t>(step.production) + step.child;
-    return next;
-  }
-  bool isFull() const { return steps_[depth_ - 2] != 0; }
-  Digest nestWith(const Production& last) const {
-    Digest digest = Digest{} + reinterpret_cast<std::uintptr_t>(&last);
-    for (const std::uintptr_t step : std::span(steps_).first(depth_ - 1)) digest = digest + step;
-    return digest;
-  }
-
- private:
-  std::size_t depth_;
-  std::array<std::uintptr_t, deepestNest - 1> steps_{};
-};
-
-/// All the nests of one depth that fit into a term.
-class Nests {
- public:
-  struct Nest {
-    /// From the root; the last step stands only for its production.
-    Route route;
-    Digest digest;
-  };
-
-  Nests(const Syntax& syntax, SortId start, Nodes size, std::size_t deep)
-      : depth(deep), syntax_(syntax), size_(size) {
-    std::vector<std::pair<SortId, Route>> sorts{{start, {}}};
-    for (std::size_t done = 0; done < sorts.size(); ++done) {
-      const auto [sort, route] = sorts[done];
-      for (const Production& production : syntax[sort].productions) {
-        for (std::size_t i = 0; i < production.children.size(); ++i) {
-          const SortId child = production.children[i].sort;
-          if (std::ranges::none_of(sorts, [&](const auto& known) { return known.first == child; }))
-            sorts.emplace_back(child, route).second.push_back({&production, i});
-        }
-      }
-      route_ = route;
-      Nodes around = 0;
-      for (const Step& step : route)
-        around += step.production->smallest - step.production->children[step.child].smallest;
-      if (!isWrapper(syntax[sort].productions[0])) extend(sort, Trail(depth), around);
-    }
-  }
-
-  std::size_t depth;
-  std::vector<Nest> all;
-
- private:
-  void extend(SortId sort, const Trail& trail, Nodes around) {
-    for (const Production& production : syntax_[sort].productions) {
-      if (around + production.smallest > size_ || all.size() > mostNests) continue;
-      route_.push_back({&production, 0});
-      if (trail.isFull() && !isWrapper(production)) {
-        all.push_back({route_, trail.nestWith(production)});
-      } else {
-        for (std::size_t i = 0; i < production.children.size(); ++i) {
-          const Production::Child& child = production.children[i];
-          route_.back().child = i;
-          if (!isWrapper(production) || child.sort != sort)
-            extend(child.sort, trail.after(route_.back()), around + production.smallest - child.smallest);
-        }
-      }
-      route_.pop_back();
-    }
-  }
-
-  const Syntax& syntax_;
-  Nodes size_;
-  Route route_;
-};
 
 /// Builds a term around each nest that no earlier term has. A term holds further nests only as far as the
 /// tour would otherwise be too long, since whatever else is in it may hide a fault.
 class Tour {
  public:
-  Tour(const Domain& domain, Random& random, Nodes size)
-      : domain_(domain),
-        syntax_(domain.syntax),
-        start_(syntax_.id(domain.principal().sort)),
-        random_(random),
-        size_(size) {}
+  Tour(const Syntax& syntax, const TourPlan& plan, Random& random)
+      : syntax_(syntax), plan_(plan), random_(random), nests_(nestsOf(syntax, plan.start, plan.size)) {}
 
   std::vector<Kept> terms() {
-    Nests nests = deepestThatFit();
     constexpr std::size_t laps = 3;
+    std::vector<Nest>& nests = nests_.all;
     std::vector<Kept> made;
     for (std::size_t lap = 0; lap < laps; ++lap) {
-      covered_.clear();
-      for (std::size_t i = 0; i < nests.all.size() && made.size() < tourLength; ++i) {
-        std::swap(nests.all[i], nests.all[i + random_.below(nests.all.size() - i)]);
-        if (covered_.contains(nests.all[i].digest)) continue;
-        const std::size_t left = nests.all.size() - std::min(nests.all.size(), covered_.size());
-        wanted_ = covered_.size() + (lap == 0 ? 1 + (left / (tourLength - made.size())) : 1);
+      // With a meaning, a further lap is for the nests that have been hard to show.
+      if (!plan_.meaning || covered_.size() >= nests.size()) covered_.clear();
+      for (std::size_t i = 0; i < nests.size() && made.size() < tourLength; ++i) {
+        std::swap(nests[i], nests[i + random_.below(nests.size() - i)]);
+        if (covered_.contains(nests[i].digest)) continue;
+        const std::size_t left = nests.size() - std::min(nests.size(), covered_.size());
         const ArenaScope scope;
-        Dice dice(random_);
-        made.emplace_back(
-            grow(dice, {start_, Trail(nests.depth), size_, domain_.freeVariables}, nests.all[i].route));
+        const Stop stop = bestAround(nests[i], 1 + (left / (tourLength - made.size())));
+        covered_.insert(stop.news.begin(), stop.news.end());
+        if (!stop.news.empty()) made.emplace_back(stop.term);
       }
     }
     return made;
@@ -147,16 +49,59 @@ class Tour {
     Int scope;
   };
 
-  Nests deepestThatFit() const {
-    for (std::size_t depth = deepestNest;; --depth) {
-      Nests nests(syntax_, start_, size_, depth);
-      if (depth == 2 || (!nests.all.empty() && nests.all.size() <= mostNests)) return nests;
+  /// A term, and the nests that it is the first to cover.
+  struct Stop {
+    Term term;
+    std::vector<Digest> news;
+  };
+
+  Stop bestAround(const Nest& nest, std::size_t share) {
+    const std::size_t attempts = plan_.meaning ? 16 : 1;
+    Stop best;
+    for (std::size_t attempt = 0; attempt < attempts && best.news.size() < share; ++attempt) {
+      Dice dice(random_);
+      planned_.clear();
+      wanted_ = attempt == 0 ? share : 1 + random_.below((2 * share) + 2);
+      const Term term =
+          grow(dice, {plan_.start, Trail(nests_.depth), plan_.size, plan_.freeVariables}, nest.route);
+      std::vector<Digest> news = plan_.meaning ? thoseThatMatter(term) : planned_;
+      if (news.size() > best.news.size()) best = {term, std::move(news)};
     }
+    return best;
+  }
+
+  std::vector<Digest> thoseThatMatter(Term term) const {
+    const std::optional<Digest> meaning = plan_.meaning(term);
+    if (!meaning) return {};
+    const std::vector<Site> sites = sitesOf(syntax_, plan_.start, term);
+    const auto productionAt = [&](std::size_t at) -> const Production& {
+      return syntax_.production(sites[at].sort, sites[at].term);
+    };
+    std::vector<Trail> trails{Trail(nests_.depth)};
+    std::vector<Digest> news;
+    for (std::size_t at = 1; at < sites.size(); ++at) {
+      trails.push_back(trails[sites[at].parent].after({&productionAt(sites[at].parent), sites[at].position}));
+      const Digest nest = trails[at].nestWith(productionAt(at));
+      if (!trails[at].isFull() || covered_.contains(nest) || std::ranges::count(news, nest) > 0) continue;
+      std::size_t top = at;
+      for (std::size_t step = 1; step < nests_.depth; ++step) top = sites[top].parent;
+      Parts other(*plainest(sites[top].sort, 0).constructor);
+      other.operands[0] = 12'345;
+      if (top == 0 || plan_.meaning(replacedAt(sites, 0, term, top, other.build())) != meaning)
+        news.push_back(nest);
+    }
+    return news;
+  }
+
+  bool isNew(Digest nest) const {
+    return !covered_.contains(nest) && std::ranges::count(planned_, nest) == 0;
   }
 
   Term grow(Dice& dice, const Hole& hole, std::span<const Step> route) {
     const Production& production = route.empty() ? choose(hole) : *route[0].production;
-    if (hole.trail.isFull() && !isWrapper(production)) covered_.insert(hole.trail.nestWith(production));
+    if (const Digest nest = hole.trail.nestWith(production);
+        hole.trail.isFull() && !isWrapper(production) && isNew(nest))
+      planned_.push_back(nest);
     Parts parts(*production.constructor);
     for (std::size_t i = 0; i < production.operands.size(); ++i)
       parts.operands[i] = operand(dice, *production.operands[i], hole.scope);
@@ -178,21 +123,27 @@ class Tour {
   const Production& choose(const Hole& hole) {
     const std::vector<Production>& all = syntax_[hole.sort].productions;
     const std::size_t first = random_.below(all.size());
-    std::size_t plainest = first;
-    for (std::size_t n = 0; n < all.size(); ++n) {
-      const std::size_t i = (first + n) % all.size();
-      const bool isNew =
-          isWrapper(all[i]) || !hole.trail.isFull() || !covered_.contains(hole.trail.nestWith(all[i]));
-      if (isNew && covered_.size() < wanted_ && all[i].smallest <= hole.room) return all[i];
-      if (plainness(all[i], i) < plainness(all[plainest], plainest)) plainest = i;
+    for (std::size_t n = 0; n < all.size() && planned_.size() < wanted_; ++n) {
+      const Production& production = all[(first + n) % all.size()];
+      const bool addsOne =
+          isWrapper(production) || !hole.trail.isFull() || isNew(hole.trail.nestWith(production));
+      if (addsOne && production.smallest <= hole.room) return production;
     }
-    return all[plainest];
+    return plan_.meaning && all[first].smallest <= hole.room && random_.percent(15)
+               ? all[first]
+               : plainest(hole.sort, first);
   }
 
-  /// Of the smallest, the first literal is the least likely to stop an evaluation.
-  static std::pair<Nodes, std::size_t> plainness(const Production& production, std::size_t rank) {
-    const bool isLiteral = production.operands.size() == 1 && isInteger(*production.operands[0]);
-    return {production.smallest, isLiteral ? rank : std::numeric_limits<std::size_t>::max()};
+  /// Of the smallest, the first literal is the least likely to stop an evaluation. If there is none, the
+  /// choice starts at `first`.
+  const Production& plainest(SortId sort, std::size_t first) const {
+    const std::vector<Production>& all = syntax_[sort].productions;
+    return *std::ranges::min_element(all, {}, [&](const Production& production) {
+      const auto rank = static_cast<std::size_t>(&production - all.data());
+      const bool isLiteral = production.operands.size() == 1 && isInteger(*production.operands[0]);
+      return std::pair(production.smallest,
+                       isLiteral ? rank : all.size() + ((rank + all.size() - first) % all.size()));
+    });
   }
 
   /// Small integers that mostly differ, so that a wrong operation shows.
@@ -203,24 +154,27 @@ class Tour {
     return hasNumber(field, n) ? n : -n;
   }
 
-  const Domain& domain_;
   const Syntax& syntax_;
-  SortId start_;
+  const TourPlan& plan_;
   Random& random_;
-  Nodes size_;
+  Nests nests_;
   std::unordered_set<Digest> covered_;
-  /// How many nests should be covered when the present term is done.
+  /// The new nests of the term that is growing, and how many it should get.
+  std::vector<Digest> planned_;
   std::size_t wanted_ = 0;
 };
 
 }  // namespace
 
-std::vector<Kept> openingOf(const Domain& domain, Random random, Nodes size) {
+std::vector<Kept> tourOf(const Syntax& syntax, const TourPlan& plan, Random random) {
+  return Tour(syntax, plan, random).terms();
+}
+
+std::vector<Kept> openingOf(const Domain& domain, Nodes size, const std::vector<Kept>& tour) {
   const Nodes reach = std::min({size, domain.smallest() + 8, Enumeration::largestSize});
   const Enumerator small(domain.syntax, domain.syntax.id(domain.principal().sort),
                          {.freeVariables = domain.freeVariables}, reach);
   const std::uint64_t count = std::min<std::uint64_t>(small.countUpTo(reach), smallTermCount);
-  const std::vector<Kept> tour = Tour(domain, random, size).terms();
   std::vector<Kept> terms;
   for (std::size_t i = 0; i < std::max<std::size_t>(count, tour.size()); ++i) {
     const ArenaScope scope;

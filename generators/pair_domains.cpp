@@ -3,6 +3,7 @@
 #include "generators/configurations.hpp"
 #include "generators/expressions.hpp"
 #include "generators/memories.hpp"
+#include "generators/pair_opening.hpp"
 #include "pairs/context.hpp"
 #include "pairs/further.hpp"
 #include "term/edit.hpp"
@@ -15,7 +16,8 @@ struct PairDomains::Sources {
         twoModels(pair.models.size() > 1),
         grammar(caseGrammar(pair)),
         expressions(pair.grammar),
-        configurations(pair) {}
+        configurations(pair),
+        opening(openingFor(pair)) {}
 
   /// `compile` takes whole programs, which are closed unless their variables sit in registers.
   bool open(bool wholeProgram) const { return shape.registerVariables || (shape.closures && !wholeProgram); }
@@ -164,7 +166,7 @@ struct PairDomains::Sources {
                        bool unbound = false) const {
     DomainDefinition definition{grammar, std::move(quantified), std::move(draw)};
     definition.hasExpression = definition.variables[0].sort == "Expr";
-    definition.hasOpening = definition.hasExpression && !expressions.knowsMoreThanTheGrammar();
+    if (definition.hasExpression) definition.opening = opening;
     definition.freeVariables = unbound ? 1 : 0;
     if (std::ranges::find(definition.variables, "Env", &Variable::sort) != definition.variables.end()) {
       definition.environment = &var::env;
@@ -182,6 +184,7 @@ struct PairDomains::Sources {
   Grammar grammar;
   ExpressionGenerator expressions;
   ConfigurationGenerator configurations;
+  Opening opening;
 };
 
 PairDomains::PairDomains(const Pair& pair) : sources_(std::make_shared<const Sources>(pair)) {}

@@ -32,6 +32,17 @@ inline const Counterexample& counterexampleOf(const Result& result) {
   return result.counterexamples[0];
 }
 
+/// A check that fails on just these terms.
+inline Check failingOn(const DomainPointer& domain, std::function<bool(Term)> fails) {
+  return {.id = "test/fails",
+          .statement = "",
+          .source = "",
+          .domain = domain,
+          .judge = [x = domain->principal(), fails = std::move(fails)](const Case& in, Observer&) {
+            return fails(in[x]) ? Verdict::fails() : Verdict::holds();
+          }};
+}
+
 template <class Visit>
 void forEachCase(const Domain& domain, std::uint64_t count, Nodes size, Visit visit) {
   for (std::uint64_t index = 0; index < count; ++index) {

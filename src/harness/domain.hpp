@@ -36,6 +36,8 @@ class Enumeration {
   /// `at` takes only the positions below this, even if there are more terms.
   virtual std::uint64_t limit() const { return tooMany; }
   virtual Term at(std::uint64_t position) const = 0;
+  /// Whether some field has more texts than the alphabet's.
+  virtual bool leavesOutTexts() const { return false; }
 };
 
 /// A small expression with the value that a subterm has in a case, or null.
@@ -78,8 +80,6 @@ class Domain {
   Int freeVariables = 0;
   /// The list that gives them their values, if there is one.
   const Variable* environment = nullptr;
-  /// Whether terms that follow only the grammar are worth trying.
-  bool hasOpening = false;
 };
 
 }  // namespace propcheck

@@ -259,6 +259,7 @@ class Minimiser {
     certificate_ = {.global = reachedAll && domain_.enumerates(principal()),
                     .tried = static_cast<std::uint64_t>(count),
                     .alphabet = alphabet,
+                    .leftOutTexts = terms->leavesOutTexts(),
                     .outOfBudget = !reachedAll && !failing,
                     .stopped = certificate_.stopped};
     return false;

@@ -11,6 +11,7 @@ struct Certificate {
   bool global = false;
   std::uint64_t tried = 0;
   Alphabet alphabet{};
+  bool leftOutTexts = false;
   /// Whether it was the budget that left values with fewer nodes untried.
   bool outOfBudget = false;
   /// A case with fewer nodes that fails in another way.

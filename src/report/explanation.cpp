@@ -26,6 +26,8 @@ std::string whatWasTried(const Domain& domain, const Certificate& certificate) {
     alphabet +=
         " and " + counted(static_cast<std::uint64_t>(certificate.alphabet.freeVariables), "free variable");
   }
+  if (certificate.leftOutTexts)
+    alphabet += fmt::format(", and {} values of each String, Char or Double", Alphabet::texts);
   if (!domain.hasExpression) alphabet += " and registers 0 to 2";
   return fmt::format("{} {} with fewer nodes passed ({}{})", certificate.global ? "the" : "the first",
                      counted(certificate.tried, "term"), alphabet,
