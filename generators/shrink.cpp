@@ -18,6 +18,8 @@ struct Cursor {
   std::size_t variable = 0;
   std::size_t pass = 0;
   std::size_t site = 0;
+  /// How many rounds in a row have started here.
+  std::size_t stay = 0;
 };
 
 rc::Shrinkable<Sample> tree(const std::shared_ptr<const Shrinker>& shrinker, const Sample& sample,
@@ -35,6 +37,8 @@ class Candidates {
       stepsLeft_ += shrinker_->passes.size() * sites_.back().size();
     }
     cursor_.site = std::min(cursor_.site, sites_[cursor_.variable].size() - 1);
+    // Two literals can creep down past each other for ever, where another pass would take one step.
+    if (++cursor_.stay > longestStay) advance();
   }
 
   rc::Maybe<rc::Shrinkable<Sample>> operator()() {
@@ -46,6 +50,8 @@ class Candidates {
   }
 
  private:
+  static constexpr std::size_t longestStay = 32;
+
   void step() {
     const ArenaScope scope;
     const Domain& domain = *shrinker_->domain;
@@ -56,7 +62,12 @@ class Candidates {
       if (domain.simpler(out, in) && domain.admits(out)) ready_.emplace_back(out, sample_);
     }
     origin_ = cursor_;
-    if (++cursor_.site < sites.size()) return;
+    advance();
+  }
+
+  void advance() {
+    cursor_.stay = 0;
+    if (++cursor_.site < sites_[cursor_.variable].size()) return;
     cursor_.site = 0;
     if (++cursor_.pass < shrinker_->passes.size()) return;
     cursor_.pass = 0;

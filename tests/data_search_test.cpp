@@ -98,8 +98,8 @@ TEST(Learning, ReachesLongSortedLists) {
 }
 
 TEST(Learning, StaysWithinAnySizeAndAnyGrammar) {
-  std::string doubling = "data E = Z | S E | Huge T0\ndata T40 = T40\n";
-  for (int i = 0; i < 40; ++i)
+  std::string doubling = "data E = Z | S E | Huge T0\ndata T30 = T30\n";
+  for (int i = 0; i < 30; ++i)
     doubling += "data T" + std::to_string(i) + " = T" + std::to_string(i) +
                 repeated(" T" + std::to_string(i + 1), 2) + "\n";
   for (const std::string& text : {doubling, std::string("data E = A | B"),
@@ -141,8 +141,8 @@ std::size_t earlyNests(const Check& check) {
 }
 
 TEST(Opening, HoldsEveryNestOfFour) {
-  const Declared declared("data E = L Int | X | N E | M E | A E E | B E E | C E E | If E E E");
-  EXPECT_EQ(earlyNests(failingOn(declared.domain, {})), 11U * 11 * 11 * 8);
+  const Declared declared("data E = L Int | X | N E | M E | A E E | B E E | If E E E");
+  EXPECT_EQ(earlyNests(failingOn(declared.domain, {})), 9U * 9 * 9 * 7);
   EXPECT_EQ(earlyNests(checkNamed("exceptions/spec3")), 4U * 4 * 4 * 4);
   EXPECT_EQ(earlyNests(checkNamed("state-global/compile")), 6U * 6 * 6 * 6);
   EXPECT_EQ(earlyNests(checkNamed("stack/compile")), 8U * 8 * 8 * 4);

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "generators/domain.hpp"
 #include "harness/engine.hpp"
 #include "properties/catalogue.hpp"
 #include "properties/settings.hpp"
