@@ -20,9 +20,9 @@ PROBLEMS = [("substitution/Typed.hs", "substitution/substitution.py"), ("red-bla
 
 
 def cases_to_find(command: list[str]) -> float:
-    done = subprocess.run([*command, "--format", "json"], stdout=subprocess.PIPE, check=False)
+    done = subprocess.run([*command, "--format", "json"], capture_output=True, text=True, check=False)
     if done.returncode not in (0, 1, 3):
-        sys.exit(f"{shlex.join(command)} exited with status {done.returncode}")
+        sys.exit(f"{shlex.join(command)} exited with status {done.returncode}:\n{done.stderr}")
     return float(json.loads(done.stdout)["checks"][0]["cases"]) if done.returncode == 1 else math.inf
 
 

@@ -36,7 +36,7 @@ class Lister {
       if (around + production.smallest > size_ || nests_.all.size() > mostNests) continue;
       route_.push_back({&production, 0});
       if (trail.isFull() && !isWrapper(production)) {
-        nests_.all.push_back({route_, trail.nestWith(production)});
+        nests_.all.push_back({route_, trail.nestWith(production), around + production.smallest});
       } else {
         for (std::size_t i = 0; i < production.children.size(); ++i) {
           const Production::Child& child = production.children[i];

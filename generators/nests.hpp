@@ -48,6 +48,8 @@ struct Nest {
   /// From the root; the last step stands only for its production.
   Route route;
   Digest digest;
+  /// Of the smallest term with that route.
+  Nodes nodes;
 };
 
 struct Nests {

@@ -28,12 +28,16 @@ class Tour {
     for (std::size_t lap = 0; lap < laps; ++lap) {
       // With a meaning, a further lap is for the nests that have been hard to show.
       if (!plan_.meaning || covered_.size() >= nests.size()) covered_.clear();
-      for (std::size_t i = 0; i < nests.size() && made.size() < tourLength; ++i) {
+      unvisited_ = nests.size();
+      for (std::size_t i = 0; i < nests.size(); ++i)
         std::swap(nests[i], nests[i + random_.below(nests.size() - i)]);
+      for (std::size_t i = 0; i < nests.size() && made.size() < tourLength; ++i) {
         if (covered_.contains(nests[i].digest)) continue;
         const std::size_t left = nests.size() - std::min(nests.size(), covered_.size());
         const ArenaScope scope;
-        const Stop stop = bestAround(nests[i], 1 + (left / (tourLength - made.size())));
+        // Many nests may not all fit into one term, so a crowded tour stays ahead of its schedule.
+        const std::size_t share = left / (tourLength - made.size());
+        const Stop stop = bestAround(nests[i], 1 + share + (share / 6));
         covered_.insert(stop.news.begin(), stop.news.end());
         if (!stop.news.empty()) made.emplace_back(stop.term);
       }
@@ -98,7 +102,10 @@ class Tour {
   }
 
   Term grow(Dice& dice, const Hole& hole, std::span<const Step> route) {
-    const Production& production = route.empty() ? choose(hole) : *route[0].production;
+    const Production* chosen = route.empty() ? addingOne(hole) : nullptr;
+    if (route.empty() && chosen == nullptr) route = detour(hole);
+    if (!route.empty()) chosen = route[0].production;
+    const Production& production = chosen != nullptr ? *chosen : filler(hole);
     if (const Digest nest = hole.trail.nestWith(production);
         hole.trail.isFull() && !isWrapper(production) && isNew(nest))
       planned_.push_back(nest);
@@ -120,18 +127,32 @@ class Tour {
     return parts.build();
   }
 
-  const Production& choose(const Hole& hole) {
+  /// Null if none makes or begins a new nest here.
+  const Production* addingOne(const Hole& hole) {
     const std::vector<Production>& all = syntax_[hole.sort].productions;
     const std::size_t first = random_.below(all.size());
     for (std::size_t n = 0; n < all.size() && planned_.size() < wanted_; ++n) {
       const Production& production = all[(first + n) % all.size()];
       const bool addsOne =
           isWrapper(production) || !hole.trail.isFull() || isNew(hole.trail.nestWith(production));
-      if (addsOne && production.smallest <= hole.room) return production;
+      if (addsOne && production.smallest <= hole.room) return &production;
     }
-    return plan_.meaning && all[first].smallest <= hole.room && random_.percent(15)
-               ? all[first]
-               : plainest(hole.sort, first);
+    return nullptr;
+  }
+
+  /// The last nests are too scattered to be met by chance, so a term that needs more sets out for one.
+  std::span<const Step> detour(const Hole& hole) {
+    if (plan_.meaning || hole.sort != plan_.start || planned_.size() >= wanted_) return {};
+    while (unvisited_ > 0 && !isNew(nests_.all[unvisited_ - 1].digest)) --unvisited_;
+    if (unvisited_ == 0 || nests_.all[unvisited_ - 1].nodes > hole.room) return {};
+    return nests_.all[--unvisited_].route;
+  }
+
+  const Production& filler(const Hole& hole) {
+    const std::vector<Production>& all = syntax_[hole.sort].productions;
+    const std::size_t any = random_.below(all.size());
+    return plan_.meaning && all[any].smallest <= hole.room && random_.percent(15) ? all[any]
+                                                                                  : plainest(hole.sort, any);
   }
 
   /// Of the smallest, the first literal is the least likely to stop an evaluation. If there is none, the
@@ -162,6 +183,8 @@ class Tour {
   /// The new nests of the term that is growing, and how many it should get.
   std::vector<Digest> planned_;
   std::size_t wanted_ = 0;
+  /// How many nests, from the first, no detour has looked at.
+  std::size_t unvisited_ = 0;
 };
 
 }  // namespace

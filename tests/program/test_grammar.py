@@ -62,7 +62,7 @@ class Grammar(ProgramTest):
             self.assertEqual(one, again)
 
     def test_learning_reaches_deep_balanced_trees(self):
-        arguments = f"{trees('short-left-keeps-nephew-black')} --seed 1 --cases 4000 --shrink-time 100ms"
+        arguments = f"{trees('joined-blacks-turn-red')} --seed 1 --cases 5000 --shrink-time 100ms"
         self.out(arguments, 1)
         self.out(f"{arguments} --no-learning")
 
