@@ -66,10 +66,11 @@ Check grammarCheck(const GrammarSetup& setup, const std::string& evalCommand, co
     const std::string request = encode(wire, in[x]);
     const Reply expected = eval->ask(request);
     if (trim(expected.answer) == "skip") return Verdict::vacuous(Outcome::skipped);
+    const Reply actual = run->ask(request);
     forEachSubterm(in[x], [&](Term part) { observer.fired.insert(part.op()); });
     observer.answers.count(trim(expected.answer));
     observer.accepted = digestOf(trim(expected.answer));
-    return agreement(run->ask(request), trim(expected.answer), "--eval", Outcome::checked);
+    return agreement(actual, trim(expected.answer), "--eval", Outcome::checked);
   };
   Check check{.id = "grammar/run",
               .statement = "run x = eval x",

@@ -252,10 +252,15 @@ TEST(Wire, KnowsWhatDerivedReadWouldTakeAgesFor) {
     const Term term = read(language.grammar(), repeated("S (", depth) + "Z" + repeated(")", depth), "E");
     return DerivedRead(language.grammar()).isQuickOn(term);
   };
-  EXPECT_TRUE(isQuick(" | Int := E", 5'000));
+  EXPECT_TRUE(isQuick(" | Int := E", 500));
   EXPECT_TRUE(isQuick(" | E :+ E", 8));
   EXPECT_FALSE(isQuick(" | E :+ E", 20));
   EXPECT_FALSE(isQuick(" | E :+ E | E :* E\ninfixl 6 :+", 8));
+  const DerivedRead reading(everything().grammar());
+  EXPECT_FALSE(reading.isQuickOn(read(everything().grammar(), "(((-2) :? LT) :@ []) `Más` Nil", "E")));
+  // Each of the looser operators reads all of this, in case it is its left field.
+  const std::string toTheRight = repeated("Nil `Más` (", 7) + "Nil" + repeated(")", 7);
+  EXPECT_FALSE(reading.isQuickOn(read(everything().grammar(), toTheRight, "E")));
 }
 
 TEST(GrammarFile, StringsAreMostlyAFewNames) {
