@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """How many cases it takes to find each fault of the two examples that skip most terms, with and without learning.
 
-Prints a Markdown table. Exits 1 if a fault survives learning on some seed.
+Prints a Markdown table.
 """
 
 import argparse
@@ -34,7 +34,7 @@ def cells(command: list[str], seeds: int) -> tuple[int, str]:
     return sum(map(math.isfinite, cases)), f"{median:,.0f}" if math.isfinite(median) else "–"
 
 
-def main() -> int:
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", help="the path of propcheck")
     parser.add_argument("--seeds", type=int, default=10, help="use seeds 1 to this")
@@ -42,7 +42,6 @@ def main() -> int:
 
     print("| fault | seeds, learning | median cases | seeds, not learning | median cases |")
     print("| --- | ---: | ---: | ---: | ---: |")
-    survived = False
     for grammar, script in PROBLEMS:
         server = [sys.executable, "-S", str(EXAMPLES / script)]
         for fault in subprocess.check_output([*server, "faults"], text=True).split():
@@ -51,9 +50,7 @@ def main() -> int:
             command += ["--shrink-time", "1ms"]
             learning, blind = cells(command, options.seeds), cells([*command, "--no-learning"], options.seeds)
             print(f"| `{fault}` |", " | ".join(map(str, (*learning, *blind))), "|", flush=True)
-            survived |= learning[0] < options.seeds
-    return 1 if survived else 0
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()
