@@ -43,7 +43,7 @@ target_compile_definitions(propcheck_library PRIVATE PROPCHECK_VERSION="${PROJEC
 target_compile_options(propcheck_library PRIVATE $<$<STREQUAL:$<CONFIG>,>:-O2>)
 target_include_directories(propcheck_library
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-  PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src ${PROJECT_BINARY_DIR}/generated)
+  PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(propcheck_library
   PUBLIC rapidcheck GTest::gtest
   PRIVATE spdlog::spdlog fmt::fmt pugixml::pugixml Threads::Threads

@@ -1,11 +1,11 @@
 // Google Benchmark cases for each stage of Specification 4, on the cases that the check itself draws.
 #include <benchmark/benchmark.h>
 
-#include "harness/minimise.hpp"
-#include "harness/search.hpp"
-#include "pairs/context.hpp"
-#include "pairs/machine.hpp"
 #include "properties/catalogue.hpp"
+#include "src/harness/minimise.hpp"
+#include "src/harness/search.hpp"
+#include "src/machine/exec.hpp"
+#include "src/machine/variables.hpp"
 
 namespace propcheck {
 namespace {

@@ -4,12 +4,12 @@
 
 #include "cli/output.hpp"
 #include "cli/select.hpp"
-#include "external/isolate.hpp"
-#include "harness/saved.hpp"
-#include "harness/signals.hpp"
 #include "properties/settings.hpp"
-#include "report/terminal.hpp"
-#include "support/text.hpp"
+#include "src/external/isolate.hpp"
+#include "src/harness/saved.hpp"
+#include "src/harness/signals.hpp"
+#include "src/report/terminal.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck::cli {
 namespace {

@@ -8,9 +8,9 @@
 
 #include "cli/values.hpp"
 #include "properties/settings.hpp"
-#include "report/terminal.hpp"
-#include "support/text.hpp"
-#include "support/threads.hpp"
+#include "src/report/terminal.hpp"
+#include "src/support/text.hpp"
+#include "src/support/threads.hpp"
 
 namespace propcheck::cli {
 namespace {

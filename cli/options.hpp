@@ -3,10 +3,10 @@
 
 #include <optional>
 
-#include "harness/search.hpp"
 #include "properties/external_checks.hpp"
 #include "properties/grammar_check.hpp"
 #include "properties/language_check.hpp"
+#include "src/harness/search.hpp"
 
 namespace propcheck::cli {
 

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "harness/saved.hpp"
-#include "harness/signals.hpp"
-#include "report/terminal.hpp"
-#include "support/files.hpp"
-#include "support/text.hpp"
+#include "src/harness/saved.hpp"
+#include "src/harness/signals.hpp"
+#include "src/report/terminal.hpp"
+#include "src/support/files.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck::cli {
 namespace {

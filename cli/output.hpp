@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cli/commands.hpp"
-#include "report/report.hpp"
+#include "src/report/report.hpp"
 
 namespace propcheck::cli {
 

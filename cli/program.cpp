@@ -1,10 +1,10 @@
 #include <csignal>
 
 #include "cli/commands.hpp"
-#include "memory/stuck.hpp"
-#include "report/terminal.hpp"
-#include "support/text.hpp"
-#include "support/threads.hpp"
+#include "src/memory/stuck.hpp"
+#include "src/report/terminal.hpp"
+#include "src/support/text.hpp"
+#include "src/support/threads.hpp"
 
 namespace propcheck {
 namespace {

@@ -2,8 +2,8 @@
 #include <fmt/core.h>
 
 #include "cli/commands.hpp"
-#include "external/wire.hpp"
-#include "report/terminal.hpp"
+#include "src/external/wire.hpp"
+#include "src/report/terminal.hpp"
 
 namespace propcheck::cli {
 namespace {

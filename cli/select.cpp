@@ -2,7 +2,7 @@
 
 #include <fnmatch.h>
 
-#include "support/text.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck::cli {
 namespace {

@@ -3,11 +3,11 @@
 
 #include "cli/commands.hpp"
 #include "cli/select.hpp"
-#include "report/terminal.hpp"
-#include "support/files.hpp"
-#include "support/text.hpp"
-#include "term/print.hpp"
-#include "term/read.hpp"
+#include "src/report/terminal.hpp"
+#include "src/support/files.hpp"
+#include "src/support/text.hpp"
+#include "src/term/print.hpp"
+#include "src/term/read.hpp"
 
 namespace propcheck::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <charconv>
 
 #include "properties/settings.hpp"
-#include "support/text.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck::cli {
 

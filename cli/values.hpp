@@ -1,7 +1,7 @@
 // The values that options take. Each function throws Error, with the form that it expects.
 #pragma once
 
-#include "harness/search.hpp"
+#include "src/harness/search.hpp"
 
 namespace propcheck::cli {
 

@@ -1,7 +1,7 @@
 #include <propcheck/generators.hpp>
 
-#include "generators/pair_domains.hpp"
-#include "support/threads.hpp"
+#include "generators/contexts/pair_domains.hpp"
+#include "src/support/threads.hpp"
 
 namespace propcheck::gen {
 namespace {

@@ -1,9 +1,9 @@
 #include "properties/catalogue.hpp"
 
-#include "pairs/further.hpp"
-#include "pairs/typed/stages.hpp"
 #include "properties/mutants/mutants.hpp"
-#include "support/text.hpp"
+#include "src/pairs/further.hpp"
+#include "src/pairs/typed/commands.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck {
 namespace {
@@ -61,7 +61,7 @@ Catalogue builtinCatalogue() {
   all.stages.push_back(typed::typedStages());
   all.stages.push_back(typed::stlcStages());
   for (const auto add :
-       {addMemoryMutants, addCoreMutants, addFurtherMutants, addTypedMutants, addClauseMutants})
+       {addMemoryMutants, addRegisterMachineMutants, addVariationMutants, addTypedMutants, addClauseMutants})
     add(all.mutants);
   return all;
 }

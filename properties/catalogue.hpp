@@ -4,9 +4,9 @@
 #include <optional>
 #include <propcheck/suite.hpp>
 
-#include "harness/check.hpp"
-#include "pairs/stages.hpp"
-#include "pairs/typed/chain.hpp"
+#include "src/harness/check.hpp"
+#include "src/machine/commands.hpp"
+#include "src/pairs/typed/chain.hpp"
 
 namespace propcheck {
 

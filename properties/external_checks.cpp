@@ -1,9 +1,9 @@
 #include "properties/external_checks.hpp"
 
-#include "generators/pair_domains.hpp"
-#include "pairs/context.hpp"
+#include "generators/contexts/pair_domains.hpp"
 #include "specs/correctness.hpp"
-#include "support/text.hpp"
+#include "src/machine/variables.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck {
 

@@ -1,9 +1,9 @@
 // Checks of a program in another language.
 #pragma once
 
-#include "external/wire.hpp"
-#include "external/worker.hpp"
 #include "properties/catalogue.hpp"
+#include "src/external/wire.hpp"
+#include "src/external/worker.hpp"
 
 namespace propcheck {
 

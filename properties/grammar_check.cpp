@@ -2,14 +2,14 @@
 
 #include <fmt/core.h>
 
-#include "external/derived_read.hpp"
-#include "generators/domain.hpp"
 #include "generators/learning/learner.hpp"
-#include "haskell/grammar.hpp"
+#include "generators/terms/domain.hpp"
 #include "properties/external_checks.hpp"
-#include "support/files.hpp"
-#include "support/text.hpp"
-#include "term/edit.hpp"
+#include "src/external/derived_read.hpp"
+#include "src/haskell/grammar.hpp"
+#include "src/support/files.hpp"
+#include "src/support/text.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck {
 namespace {

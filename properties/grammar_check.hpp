@@ -1,8 +1,8 @@
 // grammar/run: two line servers agree on the terms of Haskell data declarations.
 #pragma once
 
-#include "external/wire.hpp"
-#include "harness/check.hpp"
+#include "src/external/wire.hpp"
+#include "src/harness/check.hpp"
 
 namespace propcheck {
 

@@ -2,12 +2,12 @@
 
 #include <spdlog/spdlog.h>
 
-#include "external/command.hpp"
 #include "generators/language/domain.hpp"
-#include "language/source.hpp"
 #include "properties/external_checks.hpp"
 #include "specs/agreement.hpp"
-#include "support/text.hpp"
+#include "src/external/command.hpp"
+#include "src/language/source.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck {
 namespace {

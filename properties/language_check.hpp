@@ -1,8 +1,8 @@
 // language/run: two implementations agree on the programs of a language file.
 #pragma once
 
-#include "external/wire.hpp"
-#include "harness/check.hpp"
+#include "src/external/wire.hpp"
+#include "src/harness/check.hpp"
 
 namespace propcheck {
 

@@ -1,7 +1,7 @@
-#include "generators/memory_domains.hpp"
-#include "pairs/context.hpp"
+#include "generators/contexts/memory_domains.hpp"
 #include "properties/catalogue.hpp"
 #include "specs/memory.hpp"
+#include "src/machine/variables.hpp"
 
 namespace propcheck {
 namespace {

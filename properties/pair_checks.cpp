@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
-#include "generators/pair_domains.hpp"
-#include "pairs/context.hpp"
+#include "generators/contexts/pair_domains.hpp"
 #include "properties/catalogue.hpp"
 #include "specs/correctness.hpp"
 #include "specs/monotonicity.hpp"
+#include "src/machine/variables.hpp"
 
 namespace propcheck {
 namespace {

@@ -5,7 +5,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "support/text.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck {
 

@@ -1,7 +1,7 @@
 // A plan as text, for the command line and for tests alike.
 #pragma once
 
-#include "harness/search.hpp"
+#include "src/harness/search.hpp"
 
 namespace propcheck {
 

@@ -4,14 +4,14 @@
 #include <cerrno>
 #include <sstream>
 
-#include "external/isolate.hpp"
-#include "harness/saved.hpp"
 #include "properties/catalogue.hpp"
 #include "properties/settings.hpp"
-#include "report/report.hpp"
-#include "report/terminal.hpp"
-#include "support/text.hpp"
-#include "support/threads.hpp"
+#include "src/external/isolate.hpp"
+#include "src/harness/saved.hpp"
+#include "src/report/report.hpp"
+#include "src/report/terminal.hpp"
+#include "src/support/text.hpp"
+#include "src/support/threads.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "generators/typed_domains.hpp"
+#include "generators/expressions/typed_domains.hpp"
 #include "properties/catalogue.hpp"
 #include "specs/typed.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "language/names.hpp"
-#include "support/text.hpp"
-#include "term/edit.hpp"
+#include "src/language/names.hpp"
+#include "src/support/text.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck::specs {
 namespace {

@@ -1,7 +1,7 @@
 // run x = eval x, for two implementations of one language, a case at a time or many in a file.
 #pragma once
 
-#include "external/implementation.hpp"
+#include "src/external/implementation.hpp"
 
 namespace propcheck::specs {
 

@@ -3,7 +3,7 @@
 // Each denotation has its own, so that none is obtained through α or γ.
 #pragma once
 
-#include "pairs/typed/values.hpp"
+#include "src/pairs/typed/values.hpp"
 
 namespace propcheck::typed {
 

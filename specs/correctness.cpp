@@ -1,13 +1,13 @@
 #include "specs/correctness.hpp"
 
-#include "memory/dense.hpp"
-#include "memory/sparse.hpp"
-#include "pairs/context.hpp"
-#include "pairs/further.hpp"
-#include "pairs/trace.hpp"
 #include "specs/clauses.hpp"
-#include "support/text.hpp"
-#include "term/print.hpp"
+#include "src/machine/trace.hpp"
+#include "src/machine/variables.hpp"
+#include "src/memory/dense.hpp"
+#include "src/memory/sparse.hpp"
+#include "src/pairs/further.hpp"
+#include "src/support/text.hpp"
+#include "src/term/print.hpp"
 
 namespace propcheck::specs {
 namespace {

@@ -1,7 +1,7 @@
 // The laws of memory. Each premise is judged by the model's own relation.
 #pragma once
 
-#include "harness/verdict.hpp"
+#include "src/harness/verdict.hpp"
 
 namespace propcheck::specs {
 

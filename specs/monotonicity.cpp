@@ -1,8 +1,8 @@
 #include "specs/monotonicity.hpp"
 
-#include "pairs/context.hpp"
-#include "pairs/trace.hpp"
 #include "specs/clauses.hpp"
+#include "src/machine/trace.hpp"
+#include "src/machine/variables.hpp"
 
 namespace propcheck::specs {
 namespace {

@@ -1,9 +1,9 @@
 #include "specs/sides.hpp"
 
-#include "pairs/trace.hpp"
 #include "specs/clauses.hpp"
-#include "support/text.hpp"
-#include "term/print.hpp"
+#include "src/machine/trace.hpp"
+#include "src/support/text.hpp"
+#include "src/term/print.hpp"
 
 namespace propcheck::specs {
 namespace {

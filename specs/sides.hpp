@@ -1,8 +1,8 @@
 // How the two sides of a statement about a machine are run and compared.
 #pragma once
 
-#include "harness/verdict.hpp"
-#include "pairs/machine.hpp"
+#include "src/harness/verdict.hpp"
+#include "src/machine/exec.hpp"
 
 namespace propcheck::specs {
 

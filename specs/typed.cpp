@@ -3,10 +3,10 @@
 #include <set>
 #include <unordered_map>
 
-#include "pairs/typed/infer.hpp"
 #include "specs/arbitrary.hpp"
-#include "support/text.hpp"
-#include "term/print.hpp"
+#include "src/pairs/typed/infer.hpp"
+#include "src/support/text.hpp"
+#include "src/term/print.hpp"
 
 namespace propcheck::typed {
 namespace {

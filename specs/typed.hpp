@@ -1,8 +1,8 @@
 // The statements of Swierstra's "Towards type-directed compiler calculation".
 #pragma once
 
-#include "harness/verdict.hpp"
-#include "pairs/typed/chain.hpp"
+#include "src/harness/verdict.hpp"
+#include "src/pairs/typed/chain.hpp"
 
 namespace propcheck::typed {
 

@@ -1,6 +1,6 @@
 file(GLOB unit_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(unit_tests ${unit_sources})
-target_include_directories(unit_tests PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+target_include_directories(unit_tests PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(unit_tests PRIVATE propcheck::propcheck)
 target_compile_definitions(unit_tests PRIVATE PROPCHECK_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
 # The library does the work, so optimising the tests would only slow the build.

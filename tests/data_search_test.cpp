@@ -3,12 +3,12 @@
 #include <propcheck/pairs.hpp>
 #include <set>
 
-#include "generators/domain.hpp"
 #include "generators/learning/learner.hpp"
-#include "generators/sites.hpp"
-#include "haskell/grammar.hpp"
+#include "generators/terms/domain.hpp"
+#include "generators/terms/sites.hpp"
 #include "helpers.hpp"
-#include "term/edit.hpp"
+#include "src/haskell/grammar.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,9 +1,9 @@
 #include <atomic>
 
 #include "helpers.hpp"
-#include "pairs/context.hpp"
-#include "pairs/further.hpp"
-#include "term/edit.hpp"
+#include "src/machine/variables.hpp"
+#include "src/pairs/further.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck {
 namespace {

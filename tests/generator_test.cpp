@@ -2,13 +2,13 @@
 
 #include <set>
 
-#include "generators/enumerate.hpp"
-#include "generators/pair_domains.hpp"
+#include "generators/contexts/pair_domains.hpp"
+#include "generators/terms/enumerate.hpp"
 #include "helpers.hpp"
-#include "pairs/context.hpp"
-#include "pairs/further.hpp"
-#include "pairs/machine.hpp"
-#include "term/edit.hpp"
+#include "src/machine/exec.hpp"
+#include "src/machine/variables.hpp"
+#include "src/pairs/further.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,14 +1,14 @@
 #include <map>
 #include <set>
 
-#include "external/derived_read.hpp"
-#include "external/wire.hpp"
-#include "generators/domain.hpp"
-#include "haskell/grammar.hpp"
+#include "generators/terms/domain.hpp"
 #include "helpers.hpp"
-#include "support/files.hpp"
-#include "support/text.hpp"
-#include "term/edit.hpp"
+#include "src/external/derived_read.hpp"
+#include "src/external/wire.hpp"
+#include "src/haskell/grammar.hpp"
+#include "src/support/files.hpp"
+#include "src/support/text.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <gtest/gtest.h>
 
-#include "generators/domain.hpp"
-#include "harness/engine.hpp"
+#include "generators/terms/domain.hpp"
 #include "properties/catalogue.hpp"
 #include "properties/settings.hpp"
-#include "report/report.hpp"
+#include "src/harness/engine.hpp"
+#include "src/report/report.hpp"
 
 namespace propcheck {
 

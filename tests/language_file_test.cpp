@@ -1,6 +1,6 @@
 // Reading language files, and writing their programs.
-#include "language/source.hpp"
 #include "language_helpers.hpp"
+#include "src/language/source.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,7 +1,7 @@
 // The generator of language files, against the one that was written for the papers' lambda language.
-#include "generators/pair_domains.hpp"
+#include "generators/contexts/pair_domains.hpp"
 #include "language_helpers.hpp"
-#include "pairs/further.hpp"
+#include "src/pairs/further.hpp"
 
 namespace propcheck {
 namespace {

@@ -3,10 +3,10 @@
 #include <map>
 #include <set>
 
-#include "generators/enumerate.hpp"
 #include "generators/language/passes.hpp"
+#include "generators/terms/enumerate.hpp"
 #include "language_helpers.hpp"
-#include "term/edit.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck {
 namespace {

@@ -9,8 +9,8 @@
 #include <propcheck/pairs.hpp>
 #include <thread>
 
-#include "external/isolate.hpp"
 #include "helpers.hpp"
+#include "src/external/isolate.hpp"
 
 namespace propcheck {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "support/threads.hpp"
+#include "src/support/threads.hpp"
 
 int main(int argc, char** argv) {
   setenv("RC_PARAMS", "seed=1", 0);

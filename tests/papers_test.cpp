@@ -1,6 +1,6 @@
 // The papers' worked examples, and examples worked out here for the pairs that they only name.
 #include "helpers.hpp"
-#include "pairs/further.hpp"
+#include "src/pairs/further.hpp"
 
 namespace propcheck {
 namespace {

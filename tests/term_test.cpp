@@ -5,10 +5,10 @@
 #include <propcheck/pairs.hpp>
 
 #include "helpers.hpp"
-#include "pairs/context.hpp"
-#include "support/text.hpp"
-#include "term/edit.hpp"
-#include "term/order.hpp"
+#include "src/machine/variables.hpp"
+#include "src/support/text.hpp"
+#include "src/term/edit.hpp"
+#include "src/term/order.hpp"
 
 namespace propcheck {
 namespace {

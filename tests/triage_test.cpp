@@ -2,7 +2,7 @@
 #include <set>
 
 #include "language_helpers.hpp"
-#include "term/edit.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck {
 namespace {

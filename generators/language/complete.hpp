@@ -1,7 +1,7 @@
 // Short searches among the typing rules: for a simple term, and for a way to use a variable.
 #pragma once
 
-#include "language/typing.hpp"
+#include "src/language/typing.hpp"
 
 namespace propcheck::language {
 

@@ -6,9 +6,9 @@
 #include "generators/language/draw.hpp"
 #include "generators/language/enumerate.hpp"
 #include "generators/language/passes.hpp"
-#include "generators/shrink.hpp"
-#include "generators/terms.hpp"
-#include "language/names.hpp"
+#include "generators/shrinking/tree.hpp"
+#include "generators/terms/generator.hpp"
+#include "src/language/names.hpp"
 
 namespace propcheck::language {
 namespace {

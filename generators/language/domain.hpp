@@ -1,8 +1,8 @@
 // The valid programs of a language file, as the cases of a check.
 #pragma once
 
-#include "generators/domain.hpp"
-#include "language/language.hpp"
+#include "generators/terms/domain.hpp"
+#include "src/language/language.hpp"
 
 namespace propcheck::language {
 

@@ -7,7 +7,7 @@
 
 #include "generators/language/complete.hpp"
 #include "generators/language/style.hpp"
-#include "language/names.hpp"
+#include "src/language/names.hpp"
 
 namespace propcheck::language {
 namespace {

@@ -1,8 +1,8 @@
 // Random programs of a language file.
 #pragma once
 
-#include "generators/literals.hpp"
-#include "language/language.hpp"
+#include "generators/terms/literals.hpp"
+#include "src/language/language.hpp"
 
 namespace propcheck::language {
 

@@ -1,8 +1,8 @@
 // Every valid term of a goal, by size.
 #pragma once
 
-#include "harness/domain.hpp"
-#include "language/typing.hpp"
+#include "src/harness/domain.hpp"
+#include "src/language/typing.hpp"
 
 namespace propcheck::language {
 

@@ -1,7 +1,7 @@
 #include "generators/language/mend.hpp"
 
 #include "generators/language/complete.hpp"
-#include "language/names.hpp"
+#include "src/language/names.hpp"
 
 namespace propcheck::language {
 namespace {

@@ -1,7 +1,7 @@
 // Making an edited term valid again, so that a shrinking pass need not know about scopes or types.
 #pragma once
 
-#include "language/language.hpp"
+#include "src/language/language.hpp"
 
 namespace propcheck::language {
 

@@ -3,7 +3,7 @@
 #include "generators/language/complete.hpp"
 #include "generators/language/enumerate.hpp"
 #include "generators/language/mend.hpp"
-#include "generators/operand_passes.hpp"
+#include "generators/shrinking/operand_passes.hpp"
 
 namespace propcheck::language {
 namespace {

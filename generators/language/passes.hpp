@@ -1,8 +1,8 @@
 // The shrinker's passes for a language file.
 #pragma once
 
-#include "generators/passes.hpp"
-#include "language/language.hpp"
+#include "generators/shrinking/passes.hpp"
+#include "src/language/language.hpp"
 
 namespace propcheck::language {
 

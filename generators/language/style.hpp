@@ -1,8 +1,8 @@
 // What one random program is like. Each draws its own, since one blend for all would reach no extreme.
 #pragma once
 
-#include "generators/literals.hpp"
-#include "language/typing.hpp"
+#include "generators/terms/literals.hpp"
+#include "src/language/typing.hpp"
 
 namespace propcheck::language {
 

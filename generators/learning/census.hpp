@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "harness/digest.hpp"
+#include "src/harness/digest.hpp"
 
 namespace propcheck::learning {
 

@@ -4,7 +4,7 @@
 #include <unordered_map>
 
 #include "generators/learning/habits.hpp"
-#include "term/syntax.hpp"
+#include "src/term/syntax.hpp"
 
 namespace propcheck::learning {
 

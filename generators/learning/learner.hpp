@@ -1,8 +1,8 @@
 // Learning what a reference accepts, knowing only the grammar.
 #pragma once
 
-#include "generators/domain.hpp"
-#include "harness/learner.hpp"
+#include "generators/terms/domain.hpp"
+#include "src/harness/learner.hpp"
 
 namespace propcheck::learning {
 

@@ -5,7 +5,7 @@
 
 #include "generators/learning/numbering.hpp"
 #include "generators/learning/variables.hpp"
-#include "term/operand.hpp"
+#include "src/term/operand.hpp"
 
 namespace propcheck::learning {
 namespace {

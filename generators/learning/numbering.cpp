@@ -3,7 +3,7 @@
 #include <functional>
 #include <map>
 
-#include "term/operand.hpp"
+#include "src/term/operand.hpp"
 
 namespace propcheck::learning {
 namespace {

@@ -1,6 +1,6 @@
 #include "generators/learning/variables.hpp"
 
-#include "term/operand.hpp"
+#include "src/term/operand.hpp"
 
 namespace propcheck::learning {
 namespace {

@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "generators/learning/knowledge.hpp"
-#include "generators/sites.hpp"
-#include "generators/terms.hpp"
+#include "generators/terms/generator.hpp"
+#include "generators/terms/sites.hpp"
 
 namespace propcheck::learning {
 

@@ -1,6 +1,6 @@
 // Faults that break just one clause of a statement, where no other mutant does.
-#include "pairs/machine.hpp"
 #include "properties/mutants/mutants.hpp"
+#include "src/machine/exec.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,7 +1,7 @@
 // Faults in the memory models.
-#include "memory/dense.hpp"
-#include "memory/sparse.hpp"
 #include "properties/mutants/mutants.hpp"
+#include "src/memory/dense.hpp"
+#include "src/memory/sparse.hpp"
 
 namespace propcheck {
 namespace {

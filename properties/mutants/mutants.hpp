@@ -1,16 +1,16 @@
 // Known faults: the harness's own test. Each overrides one equation of a reference from outside.
 #pragma once
 
-#include "pairs/further.hpp"
 #include "properties/catalogue.hpp"
+#include "src/pairs/further.hpp"
 
 namespace propcheck {
 
 using Mutants = std::vector<Mutant>;
 
 void addMemoryMutants(Mutants& all);
-void addCoreMutants(Mutants& all);
-void addFurtherMutants(Mutants& all);
+void addRegisterMachineMutants(Mutants& all);
+void addVariationMutants(Mutants& all);
 void addTypedMutants(Mutants& all);
 void addClauseMutants(Mutants& all);
 

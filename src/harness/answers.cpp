@@ -1,6 +1,6 @@
-#include "harness/answers.hpp"
+#include "src/harness/answers.hpp"
 
-#include "support/text.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck {
 

@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "term/case.hpp"
+#include "src/term/case.hpp"
 
 namespace propcheck {
 

@@ -1,11 +1,11 @@
-#include "harness/check.hpp"
+#include "src/harness/check.hpp"
 
-#include "harness/signals.hpp"
-#include "memory/stuck.hpp"
-#include "support/text.hpp"
-#include "support/threads.hpp"
-#include "term/order.hpp"
-#include "term/print.hpp"
+#include "src/harness/signals.hpp"
+#include "src/memory/stuck.hpp"
+#include "src/support/text.hpp"
+#include "src/support/threads.hpp"
+#include "src/term/order.hpp"
+#include "src/term/print.hpp"
 
 namespace propcheck {
 

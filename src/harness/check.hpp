@@ -3,9 +3,9 @@
 
 #include <chrono>
 
-#include "harness/domain.hpp"
-#include "harness/learner.hpp"
-#include "harness/verdict.hpp"
+#include "src/harness/domain.hpp"
+#include "src/harness/learner.hpp"
+#include "src/harness/verdict.hpp"
 
 namespace propcheck {
 

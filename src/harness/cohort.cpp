@@ -1,9 +1,9 @@
-#include "harness/cohort.hpp"
+#include "src/harness/cohort.hpp"
 
 #include <stdexcept>
 #include <utility>
 
-#include "harness/signals.hpp"
+#include "src/harness/signals.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,7 +1,7 @@
 // The processes that one thread's cases go to. They may keep state from case to case.
 #pragma once
 
-#include "harness/verdict.hpp"
+#include "src/harness/verdict.hpp"
 
 namespace propcheck {
 

@@ -1,7 +1,7 @@
-#include "harness/confirm.hpp"
+#include "src/harness/confirm.hpp"
 
-#include "harness/cohort.hpp"
-#include "harness/signals.hpp"
+#include "src/harness/cohort.hpp"
+#include "src/harness/signals.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,7 +1,7 @@
 // Judging cases in fresh processes, where nothing that came before can be to blame.
 #pragma once
 
-#include "harness/check.hpp"
+#include "src/harness/check.hpp"
 
 namespace propcheck {
 

@@ -1,8 +1,8 @@
 // Short stand-ins for texts and terms, the same on every platform.
 #pragma once
 
-#include "harness/random.hpp"
-#include "term/edit.hpp"
+#include "src/harness/random.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck {
 

@@ -4,9 +4,9 @@
 #include <functional>
 #include <memory>
 
-#include "harness/random.hpp"
-#include "term/case.hpp"
-#include "term/syntax.hpp"
+#include "src/harness/random.hpp"
+#include "src/term/case.hpp"
+#include "src/term/syntax.hpp"
 
 namespace rc {
 template <typename T>

@@ -1,11 +1,11 @@
-#include "harness/engine.hpp"
+#include "src/harness/engine.hpp"
 
 #include <fmt/core.h>
 
-#include "harness/inquiry.hpp"
-#include "harness/signals.hpp"
-#include "support/text.hpp"
-#include "support/threads.hpp"
+#include "src/harness/inquiry.hpp"
+#include "src/harness/signals.hpp"
+#include "src/support/text.hpp"
+#include "src/support/threads.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,7 +1,7 @@
 // The one engine behind `propcheck`, `ctest` and the library: search, minimise, explain.
 #pragma once
 
-#include "harness/investigate.hpp"
+#include "src/harness/investigate.hpp"
 
 namespace propcheck {
 

@@ -1,9 +1,9 @@
-#include "harness/inquiry.hpp"
+#include "src/harness/inquiry.hpp"
 
 #include <fmt/core.h>
 
-#include "harness/signals.hpp"
-#include "support/text.hpp"
+#include "src/harness/signals.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck {
 namespace {

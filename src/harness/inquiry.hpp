@@ -1,8 +1,8 @@
 // Turns the failures of a search into distinct counterexamples.
 #pragma once
 
-#include "harness/engine.hpp"
-#include "harness/triage.hpp"
+#include "src/harness/engine.hpp"
+#include "src/harness/triage.hpp"
 
 namespace propcheck {
 

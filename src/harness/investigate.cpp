@@ -1,10 +1,10 @@
-#include "harness/investigate.hpp"
+#include "src/harness/investigate.hpp"
 
 #include <utility>
 
-#include "harness/cohort.hpp"
-#include "harness/sequence.hpp"
-#include "harness/signals.hpp"
+#include "src/harness/cohort.hpp"
+#include "src/harness/sequence.hpp"
+#include "src/harness/signals.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,9 +1,9 @@
 // From a failure that a search saw to a counterexample that can be trusted.
 #pragma once
 
-#include "harness/confirm.hpp"
-#include "harness/minimise.hpp"
-#include "harness/search.hpp"
+#include "src/harness/confirm.hpp"
+#include "src/harness/minimise.hpp"
+#include "src/harness/search.hpp"
 
 namespace propcheck {
 

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "harness/digest.hpp"
+#include "src/harness/digest.hpp"
 
 namespace propcheck {
 

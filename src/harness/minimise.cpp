@@ -1,11 +1,11 @@
-#include "harness/minimise.hpp"
+#include "src/harness/minimise.hpp"
 
 #include <rapidcheck/Shrinkable.h>
 #include <spdlog/spdlog.h>
 
-#include "support/text.hpp"
-#include "term/edit.hpp"
-#include "term/print.hpp"
+#include "src/support/text.hpp"
+#include "src/term/edit.hpp"
+#include "src/term/print.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,7 +1,7 @@
 // From a failing case to the smallest one with the same symptom.
 #pragma once
 
-#include "harness/trials.hpp"
+#include "src/harness/trials.hpp"
 
 namespace propcheck {
 

@@ -1,6 +1,6 @@
-#include "harness/plan.hpp"
+#include "src/harness/plan.hpp"
 
-#include "support/text.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "harness/check.hpp"
+#include "src/harness/check.hpp"
 
 namespace propcheck {
 

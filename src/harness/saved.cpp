@@ -1,12 +1,12 @@
-#include "harness/saved.hpp"
+#include "src/harness/saved.hpp"
 
 #include <fmt/core.h>
 
 #include <charconv>
 
-#include "support/files.hpp"
-#include "support/text.hpp"
-#include "term/read.hpp"
+#include "src/support/files.hpp"
+#include "src/support/text.hpp"
+#include "src/term/read.hpp"
 
 namespace propcheck {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "harness/confirm.hpp"
+#include "src/harness/confirm.hpp"
 
 namespace propcheck {
 

@@ -1,4 +1,4 @@
-#include "harness/search.hpp"
+#include "src/harness/search.hpp"
 
 #include <atomic>
 #include <condition_variable>
@@ -8,9 +8,9 @@
 #include <mutex>
 #include <utility>
 
-#include "harness/cohort.hpp"
-#include "harness/signals.hpp"
-#include "support/threads.hpp"
+#include "src/harness/cohort.hpp"
+#include "src/harness/signals.hpp"
+#include "src/support/threads.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,9 +1,9 @@
 // Running a check's cases, on any number of threads, until enough of them have failed.
 #pragma once
 
-#include "harness/confirm.hpp"
-#include "harness/plan.hpp"
-#include "harness/tally.hpp"
+#include "src/harness/confirm.hpp"
+#include "src/harness/plan.hpp"
+#include "src/harness/tally.hpp"
 
 namespace propcheck {
 

@@ -1,9 +1,9 @@
-#include "harness/sequence.hpp"
+#include "src/harness/sequence.hpp"
 
 #include <rapidcheck/Shrinkable.h>
 
-#include "support/text.hpp"
-#include "term/edit.hpp"
+#include "src/support/text.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,8 +1,8 @@
 // Shrinking a failure that needs earlier cases in the same process.
 #pragma once
 
-#include "harness/confirm.hpp"
-#include "harness/trials.hpp"
+#include "src/harness/confirm.hpp"
+#include "src/harness/trials.hpp"
 
 namespace propcheck {
 

@@ -1,4 +1,4 @@
-#include "harness/signals.hpp"
+#include "src/harness/signals.hpp"
 
 #include <unistd.h>
 

@@ -1,4 +1,4 @@
-#include "harness/tally.hpp"
+#include "src/harness/tally.hpp"
 
 #include <bit>
 

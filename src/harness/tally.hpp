@@ -1,7 +1,7 @@
 // What the cases up to the end of a search exercised.
 #pragma once
 
-#include "harness/verdict.hpp"
+#include "src/harness/verdict.hpp"
 
 namespace propcheck {
 

@@ -1,8 +1,8 @@
-#include "harness/triage.hpp"
+#include "src/harness/triage.hpp"
 
 #include <bit>
 
-#include "term/edit.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,8 +1,8 @@
 // Telling a new fault from a known one met again, by what the smallest cases are made of.
 #pragma once
 
-#include "harness/minimise.hpp"
-#include "harness/search.hpp"
+#include "src/harness/minimise.hpp"
+#include "src/harness/search.hpp"
 
 namespace propcheck {
 

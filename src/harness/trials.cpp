@@ -1,10 +1,10 @@
-#include "harness/trials.hpp"
+#include "src/harness/trials.hpp"
 
 #include <fmt/core.h>
 
-#include "harness/signals.hpp"
-#include "support/text.hpp"
-#include "term/edit.hpp"
+#include "src/harness/signals.hpp"
+#include "src/support/text.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <unordered_set>
 
-#include "harness/check.hpp"
+#include "src/harness/check.hpp"
 
 namespace propcheck {
 

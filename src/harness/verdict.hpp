@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "harness/answers.hpp"
-#include "harness/digest.hpp"
+#include "src/harness/answers.hpp"
+#include "src/harness/digest.hpp"
 
 namespace propcheck {
 

@@ -1,4 +1,4 @@
-#include "haskell/alternatives.hpp"
+#include "src/haskell/alternatives.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 // The constructors of a data declaration, with their types still as tokens.
 #pragma once
 
-#include "haskell/module.hpp"
+#include "src/haskell/module.hpp"
 
 namespace propcheck::haskell {
 

@@ -1,4 +1,4 @@
-#include "haskell/builtin.hpp"
+#include "src/haskell/builtin.hpp"
 
 #include <map>
 

@@ -1,10 +1,10 @@
-#include "haskell/grammar.hpp"
+#include "src/haskell/grammar.hpp"
 
 #include <fmt/core.h>
 
 #include <set>
 
-#include "haskell/instances.hpp"
+#include "src/haskell/instances.hpp"
 
 namespace propcheck::haskell {
 namespace {

@@ -1,8 +1,8 @@
-#include "haskell/instances.hpp"
+#include "src/haskell/instances.hpp"
 
 #include <fmt/core.h>
 
-#include "haskell/alternatives.hpp"
+#include "src/haskell/alternatives.hpp"
 
 namespace propcheck::haskell {
 namespace {

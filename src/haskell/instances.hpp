@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "haskell/types.hpp"
+#include "src/haskell/types.hpp"
 
 namespace propcheck::haskell {
 

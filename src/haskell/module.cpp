@@ -1,4 +1,4 @@
-#include "haskell/module.hpp"
+#include "src/haskell/module.hpp"
 
 #include <fmt/core.h>
 

@@ -6,8 +6,8 @@
 #include <map>
 #include <optional>
 
-#include "haskell/source.hpp"
-#include "haskell/tokens.hpp"
+#include "src/haskell/source.hpp"
+#include "src/haskell/tokens.hpp"
 
 namespace propcheck::haskell {
 

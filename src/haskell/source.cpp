@@ -1,11 +1,11 @@
-#include "haskell/source.hpp"
+#include "src/haskell/source.hpp"
 
 #include <algorithm>
 #include <propcheck/grammar.hpp>
 #include <set>
 
-#include "support/text.hpp"
-#include "term/lexer.hpp"
+#include "src/support/text.hpp"
+#include "src/term/lexer.hpp"
 
 namespace propcheck::haskell {
 namespace {

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "support/text.hpp"
-#include "term/lexer.hpp"
+#include "src/support/text.hpp"
+#include "src/term/lexer.hpp"
 
 namespace propcheck::haskell {
 

@@ -1,4 +1,4 @@
-#include "haskell/types.hpp"
+#include "src/haskell/types.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 // From the tokens of a type to what it means among the given modules.
 #pragma once
 
-#include "haskell/builtin.hpp"
-#include "haskell/module.hpp"
+#include "src/haskell/builtin.hpp"
+#include "src/haskell/module.hpp"
 
 namespace propcheck::haskell {
 

@@ -1,8 +1,8 @@
-#include "language/analysis.hpp"
+#include "src/language/analysis.hpp"
 
 #include <map>
 
-#include "language/types.hpp"
+#include "src/language/types.hpp"
 
 namespace propcheck::language {
 namespace {

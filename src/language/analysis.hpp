@@ -1,7 +1,7 @@
 // What the rules of a language allow, judged without making a term. It errs only towards allowing.
 #pragma once
 
-#include "language/rule.hpp"
+#include "src/language/rule.hpp"
 
 namespace propcheck::language {
 

@@ -1,10 +1,10 @@
-#include "language/language.hpp"
+#include "src/language/language.hpp"
 
-#include "language/analysis.hpp"
-#include "language/parse.hpp"
-#include "support/files.hpp"
-#include "support/text.hpp"
-#include "term/edit.hpp"
+#include "src/language/analysis.hpp"
+#include "src/language/parse.hpp"
+#include "src/support/files.hpp"
+#include "src/support/text.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck::language {
 namespace {

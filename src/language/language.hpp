@@ -3,7 +3,7 @@
 
 #include <deque>
 
-#include "language/rule.hpp"
+#include "src/language/rule.hpp"
 
 namespace propcheck::language {
 

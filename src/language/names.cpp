@@ -1,8 +1,8 @@
-#include "language/names.hpp"
+#include "src/language/names.hpp"
 
 #include <map>
 
-#include "term/edit.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck::language {
 namespace {

@@ -1,7 +1,7 @@
 // The names in a term of a language. A `Var` means the nearest binder above it that has its name.
 #pragma once
 
-#include "language/language.hpp"
+#include "src/language/language.hpp"
 
 namespace propcheck::language {
 

@@ -1,4 +1,4 @@
-#include "language/parse.hpp"
+#include "src/language/parse.hpp"
 
 #include <fmt/core.h>
 
@@ -6,8 +6,8 @@
 #include <map>
 #include <set>
 
-#include "language/templates.hpp"
-#include "support/text.hpp"
+#include "src/language/templates.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck::language {
 namespace {

@@ -1,7 +1,7 @@
 // From the text of a language file to its declarations.
 #pragma once
 
-#include "language/rule.hpp"
+#include "src/language/rule.hpp"
 
 namespace propcheck::language {
 

@@ -1,6 +1,6 @@
-#include "language/scanner.hpp"
+#include "src/language/scanner.hpp"
 
-#include "support/text.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck::language {
 namespace {

@@ -1,7 +1,7 @@
 // The tokens of a language file.
 #pragma once
 
-#include "language/rule.hpp"
+#include "src/language/rule.hpp"
 
 namespace propcheck::language {
 

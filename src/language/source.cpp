@@ -1,9 +1,9 @@
-#include "language/source.hpp"
+#include "src/language/source.hpp"
 
-#include "language/names.hpp"
-#include "support/files.hpp"
-#include "term/edit.hpp"
-#include "term/print.hpp"
+#include "src/language/names.hpp"
+#include "src/support/files.hpp"
+#include "src/term/edit.hpp"
+#include "src/term/print.hpp"
 
 namespace propcheck::language {
 namespace {

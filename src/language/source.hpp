@@ -1,7 +1,7 @@
 // A term as the text of a program.
 #pragma once
 
-#include "language/language.hpp"
+#include "src/language/language.hpp"
 
 namespace propcheck::language {
 

@@ -1,8 +1,8 @@
-#include "language/templates.hpp"
+#include "src/language/templates.hpp"
 
 #include <fmt/core.h>
 
-#include "support/text.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck::language {
 namespace {

@@ -1,7 +1,7 @@
 // Reading the templates of a language file.
 #pragma once
 
-#include "language/scanner.hpp"
+#include "src/language/scanner.hpp"
 
 namespace propcheck::language {
 

@@ -1,4 +1,4 @@
-#include "language/types.hpp"
+#include "src/language/types.hpp"
 
 namespace propcheck::language {
 

@@ -1,7 +1,7 @@
 // First-order unification, which can be undone.
 #pragma once
 
-#include "language/rule.hpp"
+#include "src/language/rule.hpp"
 
 namespace propcheck::language {
 

@@ -1,4 +1,4 @@
-#include "language/typing.hpp"
+#include "src/language/typing.hpp"
 
 #include <bitset>
 

@@ -1,9 +1,9 @@
 // The typing rules at work. Checking, drawing, enumerating and mending terms all go through these steps.
 #pragma once
 
-#include "language/language.hpp"
-#include "language/types.hpp"
-#include "term/edit.hpp"
+#include "src/language/language.hpp"
+#include "src/language/types.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck::language {
 

@@ -1,4 +1,4 @@
-#include "memory/dense.hpp"
+#include "src/memory/dense.hpp"
 
 namespace propcheck {
 

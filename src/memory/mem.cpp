@@ -1,6 +1,6 @@
 #include <propcheck/memory.hpp>
 
-#include "memory/stuck.hpp"
+#include "src/memory/stuck.hpp"
 
 namespace propcheck {
 

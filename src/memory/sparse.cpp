@@ -1,4 +1,4 @@
-#include "memory/sparse.hpp"
+#include "src/memory/sparse.hpp"
 
 namespace propcheck {
 

@@ -1,4 +1,4 @@
-#include "pairs/further.hpp"
+#include "src/pairs/further.hpp"
 
 namespace propcheck {
 

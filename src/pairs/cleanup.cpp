@@ -1,7 +1,7 @@
 // Hutton and Bahr, "Compiling a Fifty Year Journey": arith's compiler, on a machine that frees its
 // registers. The paper mentions variables and leaves them to its supplement.
-#include "pairs/further.hpp"
-#include "pairs/machine.hpp"
+#include "src/machine/exec.hpp"
+#include "src/pairs/further.hpp"
 
 namespace propcheck::cleanup {
 namespace {

@@ -1,5 +1,5 @@
 // Section 5.6 of "Calculating Correct Compilers II": a call saves only the registers in use.
-#include "pairs/further.hpp"
+#include "src/pairs/further.hpp"
 
 namespace propcheck::frames {
 

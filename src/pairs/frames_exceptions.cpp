@@ -1,6 +1,6 @@
 // The lambda calculus with exceptions, named in section 7 of "Calculating Correct Compilers II".
 // Wherever lambda's semantics is undefined, this one throws.
-#include "pairs/further.hpp"
+#include "src/pairs/further.hpp"
 
 namespace propcheck::frames {
 namespace {

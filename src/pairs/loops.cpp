@@ -1,5 +1,5 @@
 // Unbounded loops, named in section 7 of "Calculating Correct Compilers II".
-#include "pairs/further.hpp"
+#include "src/pairs/further.hpp"
 
 namespace propcheck::loops {
 namespace {

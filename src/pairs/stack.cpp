@@ -1,6 +1,6 @@
 // Jones, "Calculating a correct compiler with the Bahr and Hutton method". A stack machine has no
 // registers, so its compiler only hands r on.
-#include "pairs/further.hpp"
+#include "src/pairs/further.hpp"
 
 namespace propcheck::stack {
 

@@ -1,6 +1,6 @@
 // Exceptions compiled with two continuations, so that the machine needs no handler.
 // Named in section 7 of "Calculating Correct Compilers II".
-#include "pairs/further.hpp"
+#include "src/pairs/further.hpp"
 
 namespace propcheck::two {
 namespace {

@@ -3,10 +3,10 @@
 
 #include <utility>
 
-#include "report/report.hpp"
-#include "support/text.hpp"
-#include "term/edit.hpp"
-#include "term/print.hpp"
+#include "src/report/report.hpp"
+#include "src/support/text.hpp"
+#include "src/term/edit.hpp"
+#include "src/term/print.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
-#include "report/report.hpp"
-#include "report/terminal.hpp"
-#include "support/text.hpp"
-#include "term/print.hpp"
+#include "src/report/report.hpp"
+#include "src/report/terminal.hpp"
+#include "src/support/text.hpp"
+#include "src/term/print.hpp"
 
 namespace propcheck {
 namespace {

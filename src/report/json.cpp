@@ -1,6 +1,6 @@
 #include <nlohmann/json.hpp>
 
-#include "report/report.hpp"
+#include "src/report/report.hpp"
 
 namespace propcheck {
 namespace {

@@ -3,9 +3,9 @@
 #include <pugixml.hpp>
 #include <sstream>
 
-#include "report/report.hpp"
-#include "support/text.hpp"
-#include "term/print.hpp"
+#include "src/report/report.hpp"
+#include "src/support/text.hpp"
+#include "src/term/print.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "report/report.hpp"
+#include "src/report/report.hpp"
 
 namespace propcheck {
 

@@ -2,7 +2,7 @@
 // escapes.
 #pragma once
 
-#include "harness/engine.hpp"
+#include "src/harness/engine.hpp"
 
 namespace propcheck {
 

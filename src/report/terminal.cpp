@@ -1,4 +1,4 @@
-#include "report/terminal.hpp"
+#include "src/report/terminal.hpp"
 
 #include <spdlog/cfg/env.h>
 #include <spdlog/sinks/stdout_color_sinks.h>
@@ -9,7 +9,7 @@
 #include <propcheck/grammar.hpp>
 #include <system_error>
 
-#include "support/text.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck {
 namespace {

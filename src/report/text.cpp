@@ -1,10 +1,10 @@
-#include "support/text.hpp"
+#include "src/support/text.hpp"
 
 #include <fmt/format.h>
 
-#include "report/report.hpp"
-#include "report/terminal.hpp"
-#include "term/print.hpp"
+#include "src/report/report.hpp"
+#include "src/report/terminal.hpp"
+#include "src/term/print.hpp"
 
 namespace propcheck {
 namespace {

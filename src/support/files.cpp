@@ -1,4 +1,4 @@
-#include "support/files.hpp"
+#include "src/support/files.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>

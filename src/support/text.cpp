@@ -1,4 +1,4 @@
-#include "support/text.hpp"
+#include "src/support/text.hpp"
 
 #include <fmt/core.h>
 

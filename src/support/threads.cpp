@@ -1,4 +1,4 @@
-#include "support/threads.hpp"
+#include "src/support/threads.hpp"
 
 #include <malloc.h>
 #include <sched.h>

@@ -1,4 +1,4 @@
-#include "term/edit.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,10 +1,10 @@
-#include "term/lexer.hpp"
+#include "src/term/lexer.hpp"
 
 #include <fmt/core.h>
 
 #include <propcheck/grammar.hpp>
 
-#include "support/text.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,7 +1,7 @@
-#include "term/order.hpp"
+#include "src/term/order.hpp"
 
-#include "term/edit.hpp"
-#include "term/operand.hpp"
+#include "src/term/edit.hpp"
+#include "src/term/operand.hpp"
 
 namespace propcheck {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <compare>
 
-#include "term/syntax.hpp"
+#include "src/term/syntax.hpp"
 
 namespace propcheck {
 

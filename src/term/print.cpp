@@ -1,11 +1,11 @@
-#include "term/print.hpp"
+#include "src/term/print.hpp"
 
 #include <ostream>
 #include <unordered_map>
 #include <variant>
 
-#include "support/text.hpp"
-#include "term/edit.hpp"
+#include "src/support/text.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "term/read.hpp"
+#include "src/term/read.hpp"
 
 #include <fmt/core.h>
 
@@ -6,10 +6,10 @@
 #include <optional>
 #include <unordered_map>
 
-#include "support/text.hpp"
-#include "term/edit.hpp"
-#include "term/operand.hpp"
-#include "term/print.hpp"
+#include "src/support/text.hpp"
+#include "src/term/edit.hpp"
+#include "src/term/operand.hpp"
+#include "src/term/print.hpp"
 
 namespace propcheck {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <propcheck/grammar.hpp>
 
-#include "term/lexer.hpp"
+#include "src/term/lexer.hpp"
 
 namespace propcheck {
 

@@ -1,6 +1,6 @@
-#include "term/syntax.hpp"
+#include "src/term/syntax.hpp"
 
-#include "term/operand.hpp"
+#include "src/term/operand.hpp"
 
 namespace propcheck {
 namespace {

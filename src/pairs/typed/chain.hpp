@@ -2,7 +2,7 @@
 // Chain, so that any one equation can be replaced from outside.
 #pragma once
 
-#include "pairs/typed/values.hpp"
+#include "src/pairs/typed/values.hpp"
 
 namespace propcheck::typed {
 

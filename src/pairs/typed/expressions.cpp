@@ -1,5 +1,5 @@
 // Swierstra, section 2: from a direct evaluator to a compiler and an abstract machine.
-#include "pairs/typed/chain.hpp"
+#include "src/pairs/typed/chain.hpp"
 
 namespace propcheck::typed {
 

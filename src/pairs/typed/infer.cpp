@@ -1,8 +1,8 @@
-#include "pairs/typed/infer.hpp"
+#include "src/pairs/typed/infer.hpp"
 
 #include <fmt/core.h>
 
-#include "term/print.hpp"
+#include "src/term/print.hpp"
 
 namespace propcheck::typed {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "pairs/typed/language.hpp"
+#include "src/pairs/typed/language.hpp"
 
 namespace propcheck::typed {
 

@@ -3,7 +3,7 @@
 
 #include <propcheck/pairs.hpp>
 
-#include "term/case.hpp"
+#include "src/term/case.hpp"
 
 namespace propcheck::typed {
 

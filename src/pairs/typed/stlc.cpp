@@ -1,5 +1,5 @@
 // Swierstra, sections 3 to 5: the simply typed lambda calculus, and its optimised environments.
-#include "pairs/typed/chain.hpp"
+#include "src/pairs/typed/chain.hpp"
 
 namespace propcheck::typed {
 

@@ -1,7 +1,7 @@
 // The two denotations of a type: direct (section 2.1) and as a function on stacks (section 2.2).
 #pragma once
 
-#include "pairs/typed/language.hpp"
+#include "src/pairs/typed/language.hpp"
 
 namespace propcheck::typed {
 

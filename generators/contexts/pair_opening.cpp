@@ -1,0 +1,59 @@
+#include "generators/contexts/pair_opening.hpp"
+
+#include <map>
+#include <mutex>
+
+#include "generators/terms/opening.hpp"
+#include "src/pairs/further.hpp"
+
+namespace propcheck {
+namespace {
+
+const std::vector<const Constructor*>& expressionsOf(const Pair& pair) {
+  return std::ranges::find(pair.grammar.sorts(), "Expr", &Grammar::Sort::name)->constructors;
+}
+
+/// Null if there is none.
+const Pair* builtinLike(const Pair& pair) {
+  const Pair* found = nullptr;
+  for (const Pair& builtin : builtinPairs()) {
+    if (expressionsOf(builtin) == expressionsOf(pair) && (found == nullptr || builtin.name == pair.name))
+      found = &builtin;
+  }
+  return found;
+}
+
+std::optional<Digest> meaningOf(const Pair& pair, Term x) {
+  constexpr Fuel fuel = 200;
+  Semantics eval(pair, fuel, Num(4));
+  const Value v = eval(Expr(x), pair.shape.registerVariables ? Cons(Num(2), Cons(Num(3), Nil())) : Nil());
+  if (abrupt(v) && !v.is(Thrown)) return {};
+  return digestOf(eval.state, v.is(Num) ? digestOf(v) : Digest{} + v.op());
+}
+
+/// It takes longer to make than to check, so all checks and seeds share it.
+const std::vector<Kept>& tourFor(const Pair& builtin, Nodes size) {
+  static std::mutex mutex;
+  static std::map<std::pair<const Pair*, Nodes>, std::vector<Kept>> tours;
+  const std::scoped_lock lock(mutex);
+  std::vector<Kept>& tour = tours[{&builtin, size}];
+  if (tour.empty()) {
+    const Syntax syntax(builtin.grammar);
+    const TourPlan plan{syntax.id("Expr"), size, builtin.shape.registerVariables ? 2 : 0,
+                        [&](Term x) { return meaningOf(builtin, x); }};
+    tour = tourOf(syntax, plan, Random(Seed{}));
+  }
+  return tour;
+}
+
+}  // namespace
+
+Opening openingFor(const Pair& pair) {
+  return [builtin = builtinLike(pair)](const Domain& domain, Random random, Nodes size) {
+    if (builtin != nullptr) return openingOf(domain, size, tourFor(*builtin, size));
+    return openingOf(domain, size,
+                     tourOf(domain.syntax, {domain.syntax.id("Expr"), size, domain.freeVariables}, random));
+  };
+}
+
+}  // namespace propcheck

@@ -1,0 +1,14 @@
+// The opening for the expressions of a pair.
+#pragma once
+
+#include <propcheck/pair.hpp>
+
+#include "generators/terms/domain.hpp"
+
+namespace propcheck {
+
+/// If the pair has the language of a built-in one, that one's semantics puts each nest where it makes a
+/// difference. A pair's own semantics never runs here, since it may crash.
+Opening openingFor(const Pair& pair);
+
+}  // namespace propcheck

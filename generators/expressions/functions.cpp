@@ -1,0 +1,243 @@
+#include "generators/expressions/functions.hpp"
+
+#include "src/term/edit.hpp"
+
+namespace propcheck {
+
+using exceptions::Catch, exceptions::Throw;
+using lambda::App, lambda::Val, lambda::Var;
+using typed::Arrow, typed::Nat, typed::Type;
+
+namespace {
+
+const Constructor* binderOf(const Grammar& grammar) {
+  const Constructor* const abs = grammar.find("Expr", lambda::Abs);
+  return abs != nullptr ? abs : grammar.find("Expr", typed::Lam);
+}
+
+bool isOperation(const Constructor& constructor) {
+  return std::ranges::all_of(constructor.fields, [](const Field& field) {
+    return field.kind == Field::Kind::integer || (field.sort == "Expr" && !field.binds);
+  });
+}
+
+}  // namespace
+
+Type drawType(Random& random, std::size_t arrows) {
+  if (arrows == 0 || random.percent(15)) return Nat();
+  const std::size_t left = random.percent(60) ? 0 : random.below(arrows);
+  const Type from = drawType(random, left);
+  return Arrow(from, drawType(random, arrows - 1 - left));
+}
+
+Nodes smallestOfType(Type type) { return type.is(Arrow) ? 1 + smallestOfType(type[1]) : 1; }
+
+class LambdaGenerator::Draw {
+ public:
+  Draw(const LambdaGenerator& words, Dice& dice, std::span<const Type> context, std::size_t damage)
+      : words_(words),
+        dice_(dice),
+        random_(dice.random),
+        context_(context.begin(), context.end()),
+        damage_(damage) {
+    constexpr std::array<std::size_t, 5> weights{0, 1, 3, 3, 10};
+    for (std::size_t& weight : weights_) total_ += weight = random_.pick(weights);
+    functionShare_ = random_.pick(std::array<std::size_t, 4>{0, 25, 50, 75});
+    variableShare_ = random_.pick(std::array<std::size_t, 4>{50, 70, 85, 95});
+    throwShare_ = words.exceptions_ ? random_.pick(std::array<std::size_t, 4>{0, 4, 10, 30}) : 0;
+    spine_ = random_.pick(std::array{Spine::none, Spine::none, Spine::head, Spine::head, Spine::last});
+  }
+
+  Expr term(Type type, Nodes size) {
+    if (damage_ > 0 && random_.percent(damage_)) return damaged(size);
+    if (size < smallestOfType(type) + 2) return leaf(type, size);
+    if (type.is(Arrow) && random_.percent(65)) return abstraction(type, size);
+    for (std::size_t attempt = 0; attempt < 6; ++attempt) {
+      // The style's choice first; if that does not fit, any.
+      const auto form = forms[attempt < 3 ? weighted() : random_.below(forms.size())];
+      if (const Expr x = (this->*form)(type, size)) return x;
+    }
+    return leaf(type, size);
+  }
+
+ private:
+  enum class Spine : std::uint8_t { none, head, last };
+  using Types = detail::ArenaVector<Type>;
+
+  std::size_t weighted() {
+    std::size_t ticket = random_.below(total_);
+    std::size_t form = 0;
+    for (; form + 1 < weights_.size() && ticket >= weights_[form]; ++form) ticket -= weights_[form];
+    return form;
+  }
+
+  Type argumentType() {
+    return random_.percent(functionShare_) ? drawType(random_, 1 + random_.below(3)) : Nat();
+  }
+
+  Expr bind(Expr body) const {
+    Parts parts(*words_.binder_);
+    parts.children[0] = body;
+    return Expr(parts.build());
+  }
+
+  /// One of the variables whose type is `suitable`, all equally likely.
+  template <class Predicate>
+  Expr variable(Predicate suitable) {
+    // Looking no further keeps the time linear in a very deep term.
+    const std::size_t reach = std::min<std::size_t>(context_.size(), 300);
+    const auto suits = [&](std::size_t i) { return suitable(context_[context_.size() - 1 - i]); };
+    for (std::size_t attempt = 0; attempt < 4 && reach > 0; ++attempt) {
+      if (const std::size_t i = random_.below(reach); suits(i)) return Var(static_cast<Index>(i));
+    }
+    for (std::size_t i = 0; i < std::min<std::size_t>(reach, 16); ++i) {
+      if (suits(i)) return Var(static_cast<Index>(i));
+    }
+    return {};
+  }
+
+  Expr leaf(Type type, Nodes size) {
+    if (throwShare_ > 0 && random_.percent(throwShare_)) return Throw();
+    if (random_.percent(variableShare_)) {
+      if (const Expr x = variable([&](Type t) { return t == type; })) return x;
+    }
+    return type.is(Arrow) ? abstraction(type, size) : Val(dice_.literal());
+  }
+
+  Expr abstraction(Type type, Nodes size) {
+    context_.push_back(type[0]);
+    const Expr body = term(type[1], std::max<Nodes>(size, 2) - 1);
+    context_.pop_back();
+    return bind(body);
+  }
+
+  Expr damaged(Nodes size) {
+    const Expr selfApplication = bind(App(Var(Index{0}), Var(Index{0})));
+    if (size >= 9 && random_.percent(25)) return App(selfApplication, selfApplication);
+    if (size >= 7 && random_.percent(35)) return App(selfApplication, term(Arrow(Nat(), Nat()), size - 5));
+    if (size >= 2 && random_.percent(60))
+      return term(size >= 4 ? drawType(random_, 3) : Arrow(Nat(), Nat()), size);
+    return random_.percent(50) ? Val(dice_.literal())
+                               : Var(static_cast<Index>(random_.below(context_.size() + 2)));
+  }
+
+  /// How much of the spare nodes a part gets, with `later` parts still to come.
+  Nodes share(Nodes spare, std::size_t later, bool isHead) {
+    if (later == 0) return spare;
+    if (spine_ == Spine::none) return std::min(spare, random_.below(2 * (spare + 1) / (later + 1) + 1));
+    const Nodes slack = std::min(spare, random_.below(3) * random_.below(3));
+    return spine_ == Spine::head && isHead ? spare - slack : slack;
+  }
+
+  static Nodes cost(const Types& arguments) {
+    Nodes nodes = 0;
+    for (const Type type : arguments) nodes += 1 + smallestOfType(type);
+    return nodes;
+  }
+
+  Expr applyTo(Expr function, const Types& arguments, Nodes size) {
+    Nodes spare = size - function.nodes() - cost(arguments);
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+      const Nodes least = smallestOfType(arguments[i]);
+      const Expr argument = term(arguments[i], least + share(spare, arguments.size() - 1 - i, false));
+      spare = spare + least - argument.nodes();
+      function = App(function, argument);
+    }
+    return function;
+  }
+
+  /// A variable applied to as many arguments as lead to the type.
+  Expr call(Type type, Nodes size) {
+    Types arguments;
+    const Expr function = variable([&](Type t) {
+      arguments.clear();
+      for (; t.is(Arrow) && (arguments.empty() || t != type); t = t[1]) arguments.push_back(t[0]);
+      return !arguments.empty() && t == type && 1 + cost(arguments) <= size;
+    });
+    return function ? applyTo(function, arguments, size) : Expr();
+  }
+
+  /// `count` arguments, given to a function that is written out there, or else computed.
+  Expr application(Type type, Nodes size, std::size_t count, bool written) {
+    Types arguments;
+    Type whole = type;
+    for (std::size_t i = 0; i < count; ++i) whole = Arrow(arguments.emplace_back(argumentType()), whole);
+    std::ranges::reverse(arguments);
+    const Nodes least = smallestOfType(whole);
+    if (least + cost(arguments) > size) return {};
+    const Nodes own = least + share(size - least - cost(arguments), count, true);
+    if (!written) return applyTo(term(whole, own), arguments, size);
+
+    context_.insert(context_.end(), arguments.begin(), arguments.end());
+    Expr function = term(type, own - count);
+    context_.resize(context_.size() - count);
+    for (std::size_t i = 0; i < count; ++i) function = bind(function);
+    return applyTo(function, arguments, size);
+  }
+
+  Expr let(Type type, Nodes size) { return application(type, size, 1, true); }
+  Expr curried(Type type, Nodes size) { return application(type, size, 2 + random_.below(3), true); }
+  Expr computed(Type type, Nodes size) { return application(type, size, 1, false); }
+
+  Expr withChildren(const Constructor& constructor, Type type, Nodes size) {
+    const Nodes least = smallestOfType(type);
+    if (1 + (constructor.children * least) > size) return {};
+    Nodes spare = size - 1 - (constructor.children * least);
+    Parts parts(constructor);
+    for (std::size_t i = constructor.children; i < constructor.fields.size(); ++i) {
+      parts.operands[i - constructor.children] = dice_.literal();
+    }
+    for (std::size_t i = 0; i < constructor.children; ++i) {
+      parts.children[i] = term(type, least + share(spare, constructor.children - 1 - i, i == 0));
+      spare = spare + least - parts.children[i].nodes();
+    }
+    return Expr(parts.build());
+  }
+
+  Expr operation(Type type, Nodes size) {
+    if (type.is(Arrow) || words_.operations_.empty()) return {};
+    return withChildren(*random_.pick(words_.operations_), type, size);
+  }
+
+  Expr handler(Type type, Nodes size) {
+    return words_.exceptions_ ? withChildren(Catch, type, size) : Expr();
+  }
+
+  static constexpr std::array forms{&Draw::call,      &Draw::call,      &Draw::curried, &Draw::computed,
+                                    &Draw::operation, &Draw::operation, &Draw::handler, &Draw::let};
+
+  const LambdaGenerator& words_;
+  Dice& dice_;
+  Random& random_;
+  Types context_;
+  std::size_t damage_;
+  std::array<std::size_t, forms.size()> weights_{};
+  std::size_t total_ = 0;
+  std::size_t functionShare_ = 0;
+  std::size_t variableShare_ = 0;
+  std::size_t throwShare_ = 0;
+  Spine spine_ = Spine::none;
+};
+
+bool LambdaGenerator::suits(const Grammar& grammar) {
+  return binderOf(grammar) != nullptr && grammar.find("Expr", Val) == &Val &&
+         grammar.find("Expr", Var) == &Var && grammar.find("Expr", App) == &App;
+}
+
+LambdaGenerator::LambdaGenerator(const Grammar& grammar)
+    : binder_(binderOf(grammar)),
+      exceptions_(grammar.find("Expr", Throw) != nullptr && grammar.find("Expr", Catch) != nullptr) {
+  constexpr std::array<Opcode, 4> typedApart{Val, App, Throw, Catch};
+  for (const Constructor* constructor : grammar.sort("Expr").constructors) {
+    if (isOperation(*constructor) && std::ranges::find(typedApart, constructor->op) == typedApart.end()) {
+      operations_.push_back(constructor);
+    }
+  }
+}
+
+Expr LambdaGenerator::draw(Dice& dice, Type type, Nodes size, std::span<const Type> context,
+                           std::size_t damage) const {
+  return Draw(*this, dice, context, damage).term(type, std::max(size, smallestOfType(type)));
+}
+
+}  // namespace propcheck

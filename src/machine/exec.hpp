@@ -1,0 +1,64 @@
+// The one driver of every machine: fuel, endings, and a look at each step.
+#pragma once
+
+#include <propcheck/pair.hpp>
+
+#include "src/memory/stuck.hpp"
+
+namespace propcheck {
+
+enum class Ending : std::uint8_t { halted, threw, stuck, outOfFuel };
+
+struct Run {
+  Conf s;
+  Ending ending = Ending::outOfFuel;
+  std::string reason{};  ///< Why it is stuck.
+  Fuel steps = 0;
+
+  bool finished() const { return ending == Ending::halted || ending == Ending::threw; }
+};
+
+/// The paper's `exec c s`, or `fail h m` if `start` is `fail`.
+/// Calls `watch(instruction, configuration)` after each step.
+template <class Watch>
+Run exec(const Pair& pair, Next start, Conf s, Fuel fuel, Watch watch) {
+  Run run{std::move(s)};
+  try {
+    Next next = start.kind == fail ? pair.fail(run.s) : start;
+    for (; next.kind == Next::Kind::code && run.steps < fuel; ++run.steps) {
+      const Code c = next.code;
+      next = pair.step(c, run.s);
+      if (next.kind == fail) next = pair.fail(run.s);
+      watch(c, run.s);
+    }
+    if (next.kind == halt) run.ending = Ending::halted;
+    if (next.kind == uncaught) run.ending = Ending::threw;
+  } catch (Stuck& stuck) {
+    run.ending = Ending::stuck;
+    run.reason = std::move(stuck.reason);
+  }
+  return run;
+}
+
+inline Run exec(const Pair& pair, Next start, Conf s, Fuel fuel) {
+  return exec(pair, start, std::move(s), fuel, [](Code, const Conf&) {});
+}
+
+/// "halted", "uncaught", "stuck: REASON" or "out of fuel".
+std::string describeEnding(const Run& run);
+
+/// Equality of every component.
+bool identical(const Conf& s, const Conf& t);
+
+/// `first` after n applications of `next`.
+Reg nthRegister(Int n);
+/// Whether the current model calls that register n.
+bool namesAreOrdinals();
+
+/// Section 5.3's conv and convE: a value or an environment as the pair's machine holds it.
+Term conv(const Pair& pair, Term value);
+
+/// Puts variable i in the i-th register, and gives the first register after them.
+Reg storeVariables(Env e, Mem& m);
+
+}  // namespace propcheck

@@ -1,0 +1,35 @@
+// Configurations and runs in the notation of the paper's tables.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "src/machine/exec.hpp"
+
+namespace propcheck {
+
+using Row = std::vector<std::string>;
+
+/// Lines with the cells in columns.
+std::string formatTable(const std::vector<Row>& rows);
+
+/// How much of a run a table shows: its first and last steps, and the first registers that it uses.
+struct TraceLimits {
+  std::size_t firstSteps;
+  std::size_t lastSteps;
+  std::size_t registers;
+  std::size_t cellWidth;
+  std::size_t lineWidth;
+};
+
+/// A table like those of sections 3.4, 4.4 and 5.5: the configuration after each instruction.
+std::string traceTable(const Pair& pair, Next start, const Conf& s, Fuel fuel, TraceLimits limits);
+
+/// "{0: VAL 2, 1: HAN Outermost}"
+std::string describe(const Mem& m);
+/// "a = 3, m = {0: 2}"
+std::string describe(const Conf& s);
+/// "halted with a = 3, m = {0: 2}"
+std::string describe(const Run& run);
+
+}  // namespace propcheck
