@@ -57,7 +57,7 @@ void compiling(benchmark::State& state) {
 }
 
 void executing(benchmark::State& state) {
-  const Pair pair = builtinPair("exceptions");
+  const LaidOutPair pair(builtinPair("exceptions"));
   const auto prepare = [&](const Case& in) {
     return std::pair(compile(pair, Expr(in[var::x])), configurationOf(pair, in));
   };
@@ -66,7 +66,7 @@ void executing(benchmark::State& state) {
 }
 
 void comparing(benchmark::State& state) {
-  const Pair pair = builtinPair("exceptions");
+  const LaidOutPair pair(builtinPair("exceptions"));
   const auto prepare = [&](const Case& in) {
     const auto end = [&] {
       return exec(pair, compile(pair, Expr(in[var::x])), configurationOf(pair, in), 10'000).s;

@@ -1,10 +1,10 @@
 #include <csignal>
 
 #include "cli/commands.hpp"
-#include "src/memory/stuck.hpp"
 #include "src/report/terminal.hpp"
 #include "src/support/text.hpp"
 #include "src/support/threads.hpp"
+#include "src/term/stuck.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,6 +1,9 @@
 #include <propcheck/generators.hpp>
 
 #include "generators/contexts/pair_domains.hpp"
+#include "generators/language/domain.hpp"
+#include "src/language/source.hpp"
+#include "src/pairs/shape.hpp"
 #include "src/support/threads.hpp"
 
 namespace propcheck::gen {
@@ -33,7 +36,7 @@ rc::Shrinkable<Kept> principalOf(const rc::Shrinkable<Sample>& whole, const Doma
 /// One draw from RapidCheck seeds a whole term, which is then built as the engine builds it.
 rc::Gen<Kept> principalOf(const DomainPointer& domain) {
   return [domain](const rc::Random& source, int size) {
-    const Nodes most = static_cast<Nodes>(std::max(size, 0)) + 1;
+    const Nodes most = std::max(static_cast<Nodes>(std::max(size, 0)) + 1, domain->smallest());
     Sample sample;
     withRoomFor(most, [&] {
       const ArenaScope scope;
@@ -50,6 +53,25 @@ rc::Gen<Kept> term(const Grammar& grammar, std::string_view sort) {
   return principalOf(termsOf(grammar, sort));
 }
 
-rc::Gen<Kept> expression(const Pair& pair) { return principalOf(PairDomains(pair).closedExpressions(10)); }
+rc::Gen<Kept> expression(const Pair& pair) {
+  return principalOf(PairDomains(withDeclarations(pair)).closedExpressions(10));
+}
+
+std::ostream& operator<<(std::ostream& out, const Program& program) {
+  return program.source.empty() ? out << program.term : out << program.source;
+}
+
+rc::Gen<Program> program(const std::string& language) {
+  const auto loaded = language::languageFrom(language);
+  const bool hasText = language::ruleWithoutTemplate(*loaded) == nullptr;
+  return rc::gen::map(principalOf(language::programsOf(loaded)), [loaded, hasText](const Kept& term) {
+    Program made{"", term, loaded};
+    withRoomFor(term.term().nodes(), [&] {
+      const ArenaScope scope;
+      if (hasText) made.source = language::sourceOf(*loaded, term.term());
+    });
+    return made;
+  });
+}
 
 }  // namespace propcheck::gen

@@ -1,7 +1,7 @@
 #include "properties/catalogue.hpp"
 
 #include "properties/mutants/mutants.hpp"
-#include "src/pairs/further.hpp"
+#include "src/pairs/shape.hpp"
 #include "src/pairs/typed/commands.hpp"
 #include "src/support/text.hpp"
 
@@ -31,14 +31,15 @@ void requireNewName(const Catalogue& catalogue, const std::string& name) {
 
 }  // namespace
 
-void Catalogue::add(const Pair& pair) {
+void Catalogue::add(const Pair& given) {
+  const Pair pair = withDeclarations(given);
   requireNewName(*this, pair.name);
   const auto require = [&](bool present, const char* part) {
     if (!present) throw Error("the pair " + pair.name + " needs " + part);
   };
   require(pair.eval && pair.comp && pair.step, "eval, comp and step");
   require(pair.end && pair.below, "end and below");
-  require(pair.fail || !pair.shape.handler, "fail, since it has a handler");
+  require(pair.fail || !pair.machine.has(Role::handler), "fail, since it has a handler");
   require(pair.models.size() == 1 || pair.models.size() == 2, "one or two memory models");
   append(checks, checksOf(pair));
   pairs.push_back(pair);
@@ -50,12 +51,18 @@ void Catalogue::add(const MemoryModel& model) {
   append(checks, checksOf(model));
 }
 
+void Catalogue::add(const detail::Comparison& comparison) {
+  Check check = checkOf(comparison);
+  requireNewName(*this, check.subject());
+  checks.push_back(std::move(check));
+}
+
 Catalogue builtinCatalogue() {
   Catalogue all;
   all.builtin = true;
   all.add(denseModel());
   all.add(sparseModel());
-  for (const Pair& pair : builtinPairs()) all.add(pair);
+  for (const Builtin& builtin : builtins()) all.add(builtin.pair);
   append(all.checks, typedChecks(typed::referenceChain()));
   append(all.checks, stlcChecks(typed::referenceChain()));
   all.stages.push_back(typed::typedStages());

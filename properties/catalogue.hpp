@@ -6,6 +6,8 @@
 
 #include "src/harness/check.hpp"
 #include "src/machine/commands.hpp"
+#include "src/machine/layout.hpp"
+#include "src/pairs/builtin.hpp"
 #include "src/pairs/typed/chain.hpp"
 
 namespace propcheck {
@@ -25,6 +27,7 @@ struct Catalogue {
   /// Throws Error if a part is missing, or the name is unfit or taken.
   void add(const Pair& pair);
   void add(const MemoryModel& model);
+  void add(const detail::Comparison& comparison);
 
   std::vector<Check> checks;
   std::vector<Pair> pairs;
@@ -39,17 +42,14 @@ Catalogue builtinCatalogue();
 /// Statement × subject × generator.
 std::vector<Check> checksOf(const Pair& pair);
 std::vector<Check> checksOf(const MemoryModel& model);
+Check checkOf(const detail::Comparison& comparison);
 /// The laws of memory that a pair needs beyond Properties 1 to 7, on that pair's models.
-std::vector<Check> memoryLawsOf(const Pair& pair);
+std::vector<Check> memoryLawsOf(const LaidOutPair& pair);
 std::vector<Check> typedChecks(const typed::Chain& chain);
 std::vector<Check> stlcChecks(const typed::Chain& chain);
 
 /// Throws Error, with the nearest name, if there is none.
 const Mutant& findMutant(const Catalogue& catalogue, const std::string& name);
-
-// How the papers are cited.
-constexpr std::string_view registerMachines = "Bahr and Hutton 2020";
-constexpr std::string_view fiftyYears = "Hutton and Bahr 2017";
 
 inline std::string cite(std::string_view paper, std::string_view section) {
   return std::string(paper) + ", §" + std::string(section);

@@ -82,7 +82,7 @@ std::vector<Check> compilerChecks(const Pair& pair, const std::string& command,
 }
 
 Check runCheck(const Pair& pair, const std::string& command, const Connection& connection) {
-  const DomainPointer domain = PairDomains(pair).closedExpressions(pair.shape.handler ? 30 : 4);
+  const DomainPointer domain = PairDomains(pair).closedExpressions(pair.machine.has(Role::handler) ? 30 : 4);
   const auto meaning = [stages = stagesOf(pair)](Term x) {
     return stages.eval(Expr(x), {.fuel = specs::semanticsFuel(Expr(x)), .variables = {}});
   };
@@ -107,9 +107,8 @@ Check runCheck(const Pair& pair, const std::string& command, const Connection& c
   const auto smallAsTree = [pair](const Case& in) {
     return compile(pair, Expr(in[var::x])).nodes() <= 10'000 + (8 * in[var::x].nodes());
   };
-  const auto evaluate = [pair](Term subterm, Case in) {
-    in[var::q] = Num(0);
-    return specs::valueAsExpression(pair, subterm, in);
+  const auto evaluate = [laidOut = LaidOutPair(pair)](Term subterm, const Case& in) {
+    return specs::valueAsExpression(laidOut, subterm, in);
   };
   return {.id = pair.name + "/run",
           .statement = "run x = eval x",

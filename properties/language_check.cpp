@@ -16,7 +16,9 @@ using language::Language;
 
 constexpr Effort inBatches{.shrinks = 30'000, .smallerSamples = 2'000, .enumerated = 6'000, .runs = 2'500};
 
-Check casesOf(const std::shared_ptr<const Language>& language) {
+}  // namespace
+
+Check languageCases(const std::shared_ptr<const Language>& language) {
   Check check{.id = "language/run",
               .statement = "run x = eval x",
               .source = printable(language->declarations().file),
@@ -36,25 +38,24 @@ Check casesOf(const std::shared_ptr<const Language>& language) {
   return check;
 }
 
-void requireTemplates(const Language& language) {
+void requireTemplates(const Language& language, const std::string& need) {
   if (const language::Rule* rule = ruleWithoutTemplate(language)) {
-    throw Error(located(language.declarations().file, rule->at,
-                        rule->name + " has no template, which a command with {} and --wire source need"));
+    throw Error(
+        located(language.declarations().file, rule->at, rule->name + " has no template, which " + need));
   }
 }
 
-}  // namespace
-
 Check languageCases(const LanguageSetup& setup) {
-  return casesOf(language::loadLanguage(setup.language, setup.without));
+  return languageCases(language::loadLanguage(setup.language, setup.without));
 }
 
 Check languageCheck(const LanguageSetup& setup, const std::string& eval, const std::string& run,
                     const Connection& connection) {
   const auto language = language::loadLanguage(setup.language, setup.without);
   const bool onFiles = takesFile(eval) || takesFile(run);
-  if (onFiles || connection.wire == Wire::source) requireTemplates(*language);
-  Check check = casesOf(language);
+  if (onFiles || connection.wire == Wire::source)
+    requireTemplates(*language, "a command with {} and --wire source need");
+  Check check = languageCases(language);
 
   const ArenaScope scope;
   const std::vector<Term> probes = smallestTerms(*check.domain);

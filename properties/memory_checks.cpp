@@ -67,9 +67,10 @@ std::vector<Check> checksOf(const MemoryModel& model) {
   return checksOfLaws(properties, model.name, cite(registerMachines, "2"), {model});
 }
 
-std::vector<Check> memoryLawsOf(const Pair& pair) {
-  if (pair.shape.cleansUp) return checksOfLaws(cleanupLaws, pair.name, cite(fiftyYears, "3"), pair.models);
-  if (pair.name == "lambda-frames")
+std::vector<Check> memoryLawsOf(const LaidOutPair& pair) {
+  if (pair.hasExactRegisters())
+    return checksOfLaws(cleanupLaws, pair.name, cite(fiftyYears, "3"), pair.models);
+  if (originOf(pair).makes(Claim::truncation))
     return checksOfLaws(frameLaws, pair.name, cite(registerMachines, "5.6"), pair.models);
   return {};
 }

@@ -141,6 +141,11 @@ Suite& Suite::add(const MemoryModel& model) {
   return *this;
 }
 
+Suite& Suite::add(const detail::Comparison& comparison) {
+  ownCatalogue().add(comparison);
+  return *this;
+}
+
 Suite& Suite::replaying(std::string directory) {
   regressions_ = std::move(directory);
   return *this;

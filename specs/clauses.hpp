@@ -35,7 +35,7 @@ enum class Clause : std::uint8_t {
   accumulator,
   handler,
   environment,
-  state,
+  ownComponent,
   frameCount,
   marker,
   changedRegister,

@@ -5,56 +5,51 @@
 #include "src/machine/variables.hpp"
 #include "src/memory/dense.hpp"
 #include "src/memory/sparse.hpp"
-#include "src/pairs/further.hpp"
 #include "src/support/text.hpp"
+#include "src/term/edit.hpp"
 #include "src/term/print.hpp"
 
 namespace propcheck::specs {
 namespace {
 
-/// What the semantics says of an expression.
-struct Meaning {
-  Value v;
-  Value state;
-  Fuel work;
+bool isDefined(const Meaning& meaning) {
+  return abrupt(meaning.v) ? meaning.v.is(Thrown) && asks(Clause::onThrow) : asks(Clause::onValue);
+}
 
-  bool defined() const { return abrupt(v) ? v.is(Thrown) && asks(Clause::onThrow) : asks(Clause::onValue); }
-  Verdict vacuous() const {
-    return Verdict::vacuous(v.is(OutOfFuel) ? Outcome::outOfFuel : Outcome::undefined);
-  }
-};
+Verdict undefined(const Meaning& meaning) {
+  return Verdict::vacuous(meaning.v.is(OutOfFuel) ? Outcome::outOfFuel : Outcome::undefined);
+}
 
-Meaning meaningOf(const Pair& pair, Expr x, const Case& in, Fuel extraFuel = 0) {
-  Semantics eval(pair, semanticsFuel(x) + extraFuel, in[var::q]);
-  const Value v = eval(x, in[var::env] ? in[var::env] : Nil());
-  return {v, eval.state, eval.steps() + x.nodes()};
+/// Its steps are at least those of compiling x.
+Meaning meaningOf(const Pair& pair, Expr x, const Case& in, const Conf& s, Fuel extraFuel = 0) {
+  Meaning meaning = evaluate(pair, x, in[var::env] ? in[var::env] : Nil(), s, semanticsFuel(x) + extraFuel);
+  meaning.steps += x.nodes();
+  return meaning;
 }
 
 /// The configuration that the right side goes on from.
-Conf holding(const Pair& pair, const Meaning& meaning, Conf s) {
+Conf holding(const LaidOutPair& pair, const Meaning& meaning, Conf s) {
   s.q = meaning.state;
-  if (pair.shape.stack) {
-    stack::push(s, meaning.v);
-  } else {
-    s.a = conv(pair, meaning.v.is(Thrown) ? Num(0) : meaning.v);
-  }
+  s.own = meaning.own;
+  const Term v = conv(pair, meaning.v.is(Thrown) ? Num(0) : meaning.v);
+  if (pair.accumulator) s[**pair.accumulator] = v;
+  if (pair.stack) s[**pair.stack] = construct(*pair.consOfStack, v, s[**pair.stack]);
   return s;
 }
 
 /// `exec c (v, ...)` after a value, and `fail h m` after an exception.
-Run goOn(const Pair& pair, const Meaning& meaning, Code c, const Conf& s) {
+Run goOn(const LaidOutPair& pair, const Meaning& meaning, Code c, const Conf& s) {
   const bool thrown = meaning.v.is(Thrown);
-  if (pair.shape.twoContinuations) return exec(pair, c[thrown ? 1 : 0], holding(pair, meaning, s), rightFuel);
+  if (pair.machine.paths != nullptr)
+    return exec(pair, c[thrown ? 1 : 0], holding(pair, meaning, s), rightFuel);
   return exec(pair, thrown ? Next(fail) : Next(c), holding(pair, meaning, s), rightFuel);
 }
 
-Relation relationOf(const Pair& pair) {
-  return pair.shape.cleansUp || pair.shape.stack ? Relation::equal : Relation::above;
-}
+Relation relationOf(const LaidOutPair& pair) { return pair.isOrdered() ? Relation::above : Relation::equal; }
 
 /// The variables that the statements about `comp` share.
 struct Arguments {
-  Arguments(const Pair& pair, const Case& in)
+  Arguments(const LaidOutPair& pair, const Case& in)
       : x(in[var::x]),
         r(in[var::r] ? named(in[var::r]).reg() : first()),
         c(named(in[var::c])),
@@ -67,9 +62,9 @@ struct Arguments {
 };
 
 /// `compile x`. Where variables sit in registers, the first free one comes after them.
-Code compileIn(const Pair& pair, const Case& in) {
+Code compileIn(const LaidOutPair& pair, const Case& in) {
   Reg r = first();
-  for (Env e = in [var::env]; pair.shape.registerVariables && e.is(Cons); e = e[1]) r = next(r);
+  for (Env e = in [var::env]; pair.machine.variablesInRegisters && e.is(Cons); e = e[1]) r = next(r);
   return Compiler(pair)(Expr(in[var::x]), r, pair.end());
 }
 
@@ -79,15 +74,15 @@ Code compileIn(const Pair& pair, const Case& in) {
 /// takes the left side's final memory wherever m' is free to differ from m, and suits a compiler
 /// whose code for x depends on c.
 template <class Free, class Acceptable>
-Verdict equalForSomeMemory(const Pair& pair, const Case& in, Observer& observer, Free mayDiffer,
+Verdict equalForSomeMemory(const LaidOutPair& pair, const Case& in, Observer& observer, Free mayDiffer,
                            Acceptable acceptable) {
   const auto [x, r, c, s] = Arguments(pair, in);
-  const Meaning meaning = meaningOf(pair, x, in);
-  if (!meaning.defined()) return meaning.vacuous();
+  const Meaning meaning = meaningOf(pair, x, in, s);
+  if (!isDefined(meaning)) return undefined(meaning);
   const Run plain = goOn(pair, meaning, c, s);
   if (!plain.finished()) return unfinished(plain);
 
-  const Left left{Compiler(pair)(x, r, c), s, leftFuel(meaning.work + plain.steps)};
+  const Left left{Compiler(pair)(x, r, c), s, leftFuel(meaning.steps + plain.steps)};
   Conf alone = s;
   alone.m = exec(pair, Compiler(pair)(x, r, pair.end()), s, left.fuel).s.m;
   if (meets(Clause::restrictedWitness, acceptable(alone.m))) {
@@ -110,40 +105,41 @@ struct WithoutFree : Model {
 
 }  // namespace
 
-Verdict compCorrect(const Pair& pair, const Case& in, Observer& observer) {
+Verdict compCorrect(const LaidOutPair& pair, const Case& in, Observer& observer) {
   const auto [x, r, c, s] = Arguments(pair, in);
   if (!s.m.freeFrom(r)) return Verdict::vacuous(Outcome::premiseFalse);
-  const Meaning meaning = meaningOf(pair, x, in);
-  if (!meaning.defined()) return meaning.vacuous();
+  const Meaning meaning = meaningOf(pair, x, in, s);
+  if (!isDefined(meaning)) return undefined(meaning);
 
   const Run right = goOn(pair, meaning, c, s);
-  const Left left{Compiler(pair)(x, r, c), s, leftFuel(meaning.work + right.steps)};
+  const Left left{Compiler(pair)(x, r, c), s, leftFuel(meaning.steps + right.steps)};
   return compare(pair, left, relationOf(pair), right, observer);
 }
 
-Verdict compileCorrect(const Pair& pair, const Case& in, Observer& observer) {
-  const Meaning meaning = meaningOf(pair, Expr(in[var::x]), in);
-  if (!meaning.defined()) return meaning.vacuous();
-
+Verdict compileCorrect(const LaidOutPair& pair, const Case& in, Observer& observer) {
   const Conf s = configurationOf(pair, in);
+  const Meaning meaning = meaningOf(pair, Expr(in[var::x]), in, s);
+  if (!isDefined(meaning)) return undefined(meaning);
+
   const bool thrown = meaning.v.is(Thrown);
-  Run right = thrown && pair.shape.handler ? goOn(pair, meaning, Code(), s)
-                                           : Run{holding(pair, meaning, s), Ending::halted};
+  Run right = thrown && pair.handler ? goOn(pair, meaning, Code(), s)
+                                     : Run{holding(pair, meaning, s), Ending::halted};
   // Section 4.5: this much is required of `fail`, and not left to it.
-  if (thrown && (!s.h || s.h.is(exceptions::Outermost)) && asks(Clause::uncaughtAtOutermost))
+  if (thrown && (!pair.handler || s[**pair.handler].is(*pair.outermostHandler)) &&
+      asks(Clause::uncaughtAtOutermost))
     right.ending = Ending::threw;
-  const Left left{compileIn(pair, in), s, leftFuel(meaning.work + right.steps)};
+  const Left left{compileIn(pair, in), s, leftFuel(meaning.steps + right.steps)};
   return compare(pair, left, relationOf(pair), right, observer);
 }
 
-Verdict soundness(const Pair& pair, const Case& in, Observer& observer) {
+Verdict soundness(const LaidOutPair& pair, const Case& in, Observer& observer) {
   const Expr x(in[var::x]);
   const Conf s = configurationOf(pair, in);
   const Left left{compileIn(pair, in), s, semanticsFuel(x)};
   const Run end = run(pair, left, observer);
   if (end.ending != Ending::halted) return unfinished(end);
 
-  const Value v = meaningOf(pair, x, in, leftFuel(end.steps)).v;
+  const Value v = meaningOf(pair, x, in, s, leftFuel(end.steps)).v;
   if (abrupt(v) ? !asks(Clause::hasValue) : meets(Clause::sameValue, conv(pair, v) == end.s.a))
     return Verdict::holds(v.is(Num) ? Outcome::number : Outcome::closure);
   if (abrupt(v))
@@ -153,7 +149,7 @@ Verdict soundness(const Pair& pair, const Case& in, Observer& observer) {
                 observer);
 }
 
-Verdict mcCarthyPainter(const Pair& pair, const Case& in, Observer& observer) {
+Verdict mcCarthyPainter(const LaidOutPair& pair, const Case& in, Observer& observer) {
   const Mem m = memoryOf(in[var::m]);
   std::vector<Reg> earlier;
   for (Reg r = first(); static_cast<Int>(earlier.size()) < in[var::r].operand(0); r = next(r))
@@ -165,14 +161,14 @@ Verdict mcCarthyPainter(const Pair& pair, const Case& in, Observer& observer) {
       });
 }
 
-Verdict strengthened(const Pair& pair, const Case& in, Observer& observer) {
+Verdict strengthened(const LaidOutPair& pair, const Case& in, Observer& observer) {
   const Mem m = memoryOf(in[var::m]);
   if (!m.freeFrom(named(in[var::r]).reg())) return Verdict::vacuous(Outcome::premiseFalse);
   return equalForSomeMemory(
       pair, in, observer, [&](Reg r) { return !m.peek(r); }, [&](const Mem& m1) { return m.below(m1); });
 }
 
-Verdict freeErasable(const Pair& pair, const Case& in, Observer& observer) {
+Verdict freeErasable(const LaidOutPair& pair, const Case& in, Observer& observer) {
   static const Models withoutFree{memoryModel<WithoutFree<Dense>>("dense"),
                                   memoryModel<WithoutFree<Sparse>>("sparse")};
   const auto [x, r, c, s] = Arguments(pair, in);
@@ -185,12 +181,12 @@ Verdict freeErasable(const Pair& pair, const Case& in, Observer& observer) {
   const Left left{Compiler(pair)(x, again.r, again.c), again.s, leftFuel(right.steps)};
   const Run end = run(pair, left, observer);
   if (!meets(Clause::erasedSameEnding, end.ending == right.ending))
-    return refute(pair, left, end, describe(right), "how the run ends", observer);
+    return refute(pair, left, end, describe(pair, right), "how the run ends", observer);
   if (meets(Clause::erasedSameAccumulator, end.s.a == right.s.a)) return Verdict::holds(Outcome::number);
-  return refute(pair, left, end, describe(right), "the accumulator a", observer);
+  return refute(pair, left, end, describe(pair, right), "the accumulator a", observer);
 }
 
-Verdict linearSize(const Pair& pair, const Case& in, Observer& /*observer*/) {
+Verdict linearSize(const LaidOutPair& pair, const Case& in, Observer& /*observer*/) {
   const Nodes bound = (2 * in[var::x].nodes()) + in[var::c].nodes();
   const Code code = Compiler(pair)(Expr(in[var::x]), first(), Code(in[var::c]));
   if (code.nodes() <= bound) return Verdict::holds();
@@ -199,10 +195,11 @@ Verdict linearSize(const Pair& pair, const Case& in, Observer& /*observer*/) {
                          {"right", "at most " + withCommas(bound)}});
 }
 
-Term valueAsExpression(const Pair& pair, Term subterm, const Case& in) {
-  const Value v = meaningOf(pair, Expr(subterm), in).v;
-  if (v.is(Num) && pair.grammar.find("Expr", arith::Val) == &arith::Val) return arith::Val(v.value());
-  return {};
+Term valueAsExpression(const LaidOutPair& pair, Term subterm, const Case& in) {
+  const Constructor* const literal = pair.meaning(declared::Means::literal);
+  if (literal == nullptr) return {};
+  const Value v = meaningOf(pair, Expr(subterm), in, ownComponentsOf(pair, in)).v;
+  return v.is(Num) ? construct(*literal, v.value()) : Term();
 }
 
 }  // namespace propcheck::specs

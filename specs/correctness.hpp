@@ -6,23 +6,23 @@
 namespace propcheck::specs {
 
 /// Specifications 2, 3 and 5, and their like for the other pairs.
-Verdict compCorrect(const Pair& pair, const Case& in, Observer& observer);
+Verdict compCorrect(const LaidOutPair& pair, const Case& in, Observer& observer);
 /// Specifications 1 and 4, and their like.
-Verdict compileCorrect(const Pair& pair, const Case& in, Observer& observer);
+Verdict compileCorrect(const LaidOutPair& pair, const Case& in, Observer& observer);
 /// Section 5.6: if the machine halts, the semantics gives that value.
-Verdict soundness(const Pair& pair, const Case& in, Observer& observer);
+Verdict soundness(const LaidOutPair& pair, const Case& in, Observer& observer);
 
 /// Section 7: the left side equals the right for some m' that agrees with m below r.
-Verdict mcCarthyPainter(const Pair& pair, const Case& in, Observer& observer);
+Verdict mcCarthyPainter(const LaidOutPair& pair, const Case& in, Observer& observer);
 /// Section 7: the left side equals the right for some m' above m.
-Verdict strengthened(const Pair& pair, const Case& in, Observer& observer);
+Verdict strengthened(const LaidOutPair& pair, const Case& in, Observer& observer);
 
 /// "Compiling a Fifty Year Journey", section 5: without `free` the accumulator is the same.
-Verdict freeErasable(const Pair& pair, const Case& in, Observer& observer);
+Verdict freeErasable(const LaidOutPair& pair, const Case& in, Observer& observer);
 /// Even as a tree, the code has at most two instructions for each node, besides its continuation.
-Verdict linearSize(const Pair& pair, const Case& in, Observer& observer);
+Verdict linearSize(const LaidOutPair& pair, const Case& in, Observer& observer);
 
-/// The subterm's value in the case's environment and state, as an expression; or null.
-Term valueAsExpression(const Pair& pair, Term subterm, const Case& in);
+/// The subterm's value in the case's environment and components, as an expression; or null.
+Term valueAsExpression(const LaidOutPair& pair, Term subterm, const Case& in);
 
 }  // namespace propcheck::specs

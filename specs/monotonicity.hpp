@@ -6,10 +6,10 @@
 namespace propcheck::specs {
 
 /// Property 8.
-Verdict execMonotonic(const Pair& pair, const Case& in, Observer& observer);
+Verdict execMonotonic(const LaidOutPair& pair, const Case& in, Observer& observer);
 /// Property 9.
-Verdict failMonotonic(const Pair& pair, const Case& in, Observer& observer);
+Verdict failMonotonic(const LaidOutPair& pair, const Case& in, Observer& observer);
 /// ⊑ is reflexive and transitive, allows larger memories, and refuses any other change.
-Verdict preorder(const Pair& pair, const Case& in, Observer& observer);
+Verdict preorder(const LaidOutPair& pair, const Case& in, Observer& observer);
 
 }  // namespace propcheck::specs

@@ -3,11 +3,12 @@
 
 #include "src/harness/verdict.hpp"
 #include "src/machine/exec.hpp"
+#include "src/machine/layout.hpp"
 
 namespace propcheck::specs {
 
 /// A statement about a pair, on the current memory model.
-using PairStatement = Verdict (*)(const Pair&, const Case&, Observer&);
+using PairStatement = Verdict (*)(const LaidOutPair&, const Case&, Observer&);
 
 /// For a right side, which runs only a generated continuation.
 constexpr Fuel rightFuel = 2'000;
@@ -26,17 +27,21 @@ struct Left {
   Fuel fuel;
 };
 
-Run run(const Pair& pair, const Left& left, Observer& observer);
+/// As in "the handler h".
+std::string titleOf(const declared::Component& component);
+
+Run run(const LaidOutPair& pair, const Left& left, Observer& observer);
 
 /// The reason that a run which has not finished gives for a vacuous case.
 Verdict unfinished(const Run& run);
 
 /// `left ⊒ right` or `left = right`: vacuous unless the right side has finished, and then the left
 /// must end in the same way, in a related configuration.
-Verdict compare(const Pair& pair, const Left& left, Relation relation, const Run& right, Observer& observer);
+Verdict compare(const LaidOutPair& pair, const Left& left, Relation relation, const Run& right,
+                Observer& observer);
 
 /// A failure that shows the left side's code, end and trace.
-Verdict refute(const Pair& pair, const Left& left, const Run& end, const std::string& right,
+Verdict refute(const LaidOutPair& pair, const Left& left, const Run& end, const std::string& right,
                const std::string& difference, const Observer& observer);
 
 }  // namespace propcheck::specs

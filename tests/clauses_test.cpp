@@ -39,7 +39,7 @@ const std::vector<Victim> victims{
     {accumulator, "arith/order-ignores-accumulator", "preorder"},
     {handler, "exceptions/order-ignores-handler", "preorder"},
     {environment, "lambda/order-ignores-environment", "preorder"},
-    {state, "while/order-ignores-state", "preorder"},
+    {ownComponent, "while/order-ignores-state", "preorder"},
     {frameCount, "lambda-frames/order-ignores-frame-count", "preorder"},
     {marker, "lambda-exceptions/order-ignores-markers", "preorder"},
     {changedRegister, "arith/order-ignores-values", "preorder"},

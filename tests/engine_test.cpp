@@ -1,8 +1,8 @@
 #include <atomic>
+#include <propcheck/pairs.hpp>
 
 #include "helpers.hpp"
 #include "src/machine/variables.hpp"
-#include "src/pairs/further.hpp"
 #include "src/term/edit.hpp"
 
 namespace propcheck {

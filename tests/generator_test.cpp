@@ -1,5 +1,6 @@
 #include <rapidcheck/Shrinkable.h>
 
+#include <propcheck/pairs.hpp>
 #include <set>
 
 #include "generators/contexts/pair_domains.hpp"
@@ -7,7 +8,7 @@
 #include "helpers.hpp"
 #include "src/machine/exec.hpp"
 #include "src/machine/variables.hpp"
-#include "src/pairs/further.hpp"
+#include "src/pairs/loops.hpp"
 #include "src/term/edit.hpp"
 
 namespace propcheck {
@@ -175,8 +176,10 @@ TEST(Contexts, AreSeldomTrivial) {
   int chains = 0;
   int readers = 0;
   int sparse = 0;
-  forEachCase(*checkNamed("exceptions/spec3").domain, 1000, defaultSize, [&](const Case& in) {
-    handlers += in[var::h].is(exceptions::Handler) ? 1 : 0;
+  const DomainPointer domain = checkNamed("exceptions/spec3").domain;
+  const Variable h = *std::ranges::find(domain->variables, "h", &Variable::name);
+  forEachCase(*domain, 1000, defaultSize, [&](const Case& in) {
+    handlers += in[h].is(exceptions::Handler) ? 1 : 0;
     bool chain = false;
     forEachSubterm(in[var::m],
                    [&](Term v) { chain |= v.is(exceptions::HAN) && v[0].is(exceptions::Handler); });

@@ -1,7 +1,8 @@
 // The generator of language files, against the one that was written for the papers' lambda language.
+#include <propcheck/pairs.hpp>
+
 #include "generators/contexts/pair_domains.hpp"
 #include "language_helpers.hpp"
-#include "src/pairs/further.hpp"
 
 namespace propcheck {
 namespace {

@@ -1,6 +1,7 @@
 // The papers' worked examples, and examples worked out here for the pairs that they only name.
+#include <propcheck/pairs.hpp>
+
 #include "helpers.hpp"
-#include "src/pairs/further.hpp"
 
 namespace propcheck {
 namespace {

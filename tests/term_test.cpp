@@ -17,7 +17,7 @@ using namespace std::string_literals;
 using exceptions::Add, exceptions::Catch, exceptions::Throw, exceptions::Val;
 
 const Grammar& grammar() {
-  static const Grammar all = caseGrammar(builtinPair("lambda-exceptions"));
+  static const Grammar all = caseGrammar(LaidOutPair(builtinPair("lambda-exceptions")));
   return all;
 }
 

@@ -1,90 +1,127 @@
 #include "generators/contexts/configurations.hpp"
 
 #include "src/machine/variables.hpp"
-#include "src/pairs/further.hpp"
 #include "src/term/edit.hpp"
 
 namespace propcheck {
-namespace {
-
-using Holds = Scene::Holds;
-
-/// The sort's first constructor that holds just one integer.
-const Constructor* numberIn(const Grammar& grammar, std::string_view sort) {
-  for (const Constructor* constructor : grammar.sort(sort).constructors) {
-    if (constructor->fields.size() == 1 && constructor->fields[0].kind == Field::Kind::integer)
-      return constructor;
-  }
-  throw Error("the sort " + std::string(sort) + " needs a constructor that holds one Int");
-}
-
-Term number(const Constructor& form, Dice& dice) {
-  detail::Builder builder(form);
-  builder.add(dice.literal());
-  return builder.finish();
-}
-
-}  // namespace
 
 class ConfigurationGenerator::Draw {
  public:
-  Draw(const ConfigurationGenerator& pair, Dice& dice, Case& in, const Options& options)
-      : pair_(pair), shape_(pair.shape_), dice_(dice), random_(dice.random), in_(in), options_(options) {}
+  Draw(const ConfigurationGenerator& sources, Dice& dice, Case& in, const Options& options)
+      : sources_(sources),
+        pair_(*sources.pair_),
+        dice_(dice),
+        random_(dice.random),
+        in_(in),
+        options_(options) {}
 
   Scene whole() {
-    if (shape_.stack) return stack();
-    if (shape_.handler) in_[var::h] = exceptions::Outermost();
-    if (shape_.state) in_[var::q] = Num(dice_.literal());
-    in_[var::m] = Empty();
-    if (shape_.closures) callers();
-    if (shape_.registerVariables) variablesInRegisters();
-    if (!options_.emptyMemory) registers();
+    for (std::size_t i = 0; i < pair_.terms.size(); ++i) {
+      const TermPart& part = pair_.terms[i];
+      const Constructor* const sole = sources_.soleForms_[i];
+      if (part->role == Role::handler) in_[part.own()] = h_ = construct(*pair_.outermostHandler);
+      if (part->role == Role::own)
+        in_[part.own()] = sole != nullptr ? valueOf(*sole) : sources_.value(dice_, part->sort);
+      if (part->role == Role::stack) in_[part.own()] = stack();
+    }
+    for (const MemoryPart& part : pair_.memories) {
+      if (part->role == Role::own) in_[part.own()] = cells();
+    }
+    if (!pair_.accumulator) return scene_;
 
-    const bool closure = shape_.closures && random_.percent(20);
-    in_[var::a] = closure ? makeClosure(lambda::CloM) : number(*pair_.accumulatorNumber_, dice_);
-    scene_.accumulator = closure ? Holds::closure : Holds::number;
+    m_ = Empty();
+    if (pair_.environment) in_[pair_.environment->own()] = callers();
+    if (pair_.machine.variablesInRegisters) variablesInRegisters();
+    if (!options_.emptyMemory) registers();
+    in_[pair_.accumulator->own()] = accumulator();
+    in_[var::m] = m_;
+    if (pair_.handler) in_[pair_.handler->own()] = h_;
+    if (pair_.frames) in_[pair_.frames->own()] = l_;
     return scene_;
   }
 
  private:
-  Scene stack() {
-    scene_.stackDepth = random_.below(5);
-    in_[var::stack] = Nil();
-    for (std::size_t i = 0; i < scene_.stackDepth; ++i) {
-      in_[var::stack] = stack::Push(number(*pair_.registerNumber_, dice_), in_[var::stack]);
+  Term number(const Constructor* form) { return construct(*form, dice_.literal()); }
+
+  /// One of the declared kinds, now and then; or null.
+  const declared::Holding* otherKind() {
+    const std::vector<declared::Holding>& kinds = sources_.kinds_;
+    return !kinds.empty() && random_.percent(30) ? &kinds[random_.below(kinds.size())] : nullptr;
+  }
+
+  Term valueOf(const Constructor& form) {
+    detail::Builder builder(form);
+    for (const Field& field : form.fields) {
+      if (field.kind != Field::Kind::child) {
+        builder.add(dice_.operand(field, 1));
+      } else {
+        builder.add(field.sort == "Code" ? shortCode(scene_) : sources_.value(dice_, field.sort));
+      }
     }
-    return scene_;
+    return builder.finish();
+  }
+
+  Term accumulator() {
+    if (pair_.environment && random_.percent(20)) {
+      scene_.accumulator = Clo;
+      return closure(pair_.closure.inAccumulator);
+    }
+    const declared::Holding* other = otherKind();
+    if (other == nullptr || other->inAccumulator == nullptr) return number(pair_.number.inAccumulator);
+    scene_.accumulator = other->kind;
+    return valueOf(*other->inAccumulator);
+  }
+
+  Term stack() {
+    Term s = Nil();
+    for (std::size_t depth = random_.below(5); depth > 0; --depth) {
+      const declared::Holding* other = otherKind();
+      s = construct(*pair_.consOfStack,
+                    other != nullptr ? valueOf(*other->inRegister) : number(pair_.number.inRegister), s);
+      scene_.push(other != nullptr ? other->kind : Num);
+    }
+    return s;
+  }
+
+  /// Mostly a number wherever a drawn address may point.
+  Term cells() {
+    Term m = Empty();
+    for (std::size_t r = 0, end = random_.percent(10) ? random_.below(drawnRegisters) : drawnRegisters;
+         r < end; ++r)
+      m = Set(static_cast<Reg>(r), number(pair_.number.inRegister), m);
+    return m;
   }
 
   void variablesInRegisters() {
     for (Env e = options_.e; e && e.is(Cons); e = e[1]) {
-      if (scene_.inUse < Scene::tracked) scene_.registers[scene_.inUse] = Holds::number;
+      if (scene_.inUse < Scene::tracked) scene_.registers[scene_.inUse] = Num;
       ++scene_.inUse;
     }
   }
 
-  /// Calls in progress, oldest first: each has its memory, and its callee knows where to return.
-  void callers() {
-    in_[var::l] = Nil();
+  /// Calls in progress, oldest first: each has its memory, and its callee knows where to return. Gives the
+  /// environment of the last.
+  Term callers() {
+    l_ = Nil();
     Term e = environment(scene_);
     for (std::size_t calls = random_.pick(std::array<std::size_t, 6>{0, 0, 1, 1, 2, 3}); calls > 0; --calls) {
-      in_[var::e] = e;
       registers();
-      in_[var::l] = Saved(in_[var::m], in_[var::l]);
-      const Term back = lambda::CLO(shortCode(scene_), e);
+      l_ = Saved(m_, l_);
+      const Term back = construct(*pair_.closure.inRegister, shortCode(scene_), e);
       scene_ = {};
-      in_[var::m] = Empty();
+      m_ = Empty();
       if (!options_.emptyMemory || calls > 1) {
         scene_.canReturn = true;
-        set(Reg{0}, back, Holds::reserved);
+        set(Reg{0}, back, Scene::reserved);
       }
       e = environment(scene_);
     }
-    in_[var::e] = e;
-    if (!options_.e) return;
-    scene_.variables = 0;
-    scene_.numberVariables = 0;
-    bindAll(options_.e);
+    if (options_.e) {
+      scene_.variables = 0;
+      scene_.numberVariables = 0;
+      bindAll(options_.e);
+    }
+    return e;
   }
 
   void bindAll(Env e) {
@@ -96,88 +133,100 @@ class ConfigurationGenerator::Draw {
   Term environment(Scene& scene, bool closures = true) {
     Term e = Nil();
     for (std::size_t n = random_.below(4); n > 0; --n) {
-      const bool closure = closures && random_.percent(15);
-      e = lambda::ConsM(closure ? makeClosure(lambda::CloM) : number(*pair_.accumulatorNumber_, dice_), e);
-      scene.bind(!closure);
+      const bool isClosure = closures && random_.percent(15);
+      const Term v = isClosure ? closure(pair_.closure.inAccumulator) : number(pair_.number.inAccumulator);
+      e = construct(*pair_.consOfEnvironment, v, e);
+      scene.bind(!isClosure);
     }
     return e;
   }
 
-  Term makeClosure(const Op<Term(Code, Part<"Env'">)>& form) {
+  Term closure(const Constructor* form) {
     Scene captured;
     const Term e = environment(captured, false);
-    return form(shortCode(captured.insideFunction()), e);
+    return construct(*form, shortCode(captured.insideFunction()), e);
   }
 
   Code shortCode(Scene scene) {
-    scene.accumulator = Holds::number;
-    return pair_.code_.draw(dice_, scene, 1 + random_.below(4));
+    scene.accumulator = Num;
+    return sources_.code_.draw(dice_, scene, 1 + random_.below(4));
   }
 
-  void set(Reg r, Term v, Holds kind) {
-    in_[var::m] = Set(r, v, in_[var::m]);
+  void set(Reg r, Term v, KindName kind) {
+    m_ = Set(r, v, m_);
     scene_.hold(r, kind);
   }
 
   void registers() {
-    const std::size_t end = std::min(scene_.inUse + random_.below(shape_.closures ? 4 : 6), Scene::tracked);
+    const std::size_t end = std::min(scene_.inUse + random_.below(pair_.frames ? 4 : 6), Scene::tracked);
     for (std::size_t n = scene_.inUse; n < end; ++n) {
       const auto r = static_cast<Reg>(n);
-      if (pair_.savedHandler_ != nullptr && random_.percent(options_.handlers)) {
+      if (pair_.savedHandler != nullptr && random_.percent(options_.handlers)) {
         handler(r);
-      } else if (shape_.closures && random_.percent(35)) {
-        set(r, makeClosure(lambda::CLO), Holds::closure);
-      } else if (pair_.hasLabels_ && random_.percent(30)) {
-        set(r, loops::CODE(shortCode(scene_)), Holds::label);
-      } else if (!pair_.otherValues_.empty() && random_.percent(20)) {
-        set(r, pair_.value(dice_, "Val"), Holds::unknown);
+      } else if (pair_.environment && random_.percent(35)) {
+        set(r, closure(pair_.closure.inRegister), Clo);
+      } else if (const declared::Holding* other = otherKind()) {
+        set(r, valueOf(*other->inRegister), other->kind);
+      } else if (sources_.hasOtherValues_ && random_.percent(20)) {
+        set(r, sources_.value(dice_, "Val"), declared::any);
       } else if (random_.percent(90)) {
-        set(r, number(*pair_.registerNumber_, dice_), Holds::number);
+        set(r, number(pair_.number.inRegister), Num);
       }
     }
   }
 
-  /// As MARK would leave it.
+  /// As installing it would leave it.
   void handler(Reg r) {
-    Parts saved(*pair_.savedHandler_);
-    for (std::size_t i = 0; i < pair_.savedHandler_->children; ++i) {
-      const std::string_view sort = pair_.savedHandler_->fields[i].sort;
-      saved.children[i] = sort == "Han" ? in_[var::h] : pair_.value(dice_, sort);
-    }
     Scene caught = scene_;
-    if (shape_.closures) {
-      caught.variables = 0;
-      caught.numberVariables = 0;
-      saved.children[1] = environment(caught);
-      in_[var::l] = Marker(in_[var::l]);
+    caught.variables = 0;
+    caught.numberVariables = 0;
+    detail::Builder saved(*pair_.savedHandler);
+    for (const Field& field : pair_.savedHandler->fields) {
+      if (field.kind != Field::Kind::child) {
+        saved.add(dice_.operand(field, 1));
+      } else if (pair_.environment && field.sort == (*pair_.environment)->sort) {
+        saved.add(environment(caught));
+      } else {
+        saved.add(field.sort == declared::handler.sort ? h_ : sources_.value(dice_, field.sort));
+      }
     }
-    in_[var::h] = exceptions::Handler(shortCode(caught), r);
-    set(r, saved.build(), Holds::reserved);
+    if (pair_.frames) l_ = Marker(l_);
+    h_ = construct(*pair_.installedHandler, shortCode(caught), r);
+    set(r, saved.finish(), Scene::reserved);
     ++scene_.marks;
   }
 
-  const ConfigurationGenerator& pair_;
-  const Shape& shape_;
+  const ConfigurationGenerator& sources_;
+  const LaidOutPair& pair_;
   Dice& dice_;
   Random& random_;
   Case& in_;
   const Options& options_;
   Scene scene_;
+  /// The handler, the frames and the memory so far.
+  Term h_;
+  Term l_;
+  Term m_;
 };
 
-ConfigurationGenerator::ConfigurationGenerator(const Pair& pair)
-    : shape_(pair.shape),
-      code_(pair),
-      terms_(pair.grammar),
-      accumulatorNumber_(pair.shape.stack ? nullptr : numberIn(pair.grammar, "Acc")),
-      registerNumber_(numberIn(pair.grammar, "Val")),
-      savedHandler_(pair.shape.handler ? pair.grammar.find("Val", exceptions::HAN) : nullptr),
-      hasLabels_(pair.grammar.find("Val", loops::CODE) != nullptr) {
-  for (const Constructor* form : pair.grammar.sort("Val").constructors) {
-    if (form != registerNumber_ && form != savedHandler_ && form != &lambda::CLO && form != &loops::CODE) {
-      otherValues_.push_back(form);
-    }
+ConfigurationGenerator::ConfigurationGenerator(std::shared_ptr<const LaidOutPair> pair)
+    : pair_(std::move(pair)), code_(*pair_), terms_(pair_->grammar) {
+  const auto has = [&](std::string_view sort, const Constructor* form) {
+    return form != nullptr && pair_->grammar.find(sort, *form) == form;
+  };
+  for (declared::Holding holding : pair_->machine.kinds) {
+    if (!has("Acc", holding.inAccumulator)) holding.inAccumulator = nullptr;
+    if (holding.kind != Clo && has("Val", holding.inRegister)) kinds_.push_back(holding);
   }
+  for (const TermPart& part : pair_->terms) {
+    const auto& forms = pair_->grammar.sort(part->sort).constructors;
+    soleForms_.push_back(forms.size() == 1 ? forms[0] : nullptr);
+  }
+  hasOtherValues_ =
+      std::ranges::any_of(pair_->grammar.sort("Val").constructors, [&](const Constructor* form) {
+        return form != pair_->number.inRegister && form != pair_->savedHandler &&
+               std::ranges::count(pair_->machine.kinds, form, &declared::Holding::inRegister) == 0;
+      });
 }
 
 Scene ConfigurationGenerator::draw(Dice& dice, Case& in, const Options& options) const {

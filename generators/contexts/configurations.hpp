@@ -8,7 +8,7 @@ namespace propcheck {
 
 class ConfigurationGenerator {
  public:
-  explicit ConfigurationGenerator(const Pair& pair);
+  explicit ConfigurationGenerator(std::shared_ptr<const LaidOutPair> pair);
 
   struct Options {
     /// As the statements about `compile` need.
@@ -19,7 +19,7 @@ class ConfigurationGenerator {
     std::size_t handlers = 25;
   };
 
-  /// Fills in a, h, e, q, s, l and m, as far as the machine has them, and says what they hold.
+  /// Fills in each component, and says what they hold.
   Scene draw(Dice& dice, Case& in, const Options& options) const;
 
   /// An arbitrary value of a sort such as "Acc" or "Han".
@@ -29,15 +29,15 @@ class ConfigurationGenerator {
  private:
   class Draw;
 
-  Shape shape_;
+  std::shared_ptr<const LaidOutPair> pair_;
   CodeGenerator code_;
   TermGenerator terms_;
-  /// The pair's forms of values; null where it has none.
-  const Constructor* accumulatorNumber_;
-  const Constructor* registerNumber_;
-  const Constructor* savedHandler_;
-  bool hasLabels_;
-  std::vector<const Constructor*> otherValues_;
+  /// By component: the constructor of a sort that has just one, which is quick to draw; or null.
+  std::vector<const Constructor*> soleForms_;
+  /// Besides numbers and closures.
+  std::vector<declared::Holding> kinds_;
+  /// Whether "Val" has constructors of no declared kind.
+  bool hasOtherValues_ = false;
 };
 
 }  // namespace propcheck

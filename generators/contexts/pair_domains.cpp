@@ -5,55 +5,64 @@
 #include "generators/contexts/pair_opening.hpp"
 #include "generators/expressions/expressions.hpp"
 #include "src/machine/variables.hpp"
-#include "src/pairs/further.hpp"
 #include "src/term/edit.hpp"
 
 namespace propcheck {
 
 struct PairDomains::Sources {
-  explicit Sources(const Pair& pair)
-      : shape(pair.shape),
-        twoModels(pair.models.size() > 1),
+  explicit Sources(const Pair& declarations)
+      : shared(std::make_shared<const LaidOutPair>(declarations)),
         grammar(caseGrammar(pair)),
-        expressions(pair.grammar),
-        configurations(pair),
-        opening(openingFor(pair)) {}
+        expressions(pair),
+        configurations(shared),
+        opening(openingFor(pair, expressions.kinded())) {}
 
   /// `compile` takes whole programs, which are closed unless their variables sit in registers.
-  bool open(bool wholeProgram) const { return shape.registerVariables || (shape.closures && !wholeProgram); }
+  bool open(bool wholeProgram) const {
+    return pair.machine.variablesInRegisters || (pair.environment && !wholeProgram);
+  }
   /// Where a wrong kind of value throws, untyped terms have a meaning and are worth more cases.
   std::size_t wild() const { return unboundThrows() ? 30 : 8; }
-  bool unboundThrows() const { return shape.closures && shape.handler; }
+  bool unboundThrows() const { return pair.environment && pair.handler; }
+  bool twoModels() const { return pair.models.size() > 1; }
 
-  /// `leading`, then the components of a configuration but its memory, then `trailing`.
+  /// `leading`, then the components of a configuration, then `trailing`. A whole program has no registers.
   std::vector<Variable> variables(std::vector<Variable> leading,
                                   const std::vector<Variable>& trailing) const {
     const bool hasExpression = leading[0].sort == "Expr";
     const bool wholeProgram = hasExpression && leading.size() == 1;
     std::vector<Variable> all = std::move(leading);
-    const auto add = [&](bool present, const Variable& variable) {
-      if (present && std::ranges::find(all, variable.name, &Variable::name) == all.end())
-        all.push_back(variable);
+    const auto add = [&](const Variable& variable) {
+      if (std::ranges::count(all, variable.name, &Variable::name) == 0) all.push_back(variable);
     };
-    add(!shape.stack, var::a);
-    add(shape.handler, var::h);
-    add(open(wholeProgram), hasExpression ? var::env : var::e);
-    add(shape.state, var::q);
-    add(shape.stack, var::stack);
-    add(shape.closures, var::l);
-    for (const Variable& variable : trailing) add(has(variable), variable);
-    add(twoModels, var::model);
+    for (const TermPart& part : pair.terms) {
+      if (part->role >= Role::environment && hasExpression && open(wholeProgram)) add(var::env);
+      if (part->role != Role::environment || !hasExpression) add(part.own());
+    }
+    if (open(wholeProgram) && hasExpression) add(var::env);
+    if (pair.frames) add(pair.frames->own());
+    for (const MemoryPart& part : pair.memories) {
+      if (part->role == Role::own || !wholeProgram) add(part.own());
+    }
+    std::ranges::for_each(trailing, add);
+    if (twoModels()) add(var::model);
     return all;
   }
 
-  bool has(const Variable& variable) const {
-    if (variable.sort == "Frames" || variable.sort == "Env'") return shape.closures;
-    if (variable.sort == "Han") return shape.handler;
-    return variable.sort == "State" ? shape.state : !shape.stack;
+  /// Those in which s' or s'' differs from s.
+  std::vector<Variable> larger(Primes primes) const {
+    std::vector<Variable> all;
+    const auto add = [&](const auto& part) {
+      if (part->isOrdered()) all.push_back(part.in(primes));
+    };
+    std::ranges::for_each(pair.terms, add);
+    if (pair.frames) add(*pair.frames);
+    std::ranges::for_each(pair.memories, add);
+    return all;
   }
 
   Scene configuration(Dice& dice, Case& in, const ConfigurationGenerator::Options& options) const {
-    if (twoModels) in[var::model] = dice.random.percent(50) ? OnDense() : OnSparse();
+    if (twoModels()) in[var::model] = dice.random.percent(50) ? OnDense() : OnSparse();
     return configurations.draw(dice, in, options);
   }
 
@@ -63,9 +72,9 @@ struct PairDomains::Sources {
     in[var::x] = program.x;
     Scene scene = configuration(dice, in, {.emptyMemory = whole, .e = open(whole) ? program.e : Term()});
     if (open(whole)) in[var::env] = program.e;
-    in[var::e] = Term();
-    scene.accumulator = program.givesClosure ? Scene::Holds::closure : Scene::Holds::number;
-    ++scene.stackDepth;
+    if (pair.environment) in[pair.environment->own()] = Term();
+    scene.accumulator = program.kind;
+    if (pair.stack) scene.push(program.kind);
     return scene;
   }
 
@@ -79,9 +88,12 @@ struct PairDomains::Sources {
     Random& random = dice.random;
     const Scene scene = program(dice, in, size, given, wild(), false);
     in[var::c] = continuation(dice, scene, random.percent(15));
-    if (shape.twoContinuations)
-      in[var::paths] = two::Paths(Code(in[var::c]), continuation(dice, scene, false));
-    if (shape.stack) return in;
+    if (pair.machine.paths != nullptr) {
+      Scene failed = scene;
+      failed.accumulator = Num;
+      in[var::paths] = construct(*pair.machine.paths, in[var::c], continuation(dice, failed, false));
+    }
+    if (!pair.registers) return in;
 
     const Int r = static_cast<Int>(scene.inUse) + drawGap(random);
     in[var::r] = Register(Reg{r});
@@ -97,16 +109,29 @@ struct PairDomains::Sources {
     program(dice, in, size, given, wildShare, true);
     in[var::m] = Term();
     // Failing to such a handler reads an empty register, so only a value is checked with it.
-    if (shape.handler && dice.random.percent(10)) in[var::h] = configurations.value(dice, "Han");
+    if (pair.handler && dice.random.percent(10))
+      in[pair.handler->own()] = configurations.value(dice, (*pair.handler)->sort);
     return in;
   }
 
-  /// Sets `l1` and `m1` above `l` and `m`, or, for a near miss, not quite.
-  void enlarge(Dice& dice, Case& in, std::array<Variable, 2> from, std::array<Variable, 2> to,
-               bool nearMiss) const {
+  /// Sets one configuration above another, or now and then not quite.
+  void enlarge(Dice& dice, Case& in, Primes from, Primes to) const {
     const DrawValue value = [&] { return configurations.value(dice, "Val"); };
-    in[to[1]] = (nearMiss ? nearlyLargerMemory : largerMemory)(dice.random, in[from[1]], value);
-    if (shape.closures) in[to[0]] = largerFrames(dice.random, in[from[0]], value);
+    for (const MemoryPart& part : pair.memories) {
+      if (!part->isOrdered()) continue;
+      const bool nearMiss = dice.random.percent(8 / pair.memories.size());
+      in[part.in(to)] = (nearMiss ? nearlyLargerMemory : largerMemory)(dice.random, in[part.in(from)], value);
+    }
+    if (pair.frames) in[pair.frames->in(to)] = largerFrames(dice.random, in[pair.frames->in(from)], value);
+    // Only the pair's own code knows such an order, so the premise has to pick among guesses.
+    for (const TermPart& part : pair.terms) {
+      const Term v = in[part.in(from)];
+      if (part->isOrdered()) in[part.in(to)] = dice.random.percent(50) ? v : another(dice, v, part->sort);
+    }
+  }
+
+  Term another(Dice& dice, Term v, std::string_view sort) const {
+    return dice.random.percent(50) ? configurations.value(dice, sort) : nudged(dice, v, sort);
   }
 
   static Term largerFrames(Random& random, Term l, const DrawValue& value) {
@@ -119,8 +144,11 @@ struct PairDomains::Sources {
   /// Sometimes the smaller memory lacks a register that the run needs, which a monotonic machine
   /// cannot get past.
   void relate(Dice& dice, Case& in) const {
-    enlarge(dice, in, {var::l, var::m}, {var::l1, var::m1}, dice.random.percent(8));
-    if (dice.random.percent(20)) in[var::m] = smallerMemory(dice.random, in[var::m]);
+    enlarge(dice, in, Primes::none, Primes::one);
+    for (const MemoryPart& part : pair.memories) {
+      if (part->isOrdered() && dice.random.percent(20 / pair.memories.size()))
+        in[part.own()] = smallerMemory(dice.random, in[part.own()]);
+    }
   }
 
   Case execution(Dice& dice) const {
@@ -141,14 +169,11 @@ struct PairDomains::Sources {
   Case order(Dice& dice) const {
     Case in;
     configuration(dice, in, {});
-    enlarge(dice, in, {var::l, var::m}, {var::l1, var::m1}, dice.random.percent(8));
-    enlarge(dice, in, {var::l1, var::m1}, {var::l2, var::m2}, dice.random.percent(8));
+    enlarge(dice, in, Primes::none, Primes::one);
+    enlarge(dice, in, Primes::one, Primes::two);
     in[var::v] = configurations.value(dice, "Val");
-    for (const auto& [other, own] :
-         {std::pair{var::a1, var::a}, {var::h1, var::h}, {var::e1, var::e}, {var::q1, var::q}}) {
-      if (!has(other)) continue;
-      in[other] = dice.random.percent(50) ? configurations.value(dice, other.sort)
-                                          : nudged(dice, in[own], other.sort);
+    for (const TermPart& part : pair.terms) {
+      if (!part->isOrdered()) in[part.other()] = another(dice, in[part.own()], part->sort);
     }
     return in;
   }
@@ -167,6 +192,8 @@ struct PairDomains::Sources {
     DomainDefinition definition{grammar, std::move(quantified), std::move(draw)};
     definition.hasExpression = definition.variables[0].sort == "Expr";
     if (definition.hasExpression) definition.opening = opening;
+    if (const auto kinded = expressions.kinded(); kinded && definition.hasExpression)
+      definition.admits = [kinded](const Case& in) { return kinded->kindOf(in[var::x]).has_value(); };
     definition.freeVariables = unbound ? 1 : 0;
     if (std::ranges::find(definition.variables, "Env", &Variable::sort) != definition.variables.end()) {
       definition.environment = &var::env;
@@ -176,11 +203,20 @@ struct PairDomains::Sources {
   }
 
   std::vector<Variable> compVariables() const {
-    return variables({var::x, shape.twoContinuations ? var::paths : var::c}, {var::m, var::r});
+    return variables({var::x, pair.machine.paths != nullptr ? var::paths : var::c},
+                     pair.registers ? std::vector{var::r} : std::vector<Variable>());
   }
 
-  Shape shape;
-  bool twoModels;
+  std::vector<Variable> orderVariables() const {
+    std::vector<Variable> trailing = larger(Primes::one);
+    std::ranges::copy(larger(Primes::two), std::back_inserter(trailing));
+    trailing.push_back(var::v);
+    for (const TermPart& part : pair.terms) trailing.push_back(part.other());
+    return variables({pair.memories.empty() ? pair.terms[0].own() : pair.memories[0].own()}, trailing);
+  }
+
+  std::shared_ptr<const LaidOutPair> shared;
+  const LaidOutPair& pair = *shared;
   Grammar grammar;
   ExpressionGenerator expressions;
   ConfigurationGenerator configurations;
@@ -218,7 +254,9 @@ DomainPointer PairDomains::code() const {
   return sources_->domain({var::x, var::c}, [s = sources_](Dice& dice, Nodes size, Term given) {
     Case in;
     in[var::x] = s->expressions.draw(dice, size, given, {}).x;
-    in[var::c] = s->continuation(dice, {.stackDepth = 3}, false);
+    Scene scene;
+    for (const KindName kind : {Num.op, Num.op, Num.op}) scene.push(kind);
+    in[var::c] = s->continuation(dice, scene, false);
     return in;
   });
 }
@@ -232,18 +270,18 @@ DomainPointer PairDomains::closedExpressions(std::size_t wild) const {
 }
 
 DomainPointer PairDomains::execution() const {
-  return sources_->domain(sources_->variables({var::c}, {var::m, var::l1, var::m1}),
+  return sources_->domain(sources_->variables({var::c}, sources_->larger(Primes::one)),
                           [s = sources_](Dice& dice, Nodes, Term) { return s->execution(dice); });
 }
 
 DomainPointer PairDomains::failure() const {
-  return sources_->domain(sources_->variables({var::h}, {var::m, var::l1, var::m1}),
-                          [s = sources_](Dice& dice, Nodes, Term) { return s->failure(dice); });
+  return sources_->domain(
+      sources_->variables({sources_->pair.handler.value().own()}, sources_->larger(Primes::one)),
+      [s = sources_](Dice& dice, Nodes, Term) { return s->failure(dice); });
 }
 
 DomainPointer PairDomains::order() const {
-  return sources_->domain(sources_->variables({var::m}, {var::l1, var::m1, var::l2, var::m2, var::v, var::a1,
-                                                         var::h1, var::e1, var::q1}),
+  return sources_->domain(sources_->orderVariables(),
                           [s = sources_](Dice& dice, Nodes, Term) { return s->order(dice); });
 }
 

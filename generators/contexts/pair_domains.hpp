@@ -25,7 +25,7 @@ class PairDomains {
   /// x, closed. `wild` is the percentage that comes with no promise of a value.
   DomainPointer closedExpressions(std::size_t wild) const;
 
-  /// c, a configuration, and larger memories l' and m'.
+  /// c, a configuration, and a larger one.
   DomainPointer execution() const;
   /// A configuration with handlers, and larger memories.
   DomainPointer failure() const;

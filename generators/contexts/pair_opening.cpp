@@ -4,7 +4,7 @@
 #include <mutex>
 
 #include "generators/terms/opening.hpp"
-#include "src/pairs/further.hpp"
+#include "src/pairs/builtin.hpp"
 
 namespace propcheck {
 namespace {
@@ -16,7 +16,7 @@ const std::vector<const Constructor*>& expressionsOf(const Pair& pair) {
 /// Null if there is none.
 const Pair* builtinLike(const Pair& pair) {
   const Pair* found = nullptr;
-  for (const Pair& builtin : builtinPairs()) {
+  for (const auto& [builtin, origin] : builtins()) {
     if (expressionsOf(builtin) == expressionsOf(pair) && (found == nullptr || builtin.name == pair.name))
       found = &builtin;
   }
@@ -26,7 +26,8 @@ const Pair* builtinLike(const Pair& pair) {
 std::optional<Digest> meaningOf(const Pair& pair, Term x) {
   constexpr Fuel fuel = 200;
   Semantics eval(pair, fuel, Num(4));
-  const Value v = eval(Expr(x), pair.shape.registerVariables ? Cons(Num(2), Cons(Num(3), Nil())) : Nil());
+  const Value v =
+      eval(Expr(x), pair.machine.variablesInRegisters ? Cons(Num(2), Cons(Num(3), Nil())) : Nil());
   if (abrupt(v) && !v.is(Thrown)) return {};
   return digestOf(eval.state, v.is(Num) ? digestOf(v) : Digest{} + v.op());
 }
@@ -39,7 +40,7 @@ const std::vector<Kept>& tourFor(const Pair& builtin, Nodes size) {
   std::vector<Kept>& tour = tours[{&builtin, size}];
   if (tour.empty()) {
     const Syntax syntax(builtin.grammar);
-    const TourPlan plan{syntax.id("Expr"), size, builtin.shape.registerVariables ? 2 : 0,
+    const TourPlan plan{syntax.id("Expr"), size, builtin.machine.variablesInRegisters ? 2 : 0,
                         [&](Term x) { return meaningOf(builtin, x); }};
     tour = tourOf(syntax, plan, Random(Seed{}));
   }
@@ -48,11 +49,11 @@ const std::vector<Kept>& tourFor(const Pair& builtin, Nodes size) {
 
 }  // namespace
 
-Opening openingFor(const Pair& pair) {
-  return [builtin = builtinLike(pair)](const Domain& domain, Random random, Nodes size) {
+Opening openingFor(const Pair& pair, const std::shared_ptr<const KindedGenerator>& kinded) {
+  return [builtin = builtinLike(pair), kinded](const Domain& domain, Random random, Nodes size) {
     if (builtin != nullptr) return openingOf(domain, size, tourFor(*builtin, size));
-    return openingOf(domain, size,
-                     tourOf(domain.syntax, {domain.syntax.id("Expr"), size, domain.freeVariables}, random));
+    const Syntax& syntax = kinded ? kinded->syntax() : domain.syntax;
+    return openingOf(domain, size, tourOf(syntax, {syntax.id("Expr"), size, domain.freeVariables}, random));
   };
 }
 

@@ -27,21 +27,31 @@ Value valueOfType(const LambdaGenerator& lambdas, Dice& dice, Type type) {
 
 }  // namespace
 
-ExpressionGenerator::ExpressionGenerator(const Grammar& grammar)
-    : terms_(grammar), expr_(terms_.syntax().id("Expr")) {
-  if (LambdaGenerator::suits(grammar)) lambdas_.emplace(grammar);
-  if (LoopGenerator::suits(grammar)) loops_.emplace(grammar);
+ExpressionGenerator::ExpressionGenerator(const LaidOutPair& pair)
+    : terms_(pair.grammar),
+      expr_(terms_.syntax().id("Expr")),
+      kinded_(KindedGenerator::of(pair)),
+      abstraction_(pair.meaning(declared::Means::abstraction)) {
+  if (auto words = LambdaGenerator::wordsOf(pair, kinded_)) lambdas_.emplace(std::move(*words));
+  if (LoopGenerator::suits(pair)) loops_.emplace(pair);
 }
 
 Program ExpressionGenerator::draw(Dice& dice, Nodes size, Term given, Options options) const {
   Random& random = dice.random;
-  if (given) return {Expr(given), numbers(dice, options.open ? scopeNeeded(given) : 0)};
+  if (given) {
+    const KindName kind = kinded_ && !lambdas_ ? kinded_->kindOf(given).value_or(Num) : Num;
+    return {Expr(given), numbers(dice, options.open ? scopeNeeded(given) : 0), kind};
+  }
   size = drawSize(random, size);
   if (lambdas_) return drawLambda(*lambdas_, dice, size, options);
-  if (loops_ && !random.percent(options.wild * 2)) return {loops_->draw(dice, size), Nil()};
-  const auto scope = static_cast<Int>(options.open && hasVariables() ? 1 + variableCount(random) : 0);
-  const Expr x(terms_.draw(dice, expr_, size, scope));
-  return {x, numbers(dice, scope)};
+  if (loops_ && !random.percent(kinded_ ? 50 : options.wild * 2)) return {loops_->draw(dice, size), Nil()};
+  const bool isOpen = options.open && terms_.syntax().hasVariables();
+  const auto scope = static_cast<Int>(isOpen ? 1 + variableCount(random) : 0);
+  KindName kind = kinded_ && random.percent(60) ? random.pick(kinded_->kinds()) : Num;
+  if (kinded_ && kinded_->smallest(kind) > size) kind = Num;
+  const Expr x =
+      kinded_ ? kinded_->draw(dice, kind, size, scope) : Expr(terms_.draw(dice, expr_, size, scope));
+  return {x, numbers(dice, scope), kind};
 }
 
 Program ExpressionGenerator::drawLambda(const LambdaGenerator& lambdas, Dice& dice, Nodes size,
@@ -56,12 +66,12 @@ Program ExpressionGenerator::drawLambda(const LambdaGenerator& lambdas, Dice& di
   const bool wild = random.percent(options.wild);
   if (wild && random.percent(40)) {
     const Expr x(terms_.draw(dice, expr_, size, static_cast<Int>(context.size())));
-    return {x, e, x.is(lambda::Abs)};
+    return {x, e, x.is(*abstraction_) ? Clo.op : Num.op};
   }
   Type type = random.percent(12) ? drawType(random, 2) : Nat();
   if (smallestOfType(type) > size) type = Nat();
   const std::size_t damage = wild ? 3 + (100 / (size + 1)) : 0;
-  return {lambdas.draw(dice, type, size, context, damage), e, type.is(Arrow)};
+  return {lambdas.draw(dice, type, size, context, damage), e, type.is(Arrow) ? Clo.op : Num.op};
 }
 
 }  // namespace propcheck

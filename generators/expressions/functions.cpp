@@ -4,20 +4,14 @@
 
 namespace propcheck {
 
-using exceptions::Catch, exceptions::Throw;
-using lambda::App, lambda::Val, lambda::Var;
 using typed::Arrow, typed::Nat, typed::Type;
 
 namespace {
 
-const Constructor* binderOf(const Grammar& grammar) {
-  const Constructor* const abs = grammar.find("Expr", lambda::Abs);
-  return abs != nullptr ? abs : grammar.find("Expr", typed::Lam);
-}
-
 bool isOperation(const Constructor& constructor) {
   return std::ranges::all_of(constructor.fields, [](const Field& field) {
-    return field.kind == Field::Kind::integer || (field.sort == "Expr" && !field.binds);
+    return field.kind == Field::Kind::child ? field.sort == "Expr" && !field.binds
+                                            : field.kind != Field::Kind::index;
   });
 }
 
@@ -34,7 +28,7 @@ Nodes smallestOfType(Type type) { return type.is(Arrow) ? 1 + smallestOfType(typ
 
 class LambdaGenerator::Draw {
  public:
-  Draw(const LambdaGenerator& words, Dice& dice, std::span<const Type> context, std::size_t damage)
+  Draw(const Words& words, Dice& dice, std::span<const Type> context, std::size_t damage)
       : words_(words),
         dice_(dice),
         random_(dice.random),
@@ -44,7 +38,7 @@ class LambdaGenerator::Draw {
     for (std::size_t& weight : weights_) total_ += weight = random_.pick(weights);
     functionShare_ = random_.pick(std::array<std::size_t, 4>{0, 25, 50, 75});
     variableShare_ = random_.pick(std::array<std::size_t, 4>{50, 70, 85, 95});
-    throwShare_ = words.exceptions_ ? random_.pick(std::array<std::size_t, 4>{0, 4, 10, 30}) : 0;
+    throwShare_ = words.escape != nullptr ? random_.pick(std::array<std::size_t, 4>{0, 4, 10, 30}) : 0;
     spine_ = random_.pick(std::array{Spine::none, Spine::none, Spine::head, Spine::head, Spine::last});
   }
 
@@ -75,10 +69,11 @@ class LambdaGenerator::Draw {
     return random_.percent(functionShare_) ? drawType(random_, 1 + random_.below(3)) : Nat();
   }
 
-  Expr bind(Expr body) const {
-    Parts parts(*words_.binder_);
-    parts.children[0] = body;
-    return Expr(parts.build());
+  Expr literal() { return Expr(construct(*words_.literal, dice_.literal())); }
+  Expr mention(std::size_t i) const { return Expr(construct(*words_.variable, static_cast<Index>(i))); }
+  Expr bind(Expr body) const { return Expr(construct(*words_.abstraction, body)); }
+  Expr apply(Expr function, Expr argument) const {
+    return Expr(construct(*words_.application, function, argument));
   }
 
   /// One of the variables whose type is `suitable`, all equally likely.
@@ -88,20 +83,20 @@ class LambdaGenerator::Draw {
     const std::size_t reach = std::min<std::size_t>(context_.size(), 300);
     const auto suits = [&](std::size_t i) { return suitable(context_[context_.size() - 1 - i]); };
     for (std::size_t attempt = 0; attempt < 4 && reach > 0; ++attempt) {
-      if (const std::size_t i = random_.below(reach); suits(i)) return Var(static_cast<Index>(i));
+      if (const std::size_t i = random_.below(reach); suits(i)) return mention(i);
     }
     for (std::size_t i = 0; i < std::min<std::size_t>(reach, 16); ++i) {
-      if (suits(i)) return Var(static_cast<Index>(i));
+      if (suits(i)) return mention(i);
     }
     return {};
   }
 
   Expr leaf(Type type, Nodes size) {
-    if (throwShare_ > 0 && random_.percent(throwShare_)) return Throw();
+    if (throwShare_ > 0 && random_.percent(throwShare_)) return Expr(construct(*words_.escape));
     if (random_.percent(variableShare_)) {
       if (const Expr x = variable([&](Type t) { return t == type; })) return x;
     }
-    return type.is(Arrow) ? abstraction(type, size) : Val(dice_.literal());
+    return type.is(Arrow) ? abstraction(type, size) : literal();
   }
 
   Expr abstraction(Type type, Nodes size) {
@@ -112,13 +107,12 @@ class LambdaGenerator::Draw {
   }
 
   Expr damaged(Nodes size) {
-    const Expr selfApplication = bind(App(Var(Index{0}), Var(Index{0})));
-    if (size >= 9 && random_.percent(25)) return App(selfApplication, selfApplication);
-    if (size >= 7 && random_.percent(35)) return App(selfApplication, term(Arrow(Nat(), Nat()), size - 5));
+    const Expr selfApplication = bind(apply(mention(0), mention(0)));
+    if (size >= 9 && random_.percent(25)) return apply(selfApplication, selfApplication);
+    if (size >= 7 && random_.percent(35)) return apply(selfApplication, term(Arrow(Nat(), Nat()), size - 5));
     if (size >= 2 && random_.percent(60))
       return term(size >= 4 ? drawType(random_, 3) : Arrow(Nat(), Nat()), size);
-    return random_.percent(50) ? Val(dice_.literal())
-                               : Var(static_cast<Index>(random_.below(context_.size() + 2)));
+    return random_.percent(50) ? literal() : mention(random_.below(context_.size() + 2));
   }
 
   /// How much of the spare nodes a part gets, with `later` parts still to come.
@@ -141,7 +135,7 @@ class LambdaGenerator::Draw {
       const Nodes least = smallestOfType(arguments[i]);
       const Expr argument = term(arguments[i], least + share(spare, arguments.size() - 1 - i, false));
       spare = spare + least - argument.nodes();
-      function = App(function, argument);
+      function = apply(function, argument);
     }
     return function;
   }
@@ -179,34 +173,48 @@ class LambdaGenerator::Draw {
   Expr curried(Type type, Nodes size) { return application(type, size, 2 + random_.below(3), true); }
   Expr computed(Type type, Nodes size) { return application(type, size, 1, false); }
 
-  Expr withChildren(const Constructor& constructor, Type type, Nodes size) {
-    const Nodes least = smallestOfType(type);
-    if (1 + (constructor.children * least) > size) return {};
-    Nodes spare = size - 1 - (constructor.children * least);
-    Parts parts(constructor);
-    for (std::size_t i = constructor.children; i < constructor.fields.size(); ++i) {
-      parts.operands[i - constructor.children] = dice_.literal();
+  /// Null for a kind that only the kinded generator makes.
+  static Type typeFor(KindName kind, Type forAny) {
+    if (kind == Clo) return Arrow(Nat(), Nat());
+    return kind == declared::any ? forAny : kind == Num ? Nat() : Type();
+  }
+
+  Nodes smallestOf(KindName kind, Type forAny) const {
+    const Type type = typeFor(kind, forAny);
+    return type ? smallestOfType(type) : words_.kinded->smallest(kind);
+  }
+
+  Expr withChildren(const std::vector<Operation>& choices, Type type, Nodes size) {
+    if (choices.empty()) return {};
+    const auto& [constructor, children] = choices[random_.below(choices.size())];
+    Nodes needed = 1;
+    for (const KindName kind : children) needed += smallestOf(kind, type);
+    if (needed > size) return {};
+    Nodes spare = size - needed;
+    detail::Builder builder(*constructor);
+    for (const Field& field : constructor->fields) {
+      if (field.kind != Field::Kind::child) builder.add(dice_.operand(field, 0));
     }
-    for (std::size_t i = 0; i < constructor.children; ++i) {
-      parts.children[i] = term(type, least + share(spare, constructor.children - 1 - i, i == 0));
-      spare = spare + least - parts.children[i].nodes();
+    for (std::size_t i = 0; i < children.size(); ++i) {
+      const Nodes least = smallestOf(children[i], type);
+      const Nodes room = least + share(spare, children.size() - 1 - i, i == 0);
+      const Type wanted = typeFor(children[i], type);
+      const Expr child = wanted ? term(wanted, room) : words_.kinded->draw(dice_, children[i], room);
+      builder.add(child);
+      spare = spare + least - child.nodes();
     }
-    return Expr(parts.build());
+    return Expr(builder.finish());
   }
 
   Expr operation(Type type, Nodes size) {
-    if (type.is(Arrow) || words_.operations_.empty()) return {};
-    return withChildren(*random_.pick(words_.operations_), type, size);
+    return type.is(Arrow) ? Expr() : withChildren(words_.givingNumbers, type, size);
   }
-
-  Expr handler(Type type, Nodes size) {
-    return words_.exceptions_ ? withChildren(Catch, type, size) : Expr();
-  }
+  Expr generic(Type type, Nodes size) { return withChildren(words_.givingAnything, type, size); }
 
   static constexpr std::array forms{&Draw::call,      &Draw::call,      &Draw::curried, &Draw::computed,
-                                    &Draw::operation, &Draw::operation, &Draw::handler, &Draw::let};
+                                    &Draw::operation, &Draw::operation, &Draw::generic, &Draw::let};
 
-  const LambdaGenerator& words_;
+  const Words& words_;
   Dice& dice_;
   Random& random_;
   Types context_;
@@ -219,25 +227,31 @@ class LambdaGenerator::Draw {
   Spine spine_ = Spine::none;
 };
 
-bool LambdaGenerator::suits(const Grammar& grammar) {
-  return binderOf(grammar) != nullptr && grammar.find("Expr", Val) == &Val &&
-         grammar.find("Expr", Var) == &Var && grammar.find("Expr", App) == &App;
-}
-
-LambdaGenerator::LambdaGenerator(const Grammar& grammar)
-    : binder_(binderOf(grammar)),
-      exceptions_(grammar.find("Expr", Throw) != nullptr && grammar.find("Expr", Catch) != nullptr) {
-  constexpr std::array<Opcode, 4> typedApart{Val, App, Throw, Catch};
-  for (const Constructor* constructor : grammar.sort("Expr").constructors) {
-    if (isOperation(*constructor) && std::ranges::find(typedApart, constructor->op) == typedApart.end()) {
-      operations_.push_back(constructor);
+std::optional<LambdaGenerator::Words> LambdaGenerator::wordsOf(
+    const LaidOutPair& pair, std::shared_ptr<const KindedGenerator> kinded) {
+  using enum declared::Means;
+  Words words{pair.meaning(literal), pair.meaning(variable), pair.meaning(abstraction),
+              pair.meaning(application)};
+  const std::array needed{words.literal, words.variable, words.abstraction, words.application};
+  if (std::ranges::count(needed, nullptr) > 0) return {};
+  words.kinded = std::move(kinded);
+  for (const Constructor* constructor : pair.grammar.sort("Expr").constructors) {
+    const declared::Type type = pair.typeOf(*constructor);
+    if (!isOperation(*constructor) || std::ranges::count(needed, constructor) > 0) continue;
+    if (type.result == Num) words.givingNumbers.push_back({constructor, type.children});
+    if (type.result != declared::any) continue;
+    if (constructor->fields.empty()) {
+      words.escape = constructor;
+    } else {
+      words.givingAnything.push_back({constructor, type.children});
     }
   }
+  return words;
 }
 
 Expr LambdaGenerator::draw(Dice& dice, Type type, Nodes size, std::span<const Type> context,
                            std::size_t damage) const {
-  return Draw(*this, dice, context, damage).term(type, std::max(size, smallestOfType(type)));
+  return Draw(words_, dice, context, damage).term(type, std::max(size, smallestOfType(type)));
 }
 
 }  // namespace propcheck

@@ -2,7 +2,7 @@
 // so these are built from simple types.
 #pragma once
 
-#include "generators/terms/literals.hpp"
+#include "generators/expressions/kinded.hpp"
 #include "src/pairs/typed/language.hpp"
 
 namespace propcheck {
@@ -14,10 +14,26 @@ Nodes smallestOfType(typed::Type type);
 
 class LambdaGenerator {
  public:
-  /// The grammar's "Expr" has Val, Var, App and one binder. Throw and Catch may have any type, and
-  /// any other constructor is taken for an operation on numbers.
-  explicit LambdaGenerator(const Grammar& grammar);
-  static bool suits(const Grammar& grammar);
+  struct Operation {
+    const Constructor* constructor;
+    std::vector<KindName> children;
+  };
+  struct Words {
+    const Constructor* literal;
+    const Constructor* variable;
+    const Constructor* abstraction;
+    const Constructor* application;
+    /// A constant of any type, or null.
+    const Constructor* escape = nullptr;
+    std::vector<Operation> givingNumbers{};
+    std::vector<Operation> givingAnything{};
+    /// For the children of other kinds.
+    std::shared_ptr<const KindedGenerator> kinded{};
+  };
+  /// Absent unless the pair declares the first four.
+  static std::optional<Words> wordsOf(const LaidOutPair& pair, std::shared_ptr<const KindedGenerator> kinded);
+
+  explicit LambdaGenerator(Words words) : words_(std::move(words)) {}
 
   /// A term of at most `size` nodes, if the type has one. `context` has the types of the free
   /// variables, Var 0 last. Of 100 nodes, `damage` are ill-typed, unbound or divergent.
@@ -26,9 +42,7 @@ class LambdaGenerator {
 
  private:
   class Draw;
-  const Constructor* binder_ = nullptr;
-  std::vector<const Constructor*> operations_;
-  bool exceptions_ = false;
+  Words words_;
 };
 
 }  // namespace propcheck

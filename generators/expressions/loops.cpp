@@ -1,42 +1,48 @@
 #include "generators/expressions/loops.hpp"
 
-#include "src/pairs/further.hpp"
-
 namespace propcheck {
 namespace {
 
-using arith::Add, arith::Val, loops::While, state::Get, state::Put;
+using declared::Means;
 
-/// Put (Val n) (While Get (Put (Add Get (Val step)) leaf))
+/// put n (loop get (put (sum get step) leaf))
 constexpr Nodes smallestCountingLoop = 9;
 
-Grammar withoutWhile(const Grammar& grammar) {
-  Grammar rest = grammar;
+Grammar straightPart(const LaidOutPair& pair) {
+  Grammar rest = pair.grammar;
   rest.define("Expr", {});
-  for (const Constructor* constructor : grammar.sort("Expr").constructors) {
-    if (constructor != &While) rest.add("Expr", {*constructor});
+  for (const Constructor* constructor : pair.grammar.sort("Expr").constructors) {
+    const declared::Type type = pair.typeOf(*constructor);
+    if (type.means != Means::loop && isOnNumbers(type)) rest.add("Expr", {*constructor});
   }
   return rest;
 }
 
-Expr leaf(Dice& dice) { return dice.random.percent(50) ? Get() : Val(dice.literal()); }
-
-/// An expression that does not touch the state, with value n.
-Expr sumTo(Dice& dice, Int n, Nodes size) {
-  if (size < 3) return Val(n);
-  const Int part = dice.literal();
-  const Expr left = sumTo(dice, part, 1 + dice.random.below(size - 2));
-  return Add(left, sumTo(dice, plus(n, times(part, -1)), size - 1 - left.nodes()));
-}
-
 }  // namespace
 
-LoopGenerator::LoopGenerator(const Grammar& grammar) : straight_(withoutWhile(grammar)) {}
+LoopGenerator::LoopGenerator(const LaidOutPair& pair)
+    : literal_{pair.meaning(Means::literal)},
+      sum_{pair.meaning(Means::sum)},
+      get_{pair.meaning(Means::get)},
+      put_{pair.meaning(Means::put)},
+      loop_{pair.meaning(Means::loop)},
+      straight_(straightPart(pair)) {}
 
-bool LoopGenerator::suits(const Grammar& grammar) {
-  return std::ranges::all_of(
-      std::array<const Constructor*, 5>{&Val, &Add, &Get, &Put, &While},
-      [&](const Constructor* needed) { return grammar.find("Expr", *needed) == needed; });
+bool LoopGenerator::suits(const LaidOutPair& pair) {
+  return std::ranges::all_of(std::array{Means::literal, Means::sum, Means::get, Means::put, Means::loop},
+                             [&](Means needed) { return pair.meaning(needed) != nullptr; });
+}
+
+Expr LoopGenerator::leaf(Dice& dice) const {
+  return dice.random.percent(50) ? get_() : literal_(dice.literal());
+}
+
+/// An expression that does not touch the state, with value n.
+Expr LoopGenerator::sumTo(Dice& dice, Int n, Nodes size) const {
+  if (size < 3) return literal_(n);
+  const Int part = dice.literal();
+  const Expr left = sumTo(dice, part, 1 + dice.random.below(size - 2));
+  return sum_(left, sumTo(dice, plus(n, times(part, -1)), size - 1 - left.nodes()));
 }
 
 Expr LoopGenerator::program(Dice& dice, Nodes size, std::size_t nesting) const {
@@ -49,16 +55,16 @@ Expr LoopGenerator::program(Dice& dice, Nodes size, std::size_t nesting) const {
   if (choice < 60 && size >= smallestCountingLoop) return countingLoop(dice, size, nesting + 1);
   if (choice < 66 && size >= 7) {
     // Once round, unless the state is 0 already.
-    const Expr body = Put(program(dice, size - 6, nesting), Val(0));
-    return While(Get(), Put(body, leaf(dice)));
+    const Expr body = put_(program(dice, size - 6, nesting), literal_(0));
+    return loop_(get_(), put_(body, leaf(dice)));
   }
-  if (choice < 70) return While(Val(0), program(dice, size - 2, nesting));
+  if (choice < 70) return loop_(literal_(0), program(dice, size - 2, nesting));
   const Expr x = program(dice, 1 + random.below(size - 2), nesting);
   const Expr y = program(dice, size - 1 - x.nodes(), nesting);
-  return random.percent(60) ? Add(x, y) : Put(x, y);
+  return random.percent(60) ? sum_(x, y) : put_(x, y);
 }
 
-// The one state is the counter. An inner program may overwrite it, because `Add Get (Put p step)`
+// The one state is the counter. An inner program may overwrite it, because `sum get (put p step)`
 // has read the counter before p runs.
 Expr LoopGenerator::countingLoop(Dice& dice, Nodes size, std::size_t nesting) const {
   Random& random = dice.random;
@@ -70,12 +76,13 @@ Expr LoopGenerator::countingLoop(Dice& dice, Nodes size, std::size_t nesting) co
 
   Expr change = sumTo(dice, step, 1 + random.below(std::min<Nodes>(spare, 6) + 1));
   spare -= change.nodes() - 1;
-  if (spare >= 2) change = Put(program(dice, spare - 1, nesting), change);
-  const Expr advance = Add(Get(), change);
-  const Expr test = limit != 0 ? Add(Get(), Val(times(limit, -1))) : Get();
-  const Expr start = Val(plus(limit, times(-rounds, step)));
+  if (spare >= 2) change = put_(program(dice, spare - 1, nesting), change);
+  const Expr advance = sum_(get_(), change);
+  const Expr test = limit != 0 ? sum_(get_(), literal_(times(limit, -1))) : get_();
+  const Expr start = literal_(plus(limit, times(-rounds, step)));
   const Expr idle = leaf(dice);
-  return Put(start, random.percent(25) ? While(Put(advance, test), idle) : While(test, Put(advance, idle)));
+  return put_(start,
+              random.percent(25) ? loop_(put_(advance, test), idle) : loop_(test, put_(advance, idle)));
 }
 
 }  // namespace propcheck

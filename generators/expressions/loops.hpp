@@ -2,22 +2,39 @@
 // skips its body or never leaves it.
 #pragma once
 
-#include "generators/terms/generator.hpp"
+#include "generators/expressions/kinded.hpp"
+#include "src/term/edit.hpp"
 
 namespace propcheck {
 
 class LoopGenerator {
  public:
-  explicit LoopGenerator(const Grammar& grammar);
-  static bool suits(const Grammar& grammar);
+  explicit LoopGenerator(const LaidOutPair& pair);
+  static bool suits(const LaidOutPair& pair);
 
   Expr draw(Dice& dice, Nodes size) const { return program(dice, size, 0); }
 
  private:
+  /// A constructor that the pair has declared to mean one thing.
+  struct Word {
+    template <class... Arguments>
+    Expr operator()(Arguments... arguments) const {
+      return Expr(construct(*constructor, arguments...));
+    }
+    const Constructor* constructor;
+  };
+
+  Expr leaf(Dice& dice) const;
+  Expr sumTo(Dice& dice, Int n, Nodes size) const;
   Expr program(Dice& dice, Nodes size, std::size_t nesting) const;
   Expr countingLoop(Dice& dice, Nodes size, std::size_t nesting) const;
 
-  TermGenerator straight_;  ///< Of expressions without While.
+  Word literal_;
+  Word sum_;
+  Word get_;
+  Word put_;
+  Word loop_;
+  TermGenerator straight_;  ///< Of expressions on numbers, without a loop.
 };
 
 }  // namespace propcheck

@@ -131,7 +131,7 @@ DomainPointer typedDomain(std::vector<Variable> variables) {
 DomainPointer stlcDomain(std::vector<Variable> variables) {
   const Grammar grammar = stlcGrammar();
   return domainOf(grammar, std::move(variables), 2,
-                  [lambdas = LambdaGenerator(grammar)](Dice& dice, Nodes size) {
+                  [lambdas = LambdaGenerator({&Val, &Var, &Lam, &App})](Dice& dice, Nodes size) {
                     return drawOpenTerm(lambdas, dice, size);
                   });
 }

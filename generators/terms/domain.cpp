@@ -3,6 +3,7 @@
 #include <rapidcheck/Shrinkable.h>
 
 #include "generators/shrinking/tree.hpp"
+#include "generators/terms/closer.hpp"
 #include "generators/terms/enumerate.hpp"
 #include "generators/terms/generator.hpp"
 #include "generators/terms/opening.hpp"
@@ -69,17 +70,24 @@ DomainPointer termsOf(const Grammar& grammar, std::string_view sort) {
   const auto terms = std::make_shared<const TermGenerator>(grammar);
   const SortId id = terms->syntax().id(sort);
   const Variable x{"x", terms->syntax()[id].name, 0};
-  const auto draw = [terms, id, x](Dice& dice, Nodes size, Term given) {
+  const Closer closer(*terms, id);
+  const auto draw = [terms, closer, id, x](Dice& dice, Nodes size, Term given) {
     constexpr std::size_t tinyShare = 20;
     if (dice.random.percent(tinyShare)) dice.literals.keepTiny();
     Case in;
-    in[x] = given ? given : terms->draw(dice, id, drawSize(dice.random, size));
-    return in;
+    // Closing a term may make it larger.
+    for (Nodes most = drawSize(dice.random, size);; most = most * 3 / 4) {
+      in[x] = given ? given : terms->draw(dice, id, most);
+      if (closer.applies()) in[x] = closer.closed(dice, in[x]);
+      if (given || most <= 1 || in[x].nodes() <= size) return in;
+    }
   };
   const auto opening = [id](const Domain& domain, Random random, Nodes size) {
     return openingOf(domain, size, tourOf(domain.syntax, {id, size}, random));
   };
-  const auto admits = [x](const Case& in) { return operandsFit(in[x]); };
+  const auto admits = [x, closes = closer.applies()](const Case& in) {
+    return operandsFit(in[x]) && (!closes || scopeNeeded(in[x]) == 0);
+  };
   return makeDomain({.grammar = grammar,
                      .variables = {x},
                      .draw = draw,

@@ -18,6 +18,7 @@ inline Nodes drawSize(Random& random, Nodes most) {
 class TermGenerator {
  public:
   explicit TermGenerator(const Grammar& grammar) : syntax_(grammar) {}
+  explicit TermGenerator(Syntax syntax) : syntax_(std::move(syntax)) {}
   TermGenerator(const TermGenerator&) = delete;
   TermGenerator& operator=(const TermGenerator&) = delete;
 

@@ -79,7 +79,7 @@ Int Dice::operand(const Field& field, Int scope) {
       return fitted(field, !field.isSigned && n < 0 && random.percent(80) ? times(n, -1) : n);
     }
     case Field::Kind::boolean: return static_cast<Int>(random.below(2));
-    case Field::Kind::reg: return static_cast<Int>(random.below(6));
+    case Field::Kind::reg: return static_cast<Int>(random.below(drawnRegisters));
     case Field::Kind::text: return text(field);
     default: return static_cast<Int>(random.below(static_cast<std::size_t>(scope)));
   }

@@ -44,6 +44,9 @@ class Literals {
   std::size_t count_ = 0;
 };
 
+/// A register that is drawn as an operand is one of the first so many.
+constexpr std::size_t drawnRegisters = 6;
+
 /// The randomness of one case.
 struct Dice {
   explicit Dice(Random& source) : random(source), literals(source.bits()) {}

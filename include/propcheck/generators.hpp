@@ -14,10 +14,22 @@
 
 namespace propcheck::gen {
 
-/// Terms of one sort of any grammar.
+/// Terms of one sort of any grammar. If it has a `Binder`, they are closed.
 rc::Gen<Kept> term(const Grammar& grammar, std::string_view sort = "Expr");
 
 /// Closed expressions of a pair. Most lambda terms are well typed, and most loops end.
 rc::Gen<Kept> expression(const Pair& pair);
+
+struct Program {
+  /// Empty if the language has no templates.
+  std::string source;
+  Kept term;
+  /// The term points into it.
+  std::shared_ptr<const void> language;
+};
+std::ostream& operator<<(std::ostream& out, const Program& program);
+
+/// Valid programs of a language file, given by its text or its path, or of a shipped language.
+rc::Gen<Program> program(const std::string& language);
 
 }  // namespace propcheck::gen

@@ -56,7 +56,7 @@ inline bool registerTests(const Suite& suite, const char* file = __builtin_FILE(
 #define PROPCHECK_JOIN_TOKENS(a, b) a##b
 #define PROPCHECK_JOIN(a, b) PROPCHECK_JOIN_TOKENS(a, b)
 
-/// At namespace scope: makes every check of these pairs and memory models a test.
+/// At namespace scope: makes every check of these pairs, memory models and comparisons a test.
 #define PROPCHECK_TESTS(...)                                                    \
   [[maybe_unused]] static const bool PROPCHECK_JOIN(propcheckTests, __LINE__) = \
       ::propcheck::registerTests(::propcheck::Suite(__VA_ARGS__))

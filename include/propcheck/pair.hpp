@@ -3,13 +3,14 @@
 
 #include <functional>
 #include <propcheck/grammar.hpp>
-#include <propcheck/memory.hpp>
+#include <propcheck/machine.hpp>
 
 namespace propcheck {
 
 // ---- Semantics
 
-/// What an expression evaluates to: a number, a closure, or one of the abrupt results below.
+/// What an expression evaluates to: a number, a closure, a kind that the pair declares, or one of the abrupt
+/// results below.
 using Value = Term;
 /// A list of values, innermost variable first.
 using Env = Term;
@@ -26,13 +27,12 @@ inline constexpr Op<Env()> Nil{"Nil"};
 inline constexpr Op<Env(Part<"Value">, Part<"Env">)> Cons{"Cons"};
 
 /// Whether evaluation stops here, so that an equation must hand the result on.
-inline bool abrupt(Value v) { return !v.is(Num) && !v.is(Clo); }
+inline bool abrupt(Value v) { return !v.is(Num) && !v.is(Clo) && !v.constructor().isKind; }
 /// The result of an equation that could not use `v`.
 inline Value refuse(Value v) { return abrupt(v) ? v : WrongKind(); }
 /// `list !! i`, or a null Term.
 Term lookup(Term list, Index i);
 
-struct Pair;
 /// A number of steps.
 using Fuel = std::uint64_t;
 
@@ -44,7 +44,14 @@ class Semantics {
   Value operator()(Expr x, Env e);
   Fuel steps() const { return steps_; }
 
+  /// The semantics' side of a component that the pair has added.
+  Term& operator[](const declared::Component& component) {
+    return component.field == &Conf::q ? state : partOf(own, component).term;
+  }
+  Mem& operator[](const declared::MemoryComponent& component);
+
   Value state;
+  detail::OwnParts own;
 
  private:
   const Pair& pair_;
@@ -70,23 +77,6 @@ class Compiler {
 
 inline constexpr Op<Code()> HALT{"HALT"};
 
-/// One entry of the paper's Lam: a caller's memory, or the marker that a handler leaves there.
-struct Frame {
-  Mem m;
-  bool marker = false;
-};
-
-/// Every component that a machine may have. Those outside a pair's Shape stay null or empty.
-struct Conf {
-  Term a;                        ///< The accumulator.
-  Term h;                        ///< The current handler.
-  Term e;                        ///< The environment.
-  Term q;                        ///< The state of Get and Put.
-  Term stack;                    ///< A stack machine's stack.
-  detail::ArenaVector<Frame> l;  ///< The frames, oldest first; used like a std::vector.
-  Mem m;
-};
-
 /// What follows a step: some code, or one of the endings below.
 struct Next {
   enum class Kind : std::uint8_t { code, halt, fail, uncaught };
@@ -109,10 +99,7 @@ inline Term as(Opcode kind, Term v) {
   return v;
 }
 
-/// The papers' order on configurations: memories by ⊑, frames pointwise, all else equal.
-bool pointwise(const Conf& s, const Conf& t);
-
-/// Which components a machine has and how it uses them: what statements and generators need to know.
+/// A summary of a machine's declarations. Changing a flag declares the papers' components anew, by the flags.
 struct Shape {
   bool handler = false;            ///< `h`, and a `fail`.
   bool closures = false;           ///< `e` and `l`.
@@ -121,6 +108,8 @@ struct Shape {
   bool cleansUp = false;           ///< Reading a register frees it, and statements are equalities.
   bool registerVariables = false;  ///< Variable i is in the i-th register.
   bool twoContinuations = false;   ///< A continuation is one code for success and one for failure.
+
+  bool operator==(const Shape&) const = default;
 };
 
 /// Like std::function, but it calls a plain function directly: these are called for every node.
@@ -149,6 +138,23 @@ class Equations<Result(Arguments...)> {
 };
 
 struct Pair {
+  /// These two replace a component of the same name.
+  Pair& add(const declared::Component& component);
+  Pair& add(const declared::MemoryComponent& component);
+  /// Lets the accumulator, the registers and the stack hold values of that kind.
+  template <class... Fields>
+  Pair& add(const declared::Kind<Fields...>& kind) {
+    grammar.add("Acc", {kind}).add("Val", {kind});
+    machine.kinds.push_back({kind, &kind, &kind});
+    return *this;
+  }
+  /// Adds an instruction to "Code", or only changes its effect. One without an effect reads numbers and
+  /// leaves a number.
+  Pair& add(const Constructor& instruction, declared::Effect effect);
+  /// Adds a constructor to "Expr", or only changes its type. One without a type takes and gives numbers.
+  Pair& add(const Constructor& expression, std::vector<declared::KindName> children,
+            declared::KindName result, declared::Means means = declared::Means::other);
+
   std::string name;
   /// "Expr" and "Code", and the sorts of the machine's values, such as "Acc" and "Val".
   Grammar grammar;
@@ -165,6 +171,10 @@ struct Pair {
   std::function<bool(const Conf&, const Conf&)> below = pointwise;
   /// Each case runs on one of these; there may be up to two.
   std::vector<MemoryModel> models{denseModel(), sparseModel()};
+  declared::Machine machine{};
+  std::map<const Constructor*, declared::Type> types{};
+  /// `shape` as it was before any change.
+  Shape declaredShape{};
 };
 
 inline Value Semantics::operator()(Expr x, Env e) {
@@ -194,7 +204,8 @@ Pair builtinPair(std::string_view name);
 template <class D>
 concept HasName = requires { std::string(D::name); };
 template <class D>
-concept HasGrammar = requires(Grammar& grammar) { D::declare(grammar); };
+concept HasGrammar =
+    requires(Grammar& grammar) { D::declare(grammar); } || requires(Pair& pair) { D::declare(pair); };
 template <class D>
 concept HasEval = requires(Semantics& eval, Expr x, Env e) {
   { D::eval(eval, x, e) } -> std::convertible_to<Value>;
@@ -211,11 +222,15 @@ template <class D>
 concept PairDefinition = HasName<D> && HasGrammar<D> && HasEval<D> && HasComp<D> && HasStep<D>;
 
 /// The pair that the static members of D define, on the configurations of `base`.
-/// `D::declare` adds to the base's grammar or redefines its sorts.
+/// `D::declare` takes the base, or just its grammar, and adds to it or redefines its sorts.
 template <PairDefinition D>
 Pair definePair(Pair base = builtinPair("arith")) {
   base.name = D::name;
-  D::declare(base.grammar);
+  if constexpr (requires { D::declare(base.grammar); }) {
+    D::declare(base.grammar);
+  } else {
+    D::declare(base);
+  }
   base.eval = D::eval;
   base.comp = D::comp;
   base.step = D::step;

@@ -1,4 +1,4 @@
-// Checking your own pairs and memory models.
+// Checking your own pairs, memory models and compilers.
 #pragma once
 
 #include <propcheck/pair.hpp>
@@ -6,9 +6,12 @@
 namespace propcheck {
 
 struct Catalogue;
+namespace detail {
+struct Comparison;
+}
 
 /// The checks of some subjects. For a pair: its two specifications, monotonicity and the preorder.
-/// For a memory model: Properties 1 to 7.
+/// For a memory model: Properties 1 to 7. For what `compare` gives: that one check.
 class Suite {
  public:
   Suite();
@@ -22,6 +25,7 @@ class Suite {
 
   Suite& add(const Pair& pair);
   Suite& add(const MemoryModel& model);
+  Suite& add(const detail::Comparison& comparison);
   /// Makes each test replay its check's saved counterexamples from that directory first.
   Suite& replaying(std::string directory);
 

@@ -82,6 +82,7 @@ struct Constructor {
                                         maxFields, maxFields, maxFields};
   Notation notation = Notation::prefix;
   std::uint8_t precedence = 9;  ///< Of an infix constructor.
+  bool isKind = false;          ///< Whether it is a `declared::Kind`.
 };
 
 namespace detail {
@@ -103,6 +104,8 @@ struct Node {
 };
 
 [[noreturn]] void noSuchField(const Constructor& constructor, const char* what);
+/// Leaves a machine stuck, and a semantics undefined. Elsewhere it is a std::out_of_range.
+[[noreturn]] void wrongKind(const Constructor& constructor, const char* lacking);
 
 }  // namespace detail
 
@@ -127,12 +130,12 @@ class Term {
 
   /// The i-th child; operands are not counted.
   Term operator[](std::size_t i) const {
-    if (i >= children()) detail::noSuchField(constructor(), "such child");
+    if (i >= children()) detail::wrongKind(constructor(), "such child");
     return Term(node_->slots()[i].child);
   }
   /// The i-th operand, of whatever kind; children are not counted.
   Int operand(std::size_t i) const {
-    if (i >= operands()) detail::noSuchField(constructor(), "such operand");
+    if (i >= operands()) detail::wrongKind(constructor(), "such operand");
     return node_->slots()[children() + i].operand;
   }
   Int value() const { return firstOperand(Field::Kind::integer, "integer"); }
@@ -147,7 +150,7 @@ class Term {
 
   Int firstOperand(Field::Kind kind, const char* what) const {
     const std::size_t slot = constructor().firstSlot[static_cast<std::size_t>(kind)];
-    if (slot == Constructor::maxFields) detail::noSuchField(constructor(), what);
+    if (slot == Constructor::maxFields) detail::wrongKind(constructor(), what);
     return node_->slots()[slot].operand;
   }
 
@@ -190,7 +193,11 @@ struct OperandField {
   static constexpr Field field{Kind};
 };
 template <class T>
-struct FieldOf;
+struct FieldOf : OperandField<T, Field::Kind::integer> {
+  static_assert(!std::is_same_v<T, T>,
+                "a constructor's fields may only be Int, bool, Reg, Index, Expr, Code, Part<\"Sort\"> and "
+                "Binder<Expr>");
+};
 template <>
 struct FieldOf<Int> : OperandField<Int, Field::Kind::integer> {};
 template <>

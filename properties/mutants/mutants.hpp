@@ -1,8 +1,9 @@
 // Known faults: the harness's own test. Each overrides one equation of a reference from outside.
 #pragma once
 
+#include <propcheck/pairs.hpp>
+
 #include "properties/catalogue.hpp"
-#include "src/pairs/further.hpp"
 
 namespace propcheck {
 

@@ -1,5 +1,11 @@
 // Faults in the other register and stack pairs.
 #include "properties/mutants/mutants.hpp"
+#include "src/pairs/cleanup.hpp"
+#include "src/pairs/continuations.hpp"
+#include "src/pairs/frames.hpp"
+#include "src/pairs/loops.hpp"
+#include "src/pairs/stack.hpp"
+#include "src/pairs/state.hpp"
 
 namespace propcheck {
 namespace {
@@ -68,7 +74,7 @@ void joins(Planter p) {
 }
 
 void twoContinuations(Planter p) {
-  using two::Paths;
+  using continuations::Paths;
   p.emptyReadsAsZero();
   p.comp("throw-keeps-accumulator", "a Throw goes on without loading 0", Throw,
          [](auto&, Expr, Reg, Code c) { return c[1]; });

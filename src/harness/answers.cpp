@@ -4,8 +4,7 @@
 
 namespace propcheck {
 
-void Answers::count(std::string_view answer) {
-  const std::size_t digest = std::hash<std::string_view>()(answer);
+void Answers::count(std::size_t digest, std::string_view answer) {
   const auto [position, isNew] = positions_.emplace(digest, counts_.size());
   if (isNew) counts_.push_back({digest, excerpt(answer, 120), 0});
   ++counts_[position->second].cases;

@@ -34,7 +34,9 @@ class Answers {
     std::uint64_t cases;
   };
 
-  void count(std::string_view answer);
+  void count(std::string_view answer) { count(std::hash<std::string_view>()(answer), answer); }
+  /// For one that another process has digested and cut short.
+  void count(std::size_t digest, std::string_view answer);
   /// The sum does not depend on where the cases were cut into parts.
   void add(const Answers& later);
 

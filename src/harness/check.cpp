@@ -1,11 +1,11 @@
 #include "src/harness/check.hpp"
 
 #include "src/harness/signals.hpp"
-#include "src/memory/stuck.hpp"
 #include "src/support/text.hpp"
 #include "src/support/threads.hpp"
 #include "src/term/order.hpp"
 #include "src/term/print.hpp"
+#include "src/term/stuck.hpp"
 
 namespace propcheck {
 

@@ -205,4 +205,11 @@ std::shared_ptr<const Language> loadLanguage(const std::string& name,
   return std::make_shared<const Language>(readFile(name), name, without);
 }
 
+std::shared_ptr<const Language> languageFrom(const std::string& textOrName) {
+  std::error_code ignored;
+  if (textOrName.find_first_of("\n:") == std::string::npos || std::filesystem::exists(textOrName, ignored))
+    return loadLanguage(textOrName);
+  return std::make_shared<const Language>(textOrName, "the language");
+}
+
 }  // namespace propcheck::language

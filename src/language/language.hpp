@@ -70,5 +70,7 @@ class Language {
 /// The language in that file, or else the shipped one of that name. Throws Error.
 std::shared_ptr<const Language> loadLanguage(const std::string& name,
                                              const std::vector<std::string>& without = {});
+/// The same, unless it has a line break or a colon and names no file: then it is the text of one.
+std::shared_ptr<const Language> languageFrom(const std::string& textOrName);
 
 }  // namespace propcheck::language

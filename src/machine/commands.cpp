@@ -1,8 +1,7 @@
 #include "src/machine/commands.hpp"
 
-#include <propcheck/pairs.hpp>
-
 #include "src/machine/trace.hpp"
+#include "src/machine/variables.hpp"
 #include "src/term/edit.hpp"
 
 namespace propcheck {
@@ -21,17 +20,51 @@ Env environment(const StageOptions& options) {
 
 Conf initial(const Pair& pair, const StageOptions& options) {
   Conf s;
-  if (pair.shape.stack) s.stack = Nil();
-  if (!pair.shape.stack) s.a = conv(pair, Num(0));
-  if (pair.shape.handler) s.h = exceptions::Outermost();
-  if (pair.shape.closures) s.e = conv(pair, environment(options));
-  if (pair.shape.state) s.q = Num(0);
-  if (pair.shape.registerVariables) storeVariables(environment(options), s.m);
+  for (const declared::Component* component : pair.machine.components) {
+    if (component->role == Role::frames) continue;
+    if (component->field == nullptr) s.own.push_back({component, {}, {}});
+    s[*component] = component->role == Role::environment ? conv(pair, environment(options))
+                                                         : named(simplestValue(pair.grammar, *component));
+  }
+  for (const declared::MemoryComponent* component : pair.machine.memories) {
+    if (component->role == Role::own) s.own.push_back({component, {}, Mem()});
+  }
+  if (pair.machine.variablesInRegisters) storeVariables(environment(options), s.m);
   return s;
 }
 
+Code compileOpen(const Pair& pair, Expr x, const StageOptions& options) {
+  const Int variables = std::max(scopeNeeded(x), static_cast<Int>(options.variables.size()));
+  return Compiler(pair)(x, nthRegister(pair.machine.variablesInRegisters ? variables : 0), pair.end());
+}
+
+/// Whether the code replaces the accumulator before it does anything but install handlers.
+bool overwritesAccumulator(const LaidOutPair& pair, Code c, Conf s) {
+  Fuel steps = 1;
+  for (Code rest = c; pair.effectOf(rest.constructor()).control == Control::installsHandler; rest = rest[1])
+    ++steps;
+  s.a = AnyAccumulator();
+  const Run run = exec(pair, c, std::move(s), steps);
+  return run.ending != Ending::stuck && !run.s.a.is(AnyAccumulator);
+}
+
+std::string traceText(const Pair& declarations, Code c, const StageOptions& options) {
+  constexpr TraceLimits limits{
+      .firstSteps = 1000, .lastSteps = 10, .registers = 32, .cellWidth = 100, .lineWidth = 4000};
+  const LaidOutPair pair(declarations);
+  Conf s = initial(pair, options);
+  if (pair.accumulator && overwritesAccumulator(pair, c, s)) s.a = AnyAccumulator();
+  if (pair.handler) s.h = AnyHandler();
+  if (pair.environment && s.e.is(Nil)) s.e = AnyEnvironment();
+  return traceTable(pair, c, s, options.fuel, limits);
+}
+
+}  // namespace
+
 std::string evalText(const Pair& pair, Expr x, const StageOptions& options) {
-  const Value v = Semantics(pair, options.fuel, Num(0))(x, environment(options));
+  Conf s = initial(pair, {});
+  if (!s.q) s.q = Num(0);
+  const Value v = evaluate(pair, x, environment(options), s, options.fuel).v;
   switch (v.op()) {
     case Clo: return "closure";
     case Thrown: return "uncaught";
@@ -45,36 +78,11 @@ std::string evalText(const Pair& pair, Expr x, const StageOptions& options) {
 std::string runText(const Pair& pair, Code c, const StageOptions& options) {
   const Run run = exec(pair, c, initial(pair, options), options.fuel);
   if (run.ending != Ending::halted) return describeEnding(run);
-  const Term v = pair.shape.stack ? lookup(run.s.stack, Index{0}) : run.s.a;
+  const Term v = run.s.stack ? lookup(run.s.stack, Index{0}) : run.s.a;
   if (!v) return "stuck: empty stack";
+  if (v.constructor().isKind) return show(v);
   return v.operands() == 0 ? "closure" : std::to_string(v.value());
 }
-
-Code compileOpen(const Pair& pair, Expr x, const StageOptions& options) {
-  const auto variables =
-      pair.shape.registerVariables ? std::max(scopeNeeded(x), static_cast<Int>(options.variables.size())) : 0;
-  return Compiler(pair)(x, nthRegister(variables), pair.end());
-}
-
-std::string traceText(const Pair& pair, Code c, const StageOptions& options) {
-  constexpr TraceLimits limits{
-      .firstSteps = 1000, .lastSteps = 10, .registers = 32, .cellWidth = 100, .lineWidth = 4000};
-  Conf s = initial(pair, options);
-  // Only code that overwrites the accumulator at once can start from an unknown one.
-  Code opening = c;
-  while (opening.is(exceptions::MARK)) opening = opening[1];
-  const bool overwrites = opening.is(arith::LOAD) || opening.is(exceptions::THROW) ||
-                          opening.is(lambda::ABS) || opening.is(lambda::LOOKUP);
-  if (s.a && overwrites) s.a = AnyAccumulator();
-  if (s.h) s.h = AnyHandler();
-  if (s.e && s.e.is(Nil)) s.e = AnyEnvironment();
-  return traceTable(pair, c, s, options.fuel, limits);
-}
-
-}  // namespace
-
-std::string evalToText(const Pair& pair, Expr x) { return evalText(pair, x, {}); }
-std::string runToText(const Pair& pair, Code c) { return runText(pair, c, {}); }
 
 Stages stagesOf(const Pair& pair) {
   const auto shared = std::make_shared<const Pair>(pair);
@@ -87,7 +95,7 @@ Stages stagesOf(const Pair& pair) {
   Stages stages;
   stages.name = pair.name;
   stages.grammar = pair.grammar;
-  stages.takesVariables = pair.shape.closures || pair.shape.registerVariables;
+  stages.takesVariables = pair.machine.variablesInRegisters || pair.machine.has(Role::environment);
   stages.eval = bind(evalText);
   stages.compile = bind(compileOpen);
   stages.run = bind([](const Pair& p, Expr x, const StageOptions& options) {

@@ -26,4 +26,8 @@ struct Stages {
 
 Stages stagesOf(const Pair& pair);
 
+// These two use the current memory model.
+std::string evalText(const Pair& pair, Expr x, const StageOptions& options);
+std::string runText(const Pair& pair, Code c, const StageOptions& options);
+
 }  // namespace propcheck

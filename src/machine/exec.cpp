@@ -1,50 +1,42 @@
 #include "src/machine/exec.hpp"
 
-#include <propcheck/pairs.hpp>
-#include <unordered_map>
-
 #include "src/memory/dense.hpp"
 
 namespace propcheck {
 namespace {
 
-template <class Related>
-bool componentwise(const Conf& s, const Conf& t, Related related) {
+template <bool Ordered>
+bool componentwise(const Conf& s, const Conf& t) {
+  const auto related = [](const Mem& m, const Mem& n) { return Ordered ? m.below(n) : m == n; };
   const auto relatedFrames = [&](const Frame& f, const Frame& g) {
     return f.marker == g.marker && related(f.m, g.m);
   };
+  const auto relatedParts = [&](const detail::OwnPart& p, const detail::OwnPart& q) {
+    if (p.memory && q.memory) return related(*p.memory, *q.memory);
+    return Ordered && p.component->below != nullptr ? p.component->below(p.term, q.term) : p.term == q.term;
+  };
   return s.a == t.a && s.h == t.h && s.e == t.e && s.q == t.q && s.stack == t.stack &&
-         std::ranges::equal(s.l, t.l, relatedFrames) && related(s.m, t.m);
+         std::ranges::equal(s.l, t.l, relatedFrames) && related(s.m, t.m) &&
+         std::ranges::equal(s.own, t.own, relatedParts);
 }
-
-/// Closures share their environments, so each part is converted once.
-class Converter {
- public:
-  explicit Converter(const Pair& pair) : comp_(pair) {}
-
-  Term operator()(Term v) {
-    if (v.is(Num)) return lambda::NumM(v.value());
-    if (v.is(Nil)) return v;
-    if (const auto known = done_.find(v.identity()); known != done_.end()) return known->second;
-    const Term e = (*this)(v[1]);
-    const Term converted = v.is(Clo) ? lambda::CloM(comp_(Expr(v[0]), next(first()), lambda::RET()), e)
-                                     : lambda::ConsM((*this)(v[0]), e);
-    done_.emplace(v.identity(), converted);
-    return converted;
-  }
-
- private:
-  Compiler comp_;
-  std::unordered_map<const void*, Term> done_;
-};
 
 }  // namespace
 
-bool pointwise(const Conf& s, const Conf& t) {
-  return componentwise(s, t, [](const Mem& m, const Mem& n) { return m.below(n); });
-}
+bool pointwise(const Conf& s, const Conf& t) { return componentwise<true>(s, t); }
 
-bool identical(const Conf& s, const Conf& t) { return componentwise(s, t, std::equal_to<>()); }
+bool identical(const Conf& s, const Conf& t) { return componentwise<false>(s, t); }
+
+Meaning evaluate(const Pair& pair, Expr x, Env e, const Conf& s, Fuel fuel) {
+  Semantics eval(pair, fuel, s.q);
+  eval.own = s.own;
+  Value v;
+  try {
+    v = eval(x, e);
+  } catch (const Stuck&) {
+    v = WrongKind();
+  }
+  return {v, eval.state, std::move(eval.own), eval.steps()};
+}
 
 std::string describeEnding(const Run& run) {
   switch (run.ending) {
@@ -71,7 +63,7 @@ Reg nthRegister(Int n) {
   return r;
 }
 
-Term conv(const Pair& pair, Term value) { return pair.shape.closures ? Converter(pair)(value) : value; }
+Term conv(const Pair& pair, Term value) { return pair.machine.conv ? pair.machine.conv(pair, value) : value; }
 
 Reg storeVariables(Env e, Mem& m) {
   Reg r = first();

@@ -1,9 +1,9 @@
-// The one driver of every machine: fuel, endings, and a look at each step.
+// The one driver of every machine and semantics: fuel, endings, and a look at each step.
 #pragma once
 
 #include <propcheck/pair.hpp>
 
-#include "src/memory/stuck.hpp"
+#include "src/term/stuck.hpp"
 
 namespace propcheck {
 
@@ -43,6 +43,17 @@ Run exec(const Pair& pair, Next start, Conf s, Fuel fuel, Watch watch) {
 inline Run exec(const Pair& pair, Next start, Conf s, Fuel fuel) {
   return exec(pair, start, std::move(s), fuel, [](Code, const Conf&) {});
 }
+
+/// What the semantics makes of an expression, and of the components that it shares with the machine.
+struct Meaning {
+  Value v;
+  Value state;
+  detail::OwnParts own;
+  Fuel steps;
+};
+
+/// `eval x e`, starting from those components in `s`. Where it gets stuck, it is undefined.
+Meaning evaluate(const Pair& pair, Expr x, Env e, const Conf& s, Fuel fuel);
 
 /// "halted", "uncaught", "stuck: REASON" or "out of fuel".
 std::string describeEnding(const Run& run);

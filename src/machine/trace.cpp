@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <map>
-#include <propcheck/pairs.hpp>
 #include <set>
 
 #include "src/support/text.hpp"
@@ -11,6 +10,10 @@
 
 namespace propcheck {
 namespace {
+
+bool isHandler(std::span<const Field> fields) {
+  return fields.size() == 2 && fields[0].sort == "Code" && fields[1].kind == Field::Kind::reg;
+}
 
 /// Writes values as the tables do. Code too long for a cell gets a name.
 class Notation {
@@ -48,7 +51,7 @@ class Notation {
 
   // `room` shrinks at each level, since a value may be exponential as a tree.
   std::string value(Term v, bool nested, std::size_t room) {
-    if (v.is(exceptions::Handler))
+    if (isHandler(v.constructor().fields))
       return fmt::format("({},{})", code(v[0], false), static_cast<Int>(v.reg()));
     if (v.is(Nil)) return "[]";
     if (v.constructor().fields.empty()) return std::string(v.constructor().name);
@@ -70,8 +73,7 @@ class Notation {
     std::size_t operand = 0;
     for (const Field& field : v.constructor().fields) {
       if (field.kind != Field::Kind::child) {
-        const Int n = v.operand(operand++);
-        text += n < 0 ? fmt::format(" ({})", n) : fmt::format(" {}", n);
+        text += " " + showOperand(field, v.operand(operand++), asArgument);
       } else if (child + childrenLeftOut < v.children()) {
         text += " " + (field.sort == "Code" ? code(v[child], true) : value(v[child], true, room));
         ++child;
@@ -84,17 +86,6 @@ class Notation {
   bool namesCode_;
   std::vector<Term> named_;
 };
-
-struct Component {
-  const char* letter;
-  const char* heading;
-  Term Conf::* member;
-};
-constexpr std::array<Component, 5> components{{{"a", "Acc", &Conf::a},
-                                               {"h", "Han", &Conf::h},
-                                               {"e", "Env'", &Conf::e},
-                                               {"q", "State", &Conf::q},
-                                               {"s", "Stack", &Conf::stack}}};
 
 /// The frames relative to the `base` that the run began with, which the paper calls l.
 std::string framesCell(const Conf& s, std::size_t base) {
@@ -125,7 +116,7 @@ std::string formatTable(const std::vector<Row>& rows) {
   return join(lines, "\n");
 }
 
-std::string traceTable(const Pair& pair, Next start, const Conf& s, Fuel fuel, TraceLimits limits) {
+std::string traceTable(const LaidOutPair& pair, Next start, const Conf& s, Fuel fuel, TraceLimits limits) {
   // A first run finds out which steps and registers there are to show.
   std::set<Reg> used;
   const auto note = [&](const Conf& now) {
@@ -141,10 +132,11 @@ std::string traceTable(const Pair& pair, Next start, const Conf& s, Fuel fuel, T
   columns.resize(std::min(columns.size(), limits.registers));
 
   Row headings{""};
-  for (const Component& component : components) {
-    if (s.*component.member) headings.emplace_back(component.heading);
-  }
-  if (pair.shape.closures) headings.emplace_back("Lam");
+  const auto ownMemories = std::span(pair.memories).subspan(pair.registers ? 1 : 0);
+  for (const TermPart& part : pair.terms)
+    headings.emplace_back(part->field != nullptr ? part->sort : part->name);
+  if (pair.frames) headings.emplace_back("Lam");
+  for (const MemoryPart& part : ownMemories) headings.emplace_back(part->name);
   for (const Reg r : columns) headings.push_back(fmt::format("Reg {}", static_cast<Int>(r)));
   if (used.size() > columns.size()) headings.emplace_back("...");
 
@@ -152,10 +144,10 @@ std::string traceTable(const Pair& pair, Next start, const Conf& s, Fuel fuel, T
   std::vector<Row> rows{headings};
   const auto addRow = [&](const std::string& label, const Conf& now) {
     Row& row = rows.emplace_back(Row{label});
-    for (const Component& component : components) {
-      if (s.*component.member) row.push_back(notation.cell(now.*component.member));
-    }
-    if (pair.shape.closures) row.push_back(framesCell(now, s.l.size()));
+    for (const TermPart& part : pair.terms) row.push_back(notation.cell(now[*part]));
+    if (pair.frames) row.push_back(framesCell(now, s.l.size()));
+    for (const MemoryPart& part : ownMemories)
+      row.push_back(excerpt(describe(now[*part]), 2 * limits.cellWidth));
     for (const Reg r : columns) row.push_back(notation.cell(now.m.peek(r)));
   };
   addRow("", s);
@@ -184,27 +176,27 @@ std::string describe(const Mem& m) {
   return "{" + join(entries, ", ") + "}";
 }
 
-std::string describe(const Conf& s) {
+std::string describe(const LaidOutPair& pair, const Conf& s) {
   Notation notation(60, false);
   std::vector<std::string> parts;
-  for (const Component& component : components) {
-    if (const Term v = s.*component.member)
-      parts.push_back(fmt::format("{} = {}", component.letter, notation.cell(v)));
-  }
-  if (s.e) {
+  parts.reserve(pair.terms.size());
+  for (const TermPart& part : pair.terms)
+    parts.push_back(fmt::format("{} = {}", part->name, notation.cell(s[*part])));
+  if (pair.frames) {
     std::string frames;
     for (auto f = s.l.rbegin(); f != s.l.rend() && frames.size() < 100; ++f) {
       frames += (f->marker ? "mark" : describe(f->m)) + " : ";
     }
     parts.push_back("l = " + frames + (frames.size() < 100 ? "[]" : "..."));
   }
-  if (!s.stack) parts.push_back("m = " + describe(s.m));
+  for (const MemoryPart& part : pair.memories)
+    parts.push_back(fmt::format("{} = {}", part->name, describe(s[*part])));
   return join(parts, ", ");
 }
 
-std::string describe(const Run& run) {
+std::string describe(const LaidOutPair& pair, const Run& run) {
   if (!run.finished()) return describeEnding(run) + ", after " + counted(run.steps, "step");
-  return describeEnding(run) + " with " + describe(run.s);
+  return describeEnding(run) + " with " + describe(pair, run.s);
 }
 
 }  // namespace propcheck

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "src/machine/exec.hpp"
+#include "src/machine/layout.hpp"
 
 namespace propcheck {
 
@@ -23,13 +24,13 @@ struct TraceLimits {
 };
 
 /// A table like those of sections 3.4, 4.4 and 5.5: the configuration after each instruction.
-std::string traceTable(const Pair& pair, Next start, const Conf& s, Fuel fuel, TraceLimits limits);
+std::string traceTable(const LaidOutPair& pair, Next start, const Conf& s, Fuel fuel, TraceLimits limits);
 
 /// "{0: VAL 2, 1: HAN Outermost}"
 std::string describe(const Mem& m);
 /// "a = 3, m = {0: 2}"
-std::string describe(const Conf& s);
+std::string describe(const LaidOutPair& pair, const Conf& s);
 /// "halted with a = 3, m = {0: 2}"
-std::string describe(const Run& run);
+std::string describe(const LaidOutPair& pair, const Run& run);
 
 }  // namespace propcheck

@@ -16,15 +16,36 @@ void fill(Mem& memory, Term m) {
   memory.set(nthRegister(static_cast<Int>(m.reg())), named(m[0]));
 }
 
+template <class Wanted>
+Conf componentsOf(const LaidOutPair& pair, const Case& in, Primes primes, Wanted wanted) {
+  Conf s;
+  for (std::size_t i = 0; i < pair.terms.size(); ++i) {
+    const TermPart& part = pair.terms[i];
+    if (!wanted(part->role)) continue;
+    const Term given = in[part.in(primes)];
+    const Term value = named(given ? given : pair.simplest[i].term());
+    if (part->field != nullptr) {
+      s.*part->field = value;
+    } else {
+      s.own.push_back({part.component, value, {}});
+    }
+  }
+  for (const MemoryPart& part : pair.memories) {
+    if (part->role == Role::own) s.own.push_back({part.component, {}, memoryOf(in[part.in(primes)])});
+    if (part->role != Role::own && wanted(part->role) && in[part.in(primes)]) fill(s.m, in[part.in(primes)]);
+  }
+  return s;
+}
+
 }  // namespace
 
 Grammar memoryGrammar() { return withMemories(Grammar().add("Val", {Num})); }
 
-Grammar caseGrammar(const Pair& pair) {
+Grammar caseGrammar(const LaidOutPair& pair) {
   Grammar grammar = withMemories(pair.grammar);
   grammar.add("Env", {Nil, Cons}).add("Value", {Num}).add("Frames", {Nil, Saved});
-  if (pair.shape.closures) grammar.add("Value", {Clo});
-  if (pair.shape.handler) grammar.add("Frames", {Marker});
+  if (pair.environment) grammar.add("Value", {Clo});
+  if (pair.handler) grammar.add("Frames", {Marker});
   return grammar;
 }
 
@@ -43,21 +64,19 @@ Mem memoryOf(Term m) {
   return memory;
 }
 
-Conf configurationOf(const Pair& pair, const Case& in, const Variable& l, const Variable& m) {
-  Conf s{.a = named(in[var::a]),
-         .h = named(in[var::h]),
-         .e = named(in[var::e]),
-         .q = in[var::q],
-         .stack = in[var::stack],
-         .l = {},
-         .m = memoryOf(in[m])};
-  if (pair.shape.closures && !s.e) s.e = in[var::env] ? conv(pair, in[var::env]) : Nil();
-  if (in[var::env] && pair.shape.registerVariables) storeVariables(in[var::env], s.m);
-  for (Term frames = in[l]; frames && !frames.is(Nil); frames = frames[frames.children() - 1]) {
+Conf configurationOf(const LaidOutPair& pair, const Case& in, Primes primes) {
+  Conf s = componentsOf(pair, in, primes, [](Role) { return true; });
+  if (in[var::env] && pair.environment) s[**pair.environment] = conv(pair, in[var::env]);
+  if (in[var::env] && pair.machine.variablesInRegisters) storeVariables(in[var::env], s.m);
+  Term frames = pair.frames ? in[pair.frames->in(primes)] : Term();
+  for (; frames && !frames.is(Nil); frames = frames[frames.children() - 1])
     s.l.push_back({frames.is(Saved) ? memoryOf(frames[0]) : Mem(), frames.is(Marker)});
-  }
   std::ranges::reverse(s.l);
   return s;
+}
+
+Conf ownComponentsOf(const LaidOutPair& pair, const Case& in) {
+  return componentsOf(pair, in, Primes::none, [](Role role) { return role == Role::own; });
 }
 
 }  // namespace propcheck

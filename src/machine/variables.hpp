@@ -5,9 +5,7 @@
 // every memory model.
 #pragma once
 
-#include <propcheck/pair.hpp>
-
-#include "src/term/case.hpp"
+#include "src/machine/layout.hpp"
 
 namespace propcheck {
 
@@ -21,36 +19,26 @@ inline constexpr Op<Term(Part<"Frames">)> Marker{"Marker"};
 inline constexpr Op<Term()> OnDense{"Dense"};
 inline constexpr Op<Term()> OnSparse{"Sparse"};
 
+/// Those that do not depend on a machine's components.
 namespace var {
 inline constexpr Variable x{"x", "Expr", 0};
 inline constexpr Variable c{"c", "Code", 1};
 inline constexpr Variable paths{"c", "Paths", 1};
 inline constexpr Variable r{"r", "Reg", 2};
 inline constexpr Variable v{"v", "Val", 3};
-inline constexpr Variable a{"a", "Acc", 4};
-inline constexpr Variable h{"h", "Han", 5};
-inline constexpr Variable env{"e", "Env", 6};  ///< Of the semantics.
-inline constexpr Variable e{"e", "Env'", 7};   ///< Of the machine.
-inline constexpr Variable q{"q", "State", 8};
-inline constexpr Variable stack{"s", "Stack", 9};
-inline constexpr Variable l{"l", "Frames", 10};
-inline constexpr Variable m{"m", "Mem", 11};
-inline constexpr Variable l1{"l'", "Frames", 12};
-inline constexpr Variable m1{"m'", "Mem", 13};
-inline constexpr Variable l2{"l''", "Frames", 14};
-inline constexpr Variable m2{"m''", "Mem", 15};
-inline constexpr Variable a1{"a'", "Acc", 16};
-inline constexpr Variable h1{"h'", "Han", 17};
-inline constexpr Variable e1{"e'", "Env'", 18};
-inline constexpr Variable q1{"q'", "State", 0};
-inline constexpr Variable model{"model", "Model", 19};
+inline constexpr Variable env{"e", "Env", 4};  ///< Of the semantics.
+inline constexpr Variable model{"model", "Model", 5};
+inline constexpr Variable m{"m", "Mem", 6};
+inline constexpr Variable m1{"m'", "Mem", 7};
+inline constexpr Variable m2{"m''", "Mem", 8};
+constexpr std::size_t firstFreePlace = 9;
 }  // namespace var
 
 using Models = std::vector<MemoryModel>;
 
-/// The sorts of all the variables above.
+/// The sorts of all the variables.
 Grammar memoryGrammar();
-Grammar caseGrammar(const Pair& pair);
+Grammar caseGrammar(const LaidOutPair& pair);
 
 const MemoryModel& modelOf(const Models& models, const Case& in);
 
@@ -59,8 +47,9 @@ const MemoryModel& modelOf(const Models& models, const Case& in);
 /// The term with the model's names for its registers.
 Term named(Term term);
 Mem memoryOf(Term m);
-/// The configuration of a, h, e, q and s, with the given frames and memory.
-Conf configurationOf(const Pair& pair, const Case& in, const Variable& l = var::l,
-                     const Variable& m = var::m);
+/// A component that the case lacks has its simplest value, or is empty.
+Conf configurationOf(const LaidOutPair& pair, const Case& in, Primes primes = Primes::none);
+/// Only those components of it that the semantics has too.
+Conf ownComponentsOf(const LaidOutPair& pair, const Case& in);
 
 }  // namespace propcheck

@@ -1,6 +1,6 @@
 #include <propcheck/memory.hpp>
 
-#include "src/memory/stuck.hpp"
+#include "src/term/stuck.hpp"
 
 namespace propcheck {
 

@@ -39,7 +39,10 @@ Next step(Code c, Conf& s) {
 Pair pair() {
   Pair p;
   p.name = "arith";
-  p.grammar.add("Expr", {Val, Add}).add("Code", {HALT, LOAD, STORE, ADD});
+  p.add(Val, {}, Num, declared::Means::literal).add(Add, {Num, Num}, Num, declared::Means::sum);
+  p.add(HALT, {}).add(LOAD, {.leaves = Num}).add(STORE, {.writes = declared::copy});
+  p.add(ADD, {.needs = Num, .reads = Num, .leaves = Num});
+  p.add(declared::accumulator).add(declared::registers);
   p.grammar.add("Acc", {Num}).add("Val", {Num});
   p.eval = eval;
   p.comp = comp;

@@ -1,6 +1,8 @@
 // Bahr and Hutton, "Calculating Correct Compilers II", section 4.
 #include <propcheck/pairs.hpp>
 
+#include "src/pairs/shape.hpp"
+
 namespace propcheck::exceptions {
 
 Value eval(Semantics& eval, Expr x, Env e) {
@@ -49,16 +51,18 @@ Next failToHandler(Conf& s) {
 }
 
 Pair pair() {
+  using namespace declared;
   Pair p = arith::pair();
   p.name = "exceptions";
-  p.grammar.add("Expr", {Throw, Catch}).add("Code", {THROW, MARK, UNMARK});
-  p.grammar.define("Val", {VAL, HAN}).add("Han", {Outermost, Handler});
-  p.shape.handler = true;
+  p.add(Throw, {}, any).add(Catch, {any, any}, any);
+  p.add(STORE, {.needs = Num, .writes = Num}).add(THROW, {});
+  p.add(MARK, {.control = Control::installsHandler}).add(UNMARK, {.control = Control::removesHandler});
+  p.add(handler).grammar.define("Val", {VAL, HAN}).add("Han", {Outermost, Handler});
   p.eval = eval;
   p.comp = comp;
   p.step = step;
   p.fail = failToHandler;
-  return p;
+  return withShape(p);
 }
 
 }  // namespace propcheck::exceptions

@@ -1,5 +1,8 @@
 // Bahr and Hutton, "Calculating Correct Compilers II", section 5.
 #include <propcheck/pairs.hpp>
+#include <unordered_map>
+
+#include "src/pairs/shape.hpp"
 
 namespace propcheck::lambda {
 
@@ -62,16 +65,48 @@ Next step(Code c, Conf& s) {
   }
 }
 
+namespace {
+
+/// Section 5.3's conv and convE. Closures share their environments, so each part is converted once.
+class Converter {
+ public:
+  explicit Converter(const Pair& pair) : comp_(pair) {}
+
+  Term operator()(Term v) {
+    if (v.is(Num)) return NumM(v.value());
+    if (!v.is(Clo) && !v.is(Cons)) return v;
+    if (const auto known = done_.find(v.identity()); known != done_.end()) return known->second;
+    const Term e = (*this)(v[1]);
+    const Term converted =
+        v.is(Clo) ? CloM(comp_(Expr(v[0]), next(first()), RET()), e) : ConsM((*this)(v[0]), e);
+    done_.emplace(v.identity(), converted);
+    return converted;
+  }
+
+ private:
+  Compiler comp_;
+  std::unordered_map<const void*, Term> done_;
+};
+
+}  // namespace
+
 Pair pair() {
+  using namespace declared;
   Pair p = arith::pair();
   p.name = "lambda";
-  p.grammar.add("Expr", {Var, Abs, App}).add("Code", {LOOKUP, STC, APP, ABS, RET});
+  p.add(Var, {}, any, Means::variable).add(Abs, {any}, Clo, Means::abstraction);
+  p.add(App, {Clo, any}, any, Means::application);
+  p.add(STORE, {.needs = Num, .writes = Num}).add(LOOKUP, {.control = Control::looksUp});
+  p.add(STC, {.needs = Clo, .writes = Clo}).add(APP, {.control = Control::calls});
+  p.add(ABS, {.control = Control::makesClosure}).add(RET, {.control = Control::returns});
+  p.add(environment).add(declared::frames);
   p.grammar.define("Acc", {NumM, CloM}).define("Val", {VAL, CLO}).add("Env'", {Nil, ConsM});
-  p.shape.closures = true;
+  p.machine.kinds.push_back({Clo, &CloM, &CLO});
+  p.machine.conv = [](const Pair& whole, Term v) { return Converter(whole)(v); };
   p.eval = eval;
   p.comp = comp;
   p.step = step;
-  return p;
+  return withShape(p);
 }
 
 }  // namespace propcheck::lambda

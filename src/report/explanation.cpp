@@ -47,7 +47,7 @@ std::string certificateText(const Domain& domain, const Counterexample& found,
   if (const auto& other = certificate.other) {
     lines.push_back(fmt::format("{} has fewer nodes, and fails in another way: a {}{}",
                                 domain.shown(other->sample, 120), other->symptom.name(),
-                                other->symptom.inReference ? " of --eval" : ""));
+                                other->symptom.inReference ? " of the reference" : ""));
   }
   if (certificate.stopped) {
     lines.push_back("shrinking stopped early: " + certificate.stopped->cause);

@@ -12,7 +12,7 @@ struct Variable {
   std::size_t place;
 };
 
-constexpr std::size_t casePlaces = 20;
+constexpr std::size_t casePlaces = 32;
 
 /// Lives in the arena. A variable that the statement does not have is null.
 class Case {

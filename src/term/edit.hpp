@@ -16,6 +16,14 @@ struct Parts {
   std::array<Int, Constructor::maxFields> operands{};
 };
 
+/// The constructor on its children and operands, each in their order.
+template <class... Arguments>
+Term construct(const Constructor& constructor, Arguments... arguments) {
+  detail::Builder builder(constructor);
+  (builder.add(arguments), ...);
+  return builder.finish();
+}
+
 Term withChild(Term term, std::size_t i, Term child);
 Term withOperand(Term term, std::size_t i, Int operand);
 

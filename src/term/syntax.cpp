@@ -10,7 +10,7 @@ constexpr Nodes infinite = std::numeric_limits<std::uint32_t>::max();
 }  // namespace
 
 Syntax::Syntax(const Grammar& grammar) {
-  for (const auto& sort : grammar.sorts()) sorts_.push_back({sort.name, {}, infinite, true});
+  for (const auto& sort : grammar.sorts()) sorts_.push_back({sort.name, {}});
   for (Sort& sort : sorts_) {
     for (const Constructor* constructor : grammar.sort(sort.name).constructors) {
       Production production{constructor, {}, {}};
@@ -20,11 +20,24 @@ Syntax::Syntax(const Grammar& grammar) {
         } else {
           production.operands.push_back(&field);
         }
-        hasVariables_ |= field.kind == Field::Kind::index;
       }
       production.plainLeaf = constructor->fields.empty() ||
                              (constructor->fields.size() == 1 && isPlainInteger(constructor->fields[0]));
       sort.productions.push_back(std::move(production));
+    }
+  }
+  measure();
+}
+
+Syntax::Syntax(std::vector<Sort> sorts) : sorts_(std::move(sorts)) { measure(); }
+
+void Syntax::measure() {
+  for (Sort& sort : sorts_) {
+    sort.smallest = infinite;
+    sort.grows = true;
+    for (Production& production : sort.productions) {
+      for (Production::Child& child : production.children) child.slack = 0;
+      hasVariables_ |= std::ranges::count(production.operands, Field::Kind::index, &Field::kind) > 0;
     }
   }
   findSmallest();

@@ -36,6 +36,8 @@ class Syntax {
 
   /// Throws Error if a sort is missing or has no finite value.
   explicit Syntax(const Grammar& grammar);
+  /// It works out their sizes anew.
+  explicit Syntax(std::vector<Sort> sorts);
 
   SortId id(std::string_view name) const;
   const Sort& operator[](SortId id) const { return sorts_[static_cast<std::size_t>(id)]; }
@@ -49,6 +51,7 @@ class Syntax {
   bool hasVariables() const { return hasVariables_; }
 
  private:
+  void measure();
   void findSmallest();
   void findGrowing();
   void findSlack();

@@ -4,6 +4,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "src/term/stuck.hpp"
+
 namespace propcheck {
 namespace {
 
@@ -44,9 +46,25 @@ const detail::Node* copyTree(Term term, std::byte*& next) {
 
 }  // namespace
 
+namespace {
+
+std::string lackOf(const Constructor& constructor, const char* what) {
+  return std::string(constructor.name.empty() ? "a number" : constructor.name) + " has no " + what;
+}
+
+struct WrongKindOfValue : std::out_of_range, Stuck {
+  explicit WrongKindOfValue(const std::string& lack)
+      : std::out_of_range(lack), Stuck{"wrong kind of value: " + lack} {}
+};
+
+}  // namespace
+
 void detail::noSuchField(const Constructor& constructor, const char* what) {
-  const std::string name(constructor.name.empty() ? "a number" : constructor.name);
-  throw std::out_of_range(name + " has no " + what);
+  throw std::out_of_range(lackOf(constructor, what));
+}
+
+void detail::wrongKind(const Constructor& constructor, const char* lacking) {
+  throw WrongKindOfValue(lackOf(constructor, lacking));
 }
 
 bool Term::sameStructure(Term a, Term b) {

@@ -1,14 +1,20 @@
 // Exceptions compiled with two continuations, so that the machine needs no handler.
 // Named in section 7 of "Calculating Correct Compilers II".
-#include "src/pairs/further.hpp"
+#pragma once
 
-namespace propcheck::two {
-namespace {
+#include <propcheck/pairs.hpp>
+
+namespace propcheck::continuations {
+
+/// Where an uncaught exception ends.
+inline constexpr Op<Code()> UNCAUGHT{"UNCAUGHT"};
+/// No instruction, but the compiler's two continuations: for success, and for failure.
+inline constexpr Op<Code(Code, Code)> Paths{"Paths"};
 
 using arith::ADD, arith::LOAD, arith::STORE;
 using exceptions::Add, exceptions::Catch, exceptions::Throw, exceptions::Val;
 
-Code comp(const Compiler& comp, Expr x, Reg r, Code c) {
+inline Code comp(const Compiler& comp, Expr x, Reg r, Code c) {
   const Code sc = c[0];
   const Code fc = c[1];
   switch (x.op()) {
@@ -20,20 +26,19 @@ Code comp(const Compiler& comp, Expr x, Reg r, Code c) {
   }
 }
 
-Next step(Code c, Conf& s) {
+inline Next step(Code c, Conf& s) {
   switch (c.op()) {
     case UNCAUGHT: return uncaught;
     default: return arith::step(c, s);
   }
 }
 
-}  // namespace
-
-Pair pair() {
+inline Pair pair() {
   Pair p = arith::pair();
   p.name = "exceptions-two";
-  p.grammar.add("Expr", {Throw, Catch}).add("Code", {UNCAUGHT}).add("Paths", {Paths});
-  p.shape.twoContinuations = true;
+  p.add(Throw, {}, declared::any).add(Catch, {declared::any, declared::any}, declared::any).add(UNCAUGHT, {});
+  p.grammar.add("Paths", {Paths});
+  p.machine.paths = &Paths;
   p.eval = exceptions::eval;
   p.comp = comp;
   p.step = step;
@@ -41,4 +46,4 @@ Pair pair() {
   return p;
 }
 
-}  // namespace propcheck::two
+}  // namespace propcheck::continuations

@@ -1,15 +1,17 @@
 // Section 5.6 of "Calculating Correct Compilers II": a call saves only the registers in use.
-#include "src/pairs/further.hpp"
+#pragma once
+
+#include <propcheck/pairs.hpp>
 
 namespace propcheck::frames {
 
-Next step(Code c, Conf& s) {
+inline Next step(Code c, Conf& s) {
   const Next rest = lambda::step(c, s);
   if (c.is(lambda::APP)) s.l.back().m.truncate(c.reg());
   return rest;
 }
 
-Pair pair() {
+inline Pair pair() {
   Pair p = lambda::pair();
   p.name = "lambda-frames";
   p.step = step;

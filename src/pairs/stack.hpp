@@ -1,21 +1,36 @@
 // Jones, "Calculating a correct compiler with the Bahr and Hutton method". A stack machine has no
 // registers, so its compiler only hands r on.
-#include "src/pairs/further.hpp"
+#pragma once
+
+#include <propcheck/pairs.hpp>
 
 namespace propcheck::stack {
 
-Term pop(Conf& s) {
+inline constexpr Op<Expr(Expr, Expr, Expr)> Ite{"Ite"};
+inline constexpr Op<Expr(Expr, Expr, Expr)> Lite{"Lite"};
+
+inline constexpr Op<Code(Int, Code)> PUSH{"PUSH"};
+inline constexpr Op<Code(Code)> ADD{"ADD"};
+inline constexpr Op<Code(Code)> ITE{"ITE"};
+inline constexpr Op<Code(Code, Code)> LITE{"LITE"};
+/// stack-join's LITE, with the continuation as a third child.
+inline constexpr Op<Code(Code, Code, Code)> LITE3{"LITE"};
+inline constexpr Op<Code()> JOIN{"JOIN"};
+
+/// The stack, and the continuation that stack-join's LITE leaves on it.
+inline constexpr Op<Term(Part<"Val">, Part<"Stack">)> Push{"Cons"};
+inline constexpr Op<Term(Code)> Resume{"Resume"};
+
+inline Term pop(Conf& s) {
   if (!s.stack.is(Push)) stuck("empty stack");
   return std::exchange(s.stack, s.stack[1])[0];
 }
-Int popNumber(Conf& s) { return as(Num, pop(s)).value(); }
-void push(Conf& s, Term v) { s.stack = Push(v, s.stack); }
-
-namespace {
+inline Int popNumber(Conf& s) { return as(Num, pop(s)).value(); }
+inline void push(Conf& s, Term v) { s.stack = Push(v, s.stack); }
 
 using arith::Add, arith::Val;
 
-Value eval(Semantics& eval, Expr x, Env e) {
+inline Value eval(Semantics& eval, Expr x, Env e) {
   switch (x.op()) {
     case Ite:
     case Lite: {
@@ -27,7 +42,7 @@ Value eval(Semantics& eval, Expr x, Env e) {
   }
 }
 
-Code comp(const Compiler& comp, Expr x, Reg r, Code c) {
+inline Code comp(const Compiler& comp, Expr x, Reg r, Code c) {
   switch (x.op()) {
     case Val: return PUSH(x.value(), c);
     case Add: return comp(x[0], r, comp(x[1], r, ADD(c)));
@@ -37,7 +52,7 @@ Code comp(const Compiler& comp, Expr x, Reg r, Code c) {
   }
 }
 
-Next step(Code c, Conf& s) {
+inline Next step(Code c, Conf& s) {
   switch (c.op()) {
     case HALT: return halt;
     case PUSH: push(s, Num(c.value())); return c[0];
@@ -62,14 +77,14 @@ Next step(Code c, Conf& s) {
 // The sketch at the end of section 3.1, completed: each branch ends in JOIN, and the continuation
 // waits on the stack beneath the branch's value.
 
-Code compJoin(const Compiler& comp, Expr x, Reg r, Code c) {
+inline Code compJoin(const Compiler& comp, Expr x, Reg r, Code c) {
   switch (x.op()) {
     case Lite: return comp(x[0], r, LITE3(comp(x[1], r, JOIN()), comp(x[2], r, JOIN()), c));
     default: return stack::comp(comp, x, r, c);
   }
 }
 
-Next stepJoin(Code c, Conf& s) {
+inline Next stepJoin(Code c, Conf& s) {
   switch (c.op()) {
     case LITE3: {
       const Int k = popNumber(s);
@@ -86,14 +101,15 @@ Next stepJoin(Code c, Conf& s) {
   }
 }
 
-}  // namespace
-
-Pair pair() {
+inline Pair pair() {
+  using declared::any, declared::Means;
   Pair p;
   p.name = "stack";
-  p.grammar.add("Expr", {Val, Add, Ite, Lite}).add("Code", {HALT, PUSH, ADD, ITE, LITE});
-  p.grammar.add("Val", {Num}).add("Stack", {Nil, Push});
-  p.shape.stack = true;
+  p.add(Val, {}, Num, Means::literal).add(Add, {Num, Num}, Num, Means::sum);
+  p.add(Ite, {Num, any, any}, any).add(Lite, {Num, any, any}, any);
+  p.add(HALT, {}).add(PUSH, {.pushes = {Num}}).add(ADD, {.pops = {Num, Num}, .pushes = {Num}});
+  p.add(ITE, {.pops = {Num, Num, Num}, .pushes = {Num}}).add(LITE, {.pops = {Num}});
+  p.add(declared::stack).grammar.add("Val", {Num}).add("Stack", {Nil, Push});
   p.models = {denseModel()};
   p.eval = eval;
   p.comp = comp;
@@ -101,10 +117,12 @@ Pair pair() {
   return p;
 }
 
-Pair pairWithJoin() {
+inline Pair pairWithJoin() {
   Pair p = pair();
   p.name = "stack-join";
-  p.grammar.define("Code", {HALT, PUSH, ADD, ITE, LITE3, JOIN}).add("Val", {Resume});
+  p.grammar.define("Code", {HALT, PUSH, ADD, ITE}).add("Val", {Resume});
+  p.add(LITE3, {.pops = {Num}, .pushes = {Num}, .control = declared::Control::branches});
+  p.add(JOIN, {.control = declared::Control::joins});
   p.comp = compJoin;
   p.step = stepJoin;
   return p;

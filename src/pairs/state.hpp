@@ -1,11 +1,25 @@
 // Global and local state, named in section 7 of "Calculating Correct Compilers II".
-#include "src/pairs/further.hpp"
+#pragma once
+
+#include <propcheck/pairs.hpp>
 
 namespace propcheck::state {
 
-Pair withState(Pair base) {
-  base.grammar.add("Expr", {Get, Put}).add("Code", {READ, WRITE}).add("State", {Num});
-  base.shape.state = true;
+inline constexpr Op<Expr()> Get{"Get"};
+inline constexpr Op<Expr(Expr, Expr)> Put{"Put"};
+
+inline constexpr Op<Code(Code)> READ{"READ"};
+inline constexpr Op<Code(Code)> WRITE{"WRITE"};
+
+/// state-local's saved handler.
+inline constexpr Op<Term(Part<"Han">, Part<"State">)> HANQ{"HAN"};
+
+/// Any pair whose accumulator is a number, with Get and Put added.
+inline Pair withState(Pair base) {
+  using declared::any, declared::Means;
+  base.add(Get, {}, Num, Means::get).add(Put, {Num, any}, any, Means::put);
+  base.add(READ, {.leaves = Num}).add(WRITE, {.needs = Num});
+  base.add(declared::state).grammar.add("State", {Num});
 
   base.eval = [rest = base.eval](Semantics& eval, Expr x, Env e) {
     switch (x.op()) {
@@ -38,19 +52,17 @@ Pair withState(Pair base) {
   return base;
 }
 
-Pair globalPair() {
+inline Pair globalPair() {
   Pair p = withState(exceptions::pair());
   p.name = "state-global";
   return p;
 }
 
-namespace {
-
 // Local state: a handler starts from the state at its Catch.
 
 using exceptions::Catch, exceptions::Handler, exceptions::MARK;
 
-Value evalLocal(Semantics& eval, Expr x, Env e) {
+inline Value evalLocal(Semantics& eval, Expr x, Env e) {
   switch (x.op()) {
     case Catch: {
       const Value before = eval.state;
@@ -63,7 +75,7 @@ Value evalLocal(Semantics& eval, Expr x, Env e) {
   }
 }
 
-Next stepLocal(Code c, Conf& s) {
+inline Next stepLocal(Code c, Conf& s) {
   switch (c.op()) {
     case MARK:
       s.m.set(c.reg(), HANQ(s.h, s.q));
@@ -73,14 +85,12 @@ Next stepLocal(Code c, Conf& s) {
   }
 }
 
-Next failLocal(Conf& s) {
+inline Next failLocal(Conf& s) {
   if (s.h.is(Handler)) s.q = as(HANQ, s.m.get(s.h.reg()))[1];
   return exceptions::failToHandler(s);
 }
 
-}  // namespace
-
-Pair localPair() {
+inline Pair localPair() {
   Pair p = exceptions::pair();
   p.name = "state-local";
   p.grammar.define("Val", {exceptions::VAL, HANQ});

@@ -1,15 +1,21 @@
 // The lambda calculus with exceptions, named in section 7 of "Calculating Correct Compilers II".
 // Wherever lambda's semantics is undefined, this one throws.
-#include "src/pairs/further.hpp"
+#pragma once
 
-namespace propcheck::frames {
-namespace {
+#include <propcheck/pairs.hpp>
+
+#include "src/pairs/frames.hpp"
+
+namespace propcheck::lambda_exceptions {
+
+/// The saved handler.
+inline constexpr Op<Term(Part<"Han">, Part<"Env'">)> HANE{"HAN"};
 
 using exceptions::Catch, exceptions::Handler, exceptions::Outermost, exceptions::Throw;
 using exceptions::MARK, exceptions::THROW, exceptions::UNMARK;
 using lambda::ADD, lambda::CloM, lambda::LOOKUP, lambda::NumM, lambda::STC, lambda::STORE;
 
-Value eval(Semantics& eval, Expr x, Env e) {
+inline Value eval(Semantics& eval, Expr x, Env e) {
   switch (x.op()) {
     case Throw:
     case Catch: return exceptions::eval(eval, x, e);
@@ -20,7 +26,7 @@ Value eval(Semantics& eval, Expr x, Env e) {
   }
 }
 
-Code comp(const Compiler& comp, Expr x, Reg r, Code c) {
+inline Code comp(const Compiler& comp, Expr x, Reg r, Code c) {
   switch (x.op()) {
     case Throw:
     case Catch: return exceptions::comp(comp, x, r, c);
@@ -28,13 +34,13 @@ Code comp(const Compiler& comp, Expr x, Reg r, Code c) {
   }
 }
 
-Next stepOrThrow(Code c, Conf& s) {
+inline Next step(Code c, Conf& s) {
   switch (c.op()) {
     case THROW: return fail;
     case STORE:
-    case ADD: return s.a.is(NumM) ? step(c, s) : fail;
-    case STC: return s.a.is(CloM) ? step(c, s) : fail;
-    case LOOKUP: return lookup(s.e, c.index()) ? step(c, s) : fail;
+    case ADD: return s.a.is(NumM) ? frames::step(c, s) : fail;
+    case STC: return s.a.is(CloM) ? frames::step(c, s) : fail;
+    case LOOKUP: return lookup(s.e, c.index()) ? frames::step(c, s) : fail;
     case MARK:
       s.m.set(c.reg(), HANE(s.h, s.e));
       s.h = Handler(c[0], c.reg());
@@ -44,12 +50,12 @@ Next stepOrThrow(Code c, Conf& s) {
       if (s.l.empty() || !s.l.back().marker) stuck("no marker");
       s.l.pop_back();
       return exceptions::step(c, s);
-    default: return step(c, s);
+    default: return frames::step(c, s);
   }
 }
 
 // The outermost handler has no marker: it lies beneath every frame, and has no environment.
-Next failThroughFrames(Conf& s) {
+inline Next failThroughFrames(Conf& s) {
   const bool caught = s.h.is(Handler);
   for (; !s.l.empty() && !(caught && s.l.back().marker); s.l.pop_back()) {
     if (!s.l.back().marker) s.m = std::move(s.l.back().m);
@@ -68,19 +74,18 @@ Next failThroughFrames(Conf& s) {
   return c;
 }
 
-}  // namespace
-
-Pair pairWithExceptions() {
-  Pair p = pair();
+inline Pair pair() {
+  Pair p = frames::pair();
   p.name = "lambda-exceptions";
-  p.grammar.add("Expr", {Throw, Catch}).add("Code", {THROW, MARK, UNMARK});
-  p.grammar.add("Val", {HANE}).add("Han", {Outermost, Handler});
-  p.shape.handler = true;
+  p.add(Throw, {}, declared::any).add(Catch, {declared::any, declared::any}, declared::any);
+  p.add(THROW, {}).add(MARK, {.control = declared::Control::installsHandler});
+  p.add(UNMARK, {.control = declared::Control::removesHandler});
+  p.add(declared::handler).grammar.add("Val", {HANE}).add("Han", {Outermost, Handler});
   p.eval = eval;
   p.comp = comp;
-  p.step = stepOrThrow;
+  p.step = step;
   p.fail = failThroughFrames;
   return p;
 }
 
-}  // namespace propcheck::frames
+}  // namespace propcheck::lambda_exceptions

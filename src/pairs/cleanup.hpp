@@ -1,21 +1,24 @@
 // Hutton and Bahr, "Compiling a Fifty Year Journey": arith's compiler, on a machine that frees its
 // registers. The paper mentions variables and leaves them to its supplement.
 #include "src/machine/exec.hpp"
-#include "src/pairs/further.hpp"
+#pragma once
+
+#include <propcheck/pairs.hpp>
 
 namespace propcheck::cleanup {
-namespace {
+
+inline constexpr Op<Code(Reg, Code)> LDA{"LDA"};
 
 using arith::ADD, lambda::Var;
 
-Code comp(const Compiler& comp, Expr x, Reg r, Code c) {
+inline Code comp(const Compiler& comp, Expr x, Reg r, Code c) {
   switch (x.op()) {
     case Var: return LDA(nthRegister(static_cast<Int>(x.index())), c);
     default: return arith::comp(comp, x, r, c);
   }
 }
 
-Next step(Code c, Conf& s) {
+inline Next step(Code c, Conf& s) {
   switch (c.op()) {
     case ADD:
       s.a = Num(plus(s.m.get(c.reg()).value(), s.a.value()));
@@ -26,21 +29,19 @@ Next step(Code c, Conf& s) {
   }
 }
 
-}  // namespace
-
-Pair pair() {
+inline Pair pair() {
   Pair p = arith::pair();
   p.name = "cleanup";
-  p.shape.cleansUp = true;
+  p.add(declared::exactRegisters).add(ADD, {.needs = Num, .reads = Num, .frees = true, .leaves = Num});
   p.step = step;
   return p;
 }
 
-Pair pairWithVariables() {
+inline Pair pairWithVariables() {
   Pair p = pair();
   p.name = "cleanup-vars";
-  p.grammar.add("Expr", {Var}).add("Code", {LDA});
-  p.shape.registerVariables = true;
+  p.add(Var, {}, Num).add(LDA, {.reads = Num, .leaves = Num});
+  p.machine.variablesInRegisters = true;
   p.eval = lambda::eval;
   p.comp = comp;
   return p;
