@@ -1,6 +1,8 @@
 // Google Benchmark cases for each stage of Specification 4, on the cases that the check itself draws.
 #include <benchmark/benchmark.h>
 
+#include "generators/contexts/pair_domains.hpp"
+#include "generators/language/domain.hpp"
 #include "properties/catalogue.hpp"
 #include "src/harness/minimise.hpp"
 #include "src/harness/search.hpp"
@@ -85,6 +87,29 @@ void shrinking(benchmark::State& state) {
     benchmark::DoNotOptimize(minimise(check, failure->sample, defaultSize));
 }
 
+/// Closed lambda terms, by the pair's own generator and from a language file.
+void drawLambdaTerms(benchmark::State& state, const DomainPointer& domain) {
+  std::uint64_t index = 0;
+  Nodes nodes = 0;
+  for ([[maybe_unused]] const auto iteration : state) {
+    const ArenaScope scope;
+    Random random(Seed{1}, CaseIndex{index++});
+    nodes += domain->draw(random, defaultSize, Term())[domain->principal()].nodes();
+  }
+  state.counters["nodes"] = {static_cast<double>(nodes), benchmark::Counter::kIsRate};
+}
+
+void lambdaByHand(benchmark::State& state) {
+  drawLambdaTerms(state, PairDomains(builtinPair("lambda")).closedExpressions(0));
+}
+
+void lambdaFromFile(benchmark::State& state) {
+  drawLambdaTerms(state,
+                  language::programsOf(language::loadLanguage(PROPCHECK_EXAMPLES "/languages/lambda.lang")));
+}
+
+BENCHMARK(lambdaByHand);
+BENCHMARK(lambdaFromFile);
 BENCHMARK(generating);
 BENCHMARK(compiling);
 BENCHMARK(executing);

@@ -129,6 +129,16 @@ TEST(Kinds, ReadingTheWrongOneIsStuck) {
   expectSound(pair);
   EXPECT_THROW(Thrown().value(), std::out_of_range);
 
+  // These are mistakes, which must not pass as vacuous cases.
+  pair.eval = [](Semantics& eval, Expr x, Env e) {
+    return x.is(Max) ? Num(std::max(eval(x[0], e).value(), eval(x[1], e).value()))
+                     : exceptions::eval(eval, x, e);
+  };
+  EXPECT_TRUE(contains(reportOf(pair, "compile"), "Thrown has no integer"));
+  pair.eval = [](Semantics& eval, Expr x, Env e) { return exceptions::eval(eval, x.is(Max) ? x[2] : x, e); };
+  EXPECT_TRUE(contains(reportOf(pair, "compile"), "Max has no such child"));
+  pair.step = [](Code c, Conf& s) { return exceptions::step(c.is(MAX) ? c[1] : c, s); };
+  EXPECT_TRUE(contains(reportOf(pair, "property8"), "MAX has no such child"));
   pair.step = exceptions::step;
   EXPECT_TRUE(contains(reportOf(pair, "property8"), "MAX has no equation"));
 }
@@ -144,6 +154,8 @@ constexpr Op<Code(Code)> KEEP{"KEEP"};
 Pair withGlobals(const char* base) {
   const Pair rest = builtinPair(base);
   Pair pair = renamed(rest);
+  // The stack machine's Ite runs both branches, which effects would show.
+  pair.grammar.define("Expr", {arith::Val, arith::Add});
   pair.add(Globals).add(Sums).add(Keep, {Num}, Num).grammar.add("Count", {Num});
   pair.add(KEEP, rest.shape.stack ? declared::Effect{.pops = {Num}, .pushes = {Num}}
                                   : declared::Effect{.needs = Num});

@@ -33,14 +33,14 @@ Verdict judge(const Check& check, const Case& in, Observer& observer) {
     throw;
   } catch (const Refuted& refuted) {
     return {Outcome::checked, true, refuted.details, refuted.symptom};
-  } catch (const Stuck& stuck) {
-    return Verdict::fails({{"stuck", excerpt(stuck.reason, 400)}});
   } catch (const std::bad_alloc& thrown) {
     // Without a limit only an absurd request is refused, and that is a fault of the code under test.
     if (memoryLimit()) throw;
     return threw(thrown.what());
   } catch (const std::exception& thrown) {
     return threw(excerpt(thrown.what(), 400));
+  } catch (const Stuck& stuck) {
+    return Verdict::fails({{"stuck", excerpt(stuck.reason, 400)}});
   } catch (...) {
     return threw("something that is no std::exception");
   }

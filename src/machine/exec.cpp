@@ -26,13 +26,18 @@ bool pointwise(const Conf& s, const Conf& t) { return componentwise<true>(s, t);
 
 bool identical(const Conf& s, const Conf& t) { return componentwise<false>(s, t); }
 
+bool misreads(const Stuck& stuck, const Pair& pair, std::string_view sort) {
+  return stuck.misread != nullptr && pair.grammar.find(sort, *stuck.misread) == stuck.misread;
+}
+
 Meaning evaluate(const Pair& pair, Expr x, Env e, const Conf& s, Fuel fuel) {
   Semantics eval(pair, fuel, s.q);
   eval.own = s.own;
   Value v;
   try {
     v = eval(x, e);
-  } catch (const Stuck&) {
+  } catch (const Stuck& stuck) {
+    if (stuck.misread == &Thrown || misreads(stuck, pair, "Expr")) throw;
     v = WrongKind();
   }
   return {v, eval.state, std::move(eval.own), eval.steps()};

@@ -18,6 +18,10 @@ struct Run {
   bool finished() const { return ending == Ending::halted || ending == Ending::threw; }
 };
 
+/// Whether an equation asked a term of that sort for a part that it lacks. For its own expression or
+/// instruction that is a mistake, and must not pass as a vacuous case.
+bool misreads(const Stuck& stuck, const Pair& pair, std::string_view sort);
+
 /// The paper's `exec c s`, or `fail h m` if `start` is `fail`.
 /// Calls `watch(instruction, configuration)` after each step.
 template <class Watch>
@@ -34,6 +38,7 @@ Run exec(const Pair& pair, Next start, Conf s, Fuel fuel, Watch watch) {
     if (next.kind == halt) run.ending = Ending::halted;
     if (next.kind == uncaught) run.ending = Ending::threw;
   } catch (Stuck& stuck) {
+    if (misreads(stuck, pair, "Code")) throw;
     run.ending = Ending::stuck;
     run.reason = std::move(stuck.reason);
   }
@@ -52,7 +57,8 @@ struct Meaning {
   Fuel steps;
 };
 
-/// `eval x e`, starting from those components in `s`. Where it gets stuck, it is undefined.
+/// `eval x e`, starting from those components in `s`. Where it gets stuck it is undefined, unless it has
+/// failed to hand on `Thrown`.
 Meaning evaluate(const Pair& pair, Expr x, Env e, const Conf& s, Fuel fuel);
 
 /// "halted", "uncaught", "stuck: REASON" or "out of fuel".

@@ -106,7 +106,7 @@ inline Pair pair() {
   Pair p;
   p.name = "stack";
   p.add(Val, {}, Num, Means::literal).add(Add, {Num, Num}, Num, Means::sum);
-  p.add(Ite, {Num, any, any}, any).add(Lite, {Num, any, any}, any);
+  p.add(Ite, {Num, Num, Num}, Num).add(Lite, {Num, any, any}, any);
   p.add(HALT, {}).add(PUSH, {.pushes = {Num}}).add(ADD, {.pops = {Num, Num}, .pushes = {Num}});
   p.add(ITE, {.pops = {Num, Num, Num}, .pushes = {Num}}).add(LITE, {.pops = {Num}});
   p.add(declared::stack).grammar.add("Val", {Num}).add("Stack", {Nil, Push});

@@ -53,8 +53,8 @@ std::string lackOf(const Constructor& constructor, const char* what) {
 }
 
 struct WrongKindOfValue : std::out_of_range, Stuck {
-  explicit WrongKindOfValue(const std::string& lack)
-      : std::out_of_range(lack), Stuck{"wrong kind of value: " + lack} {}
+  WrongKindOfValue(const std::string& lack, const Constructor& constructor)
+      : std::out_of_range(lack), Stuck{"wrong kind of value: " + lack, &constructor} {}
 };
 
 }  // namespace
@@ -64,7 +64,7 @@ void detail::noSuchField(const Constructor& constructor, const char* what) {
 }
 
 void detail::wrongKind(const Constructor& constructor, const char* lacking) {
-  throw WrongKindOfValue(lackOf(constructor, lacking));
+  throw WrongKindOfValue(lackOf(constructor, lacking), constructor);
 }
 
 bool Term::sameStructure(Term a, Term b) {

@@ -1,11 +1,23 @@
-"""Builds the C++ example outside the checkout, in each way that a user can get the library."""
+"""Builds the C++ examples and the manual's snippets outside the checkout, in each way that a user can get the library."""
 
 import os
+import re
 import shutil
 
 from support import BUILD, ROOT, ProgramTest
 
 PARTS = ("cli", "cmake", "generators", "include", "properties", "specs", "src")
+
+
+def blocks(kind, pages=(ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))):
+    return [block for page in pages for block in re.findall(rf"```{kind}\n(.*?)```", page.read_text(), re.DOTALL)]
+
+
+def unindented(text):
+    return re.sub(r"^ +", "", text, flags=re.MULTILINE)
+
+
+TUTORIAL = blocks("text", [ROOT / "docs/tutorial.md"])
 
 
 class Package(ProgramTest):
@@ -17,23 +29,80 @@ class Package(ProgramTest):
     def build(self, options="", status=0):
         return self.shell(f"cmake -S example -B out {options} && cmake --build out -j {os.cpu_count()}", status)
 
+    def install(self):
+        self.shell(f"cmake --install '{BUILD}' --prefix prefix && prefix/bin/propcheck --spec 1")
+        return f"-DCMAKE_PREFIX_PATH='{self.dir}/prefix'"
+
+    def take_example(self, name):
+        shutil.rmtree(self.dir / "example")
+        shutil.copytree(ROOT / "examples" / name, self.dir / "example")
+
     def test_the_example_is_short(self):
         self.assertLess(sum(len(file.read_text().splitlines()) for file in (self.dir / "example").iterdir()), 100)
 
     def test_the_tutorial_on_the_installed_package(self):
-        self.shell(f"cmake --install '{BUILD}' --prefix prefix && prefix/bin/propcheck --spec 1")
-        self.build(f"-DCMAKE_PREFIX_PATH='{self.dir}/prefix'")
+        self.build(self.install())
         self.assertIn("0 tests failed out of 4", self.shell("ctest --test-dir out").stdout)
 
         right = self.source.read_text()
         self.source.write_text(right.replace("comp(x[1], next(r),", "comp(x[1], r,"))
         self.build()
         printed = self.shell("out/multiplication --gtest_filter=multiplication.compile", 1).stdout
-        self.assertIn((ROOT / "docs/tutorial.md").read_text().split("```text\n")[1].split("```")[0], printed)
+        self.assertIn(TUTORIAL[0], printed)
         self.shell(printed.split("reproduce  ")[1].splitlines()[0], 1)
 
-        self.source.write_text(right.replace("static Next step(", "static Next execute("))
-        self.assertIn("HasStep", self.build(status=2).stderr)
+        unfit = right.replace("static Next step(", "static Next execute(") + 'constexpr Op<Expr(double)> Real{"Real"};'
+        self.source.write_text(unfit)
+        errors = self.build(status=2).stderr
+        self.assertIn("HasStep", errors)
+        self.assertIn("a constructor's fields may only be Int, bool", errors)
+
+    def test_three_pairs_with_machines_of_their_own(self):
+        self.take_example("pairs")
+        self.build(self.install())
+        faults = {
+            "booleans": ("comp(x[2], r, c)", "comp(x[2], r, HALT())", TUTORIAL[1]),
+            "log": ("comp(x[0], r, PRINT(c))", "PRINT(comp(x[0], r, c))", "minimal    global: 2 nodes"),
+            "references": ("comp(x[1], next(r), WRITE", "comp(x[1], r, WRITE", "minimal    global: 6 nodes"),
+        }
+        for name, (right, wrong, _) in faults.items():
+            shares = re.findall(r"^ok +\S+/comp.* (\d+)% vacuous$", self.shell(f"out/{name}").stdout, re.MULTILINE)
+            self.assertEqual([int(share) < 20 for share in shares], [True, True], name)
+            source = self.dir / f"example/{name}.cpp"
+            source.write_text(source.read_text().replace(right, wrong))
+        self.build()
+        for name, (_, _, report) in faults.items():
+            self.assertIn(report, self.shell(f"out/{name} --gtest_filter=*.compile", 1).stdout)
+
+    def test_a_bytecode_compiler_gets_the_whole_engine(self):
+        self.take_example("bytecode")
+        self.build(self.install())
+        self.shell("out/bytecode --seed 1 && out/bytecode --exhaustive 6")
+        printed = self.shell("out/bytecode --seed 1 --isolate --save found", 1, TOY_FAULT="1").stdout
+        self.assertIn("global: 7 nodes", printed)
+        self.assertIn("source     (let v1 = 0 in ((let v1 = 1 in 0) + v1))\n", printed)
+        self.shell("out/bytecode replay found", 1, TOY_FAULT="1")
+        self.shell("out/bytecode replay found")
+
+    def test_each_snippet_of_the_manual_is_a_program_or_is_from_an_example(self):
+        project = self.dir / "example/CMakeLists.txt"
+        self.assertEqual(blocks("cmake"), [project.read_text()])
+        examples = unindented("".join(file.read_text() for file in (ROOT / "examples").rglob("*.cpp")))
+        target = "".join(line for line in project.read_text().splitlines(True) if line.startswith(("add_", "target_")))
+        programs = [block for block in blocks("cpp") if "#include" in block]
+        for excerpt in set(blocks("cpp")) - set(programs):
+            self.assertIn(unindented(excerpt), examples)
+
+        self.assertGreaterEqual(len(programs), 3)
+        self.source.write_text(programs[0])
+        names = ["multiplication", *(f"snippet{i}" for i in range(1, len(programs)))]
+        for name, program in list(zip(names, programs))[1:]:
+            (self.dir / f"example/{name}.cpp").write_text(program)
+            with project.open("a") as file:
+                file.write(target.replace("multiplication", name))
+        self.build(self.install())
+        for name in names:
+            self.assertRegex(self.shell(f"out/{name}").stdout, r"PASSED  \] [1-9]|[1-9] passed, 0 failed")
 
     def test_fetch_content_from_a_git_url(self):
         # A repository of the working tree, so that uncommitted changes are tested too.
