@@ -5,6 +5,7 @@ project(propcheck VERSION 0.1.0 LANGUAGES CXX
 option(PROPCHECK_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(PROPCHECK_INSTALL "Install the program, the library and its CMake package" ${PROJECT_IS_TOP_LEVEL})
 option(PROPCHECK_WERROR "Treat warnings as errors" OFF)
+option(PROPCHECK_UNITY "Compile each folder as one unit, which makes a clean build quicker" ON)
 set(PROPCHECK_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -55,6 +56,14 @@ target_link_libraries(propcheck PRIVATE propcheck::propcheck)
 # The standard headers are most of each file that is compiled.
 target_precompile_headers(propcheck_library PRIVATE <algorithm> <chrono> <filesystem> <functional> <map> <memory>
                           <optional> <span> <string> <unordered_map> <vector>)
+# For the same reason each folder is compiled as one unit, so its files' private names must differ.
+set_target_properties(propcheck_library PROPERTIES UNITY_BUILD ${PROPCHECK_UNITY} UNITY_BUILD_MODE GROUP)
+foreach(source ${sources})
+  cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE relative)
+  cmake_path(GET relative PARENT_PATH folder)
+  string(MAKE_C_IDENTIFIER ${folder} group)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+endforeach()
 
 if(PROPCHECK_INSTALL)
   include(cmake/install.cmake)

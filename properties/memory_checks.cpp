@@ -15,7 +15,7 @@ struct Law {
 
 constexpr std::array<Law, 7> properties{{
     {"property1", "freeFrom first empty", specs::emptyMemory, MemoryCases::empty},
-    {"property2", "get r (set r v m) = v", specs::setGet, MemoryCases::any},
+    {"property2", "get r (set r v m) = v", specs::setGet, MemoryCases::arbitrary},
     {"property3", "freeFrom r m ⇒ m ⊑ set r v m", specs::setKeepsEarlier, MemoryCases::free},
     {"property4", "freeFrom r m ⇒ freeFrom (next r) (set r v m)", specs::setKeepsLaterFree,
      MemoryCases::free},

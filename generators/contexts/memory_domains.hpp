@@ -7,11 +7,11 @@
 namespace propcheck {
 
 enum class MemoryCases : std::uint8_t {
-  empty,    ///< The one case in which m is the empty memory.
-  any,      ///< m, r and v.
-  free,     ///< m, r and v, with m free from r.
-  chain,    ///< m ⊑ m' ⊑ m''.
-  related,  ///< m ⊑ m', r and v; r is mostly set in m.
+  empty,      ///< The one case in which m is the empty memory.
+  arbitrary,  ///< m, r and v.
+  free,       ///< m, r and v, with m free from r.
+  chain,      ///< m ⊑ m' ⊑ m''.
+  related,    ///< m ⊑ m', r and v; r is mostly set in m.
 };
 
 DomainPointer memoryDomain(MemoryCases cases, bool twoModels);

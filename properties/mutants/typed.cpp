@@ -2,9 +2,8 @@
 #include "properties/mutants/mutants.hpp"
 
 namespace propcheck {
+namespace typed {
 namespace {
-
-using namespace typed;
 
 class StagePlanter {
  public:
@@ -116,11 +115,12 @@ void lambdas(StagePlanter p) {
 }
 
 }  // namespace
+}  // namespace typed
 
 void addTypedMutants(Mutants& all) {
-  conversions({all, "typed", typedChecks});
-  continuations({all, "typed", typedChecks});
-  lambdas({all, "stlc", stlcChecks});
+  typed::conversions({all, "typed", typedChecks});
+  typed::continuations({all, "typed", typedChecks});
+  typed::lambdas({all, "stlc", stlcChecks});
 }
 
 }  // namespace propcheck

@@ -12,7 +12,7 @@ constexpr std::array interrupts{SIGINT, SIGTERM, SIGHUP};
 constexpr std::array crashes{SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
 
 std::atomic<bool> interruptSeen;
-std::atomic<const char*> crashNote;
+std::atomic<const char*> noteOnCrash;
 std::atomic<const char*> lastWords;
 std::array<struct sigaction, crashes.size()> outerActions;
 
@@ -48,7 +48,7 @@ void onCrash(int signal) {
   if (claimed.exchange(true)) {
     sleep(1);  // Another thread is writing the note.
   } else {
-    writeOut(crashNote);
+    writeOut(noteOnCrash);
     writeOut(lastWords);
   }
   restoreCrashActions();
@@ -70,13 +70,13 @@ void catchInterrupts() {
 bool interrupted() { return interruptSeen.load(std::memory_order_relaxed); }
 
 CrashNote::CrashNote(std::string note) : note_(std::move(note)) {
-  crashNote = note_.c_str();
+  noteOnCrash = note_.c_str();
   for (std::size_t i = 0; i < crashes.size(); ++i) handle(crashes[i], onCrash, &outerActions[i]);
 }
 
 CrashNote::~CrashNote() {
   restoreCrashActions();
-  crashNote = nullptr;
+  noteOnCrash = nullptr;
   lastWords = nullptr;
 }
 

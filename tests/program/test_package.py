@@ -1,4 +1,4 @@
-"""Builds the C++ examples and the manual's snippets outside the checkout, in each way that a user can get the library."""
+"""Builds the C++ examples and the manual's snippets outside the checkout, in each way of getting the library."""
 
 import os
 import re
