@@ -62,7 +62,10 @@ foreach(source ${sources})
   cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE relative)
   cmake_path(GET relative PARENT_PATH folder)
   string(MAKE_C_IDENTIFIER ${folder} group)
-  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  # GCC inlines less in a large unit, and these run for every node.
+  if(NOT relative MATCHES "^(src/pairs/[a-z]*|generators/terms/generator)\\.cpp$")
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endif()
 endforeach()
 
 if(PROPCHECK_INSTALL)

@@ -25,7 +25,7 @@ struct Mutant {
 
 struct Catalogue {
   /// Throws Error if a part is missing, or the name is unfit or taken.
-  void add(const Pair& pair);
+  void add(const Pair& given);
   void add(const MemoryModel& model);
   void add(const detail::Comparison& comparison);
 
@@ -40,7 +40,7 @@ struct Catalogue {
 Catalogue builtinCatalogue();
 
 /// Statement × subject × generator.
-std::vector<Check> checksOf(const Pair& pair);
+std::vector<Check> checksOf(const Pair& declarations);
 std::vector<Check> checksOf(const MemoryModel& model);
 Check checkOf(const detail::Comparison& comparison);
 /// The laws of memory that a pair needs beyond Properties 1 to 7, on that pair's models.

@@ -16,7 +16,7 @@ std::string lettersOf(const LaidOutPair& pair, bool general, const std::string& 
                       const std::string& registers) {
   std::vector<std::string> letters;
   const auto letterOf = [&](const declared::Component& component) {
-    const std::string name(component.name);
+    std::string name(component.name);
     if (component.role == Role::environment) return std::string(general ? "conv e" : "[]");
     if (component.role == Role::registers) return registers;
     if (value.empty()) return name;

@@ -122,7 +122,7 @@ Verdict compileCorrect(const LaidOutPair& pair, const Case& in, Observer& observ
   if (!isDefined(meaning)) return undefined(meaning);
 
   const bool thrown = meaning.v.is(Thrown);
-  Run right = thrown && pair.handler ? goOn(pair, meaning, Code(), s)
+  Run right = thrown && pair.handler ? goOn(pair, meaning, pair.end(), s)
                                      : Run{holding(pair, meaning, s), Ending::halted};
   // Section 4.5: this much is required of `fail`, and not left to it.
   if (thrown && (!pair.handler || s[**pair.handler].is(*pair.outermostHandler)) &&

@@ -207,6 +207,11 @@ struct PairDomains::Sources {
                      pair.registers ? std::vector{var::r} : std::vector<Variable>());
   }
 
+  Variable handlerVariable() const {
+    if (!pair.handler) throw Error(pair.name + " has no handler");
+    return pair.handler->own();
+  }
+
   std::vector<Variable> orderVariables() const {
     std::vector<Variable> trailing = larger(Primes::one);
     std::ranges::copy(larger(Primes::two), std::back_inserter(trailing));
@@ -275,9 +280,8 @@ DomainPointer PairDomains::execution() const {
 }
 
 DomainPointer PairDomains::failure() const {
-  return sources_->domain(
-      sources_->variables({sources_->pair.handler.value().own()}, sources_->larger(Primes::one)),
-      [s = sources_](Dice& dice, Nodes, Term) { return s->failure(dice); });
+  return sources_->domain(sources_->variables({sources_->handlerVariable()}, sources_->larger(Primes::one)),
+                          [s = sources_](Dice& dice, Nodes, Term) { return s->failure(dice); });
 }
 
 DomainPointer PairDomains::order() const {

@@ -5,7 +5,7 @@
 namespace propcheck {
 namespace {
 
-using typed::Arrow, typed::Nat, typed::Type;
+using simple_types::Arrow, simple_types::Nat, simple_types::Type;
 
 Env numbers(Dice& dice, Int count) {
   Env e = Nil();

@@ -4,7 +4,7 @@
 
 namespace propcheck {
 
-using typed::Arrow, typed::Nat, typed::Type;
+using simple_types::Arrow, simple_types::Nat, simple_types::Type;
 
 namespace {
 

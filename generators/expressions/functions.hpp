@@ -3,14 +3,14 @@
 #pragma once
 
 #include "generators/expressions/kinded.hpp"
-#include "src/pairs/typed/language.hpp"
+#include "src/term/simple_types.hpp"
 
 namespace propcheck {
 
 /// A simple type over nat with at most that many arrows.
-typed::Type drawType(Random& random, std::size_t arrows);
+simple_types::Type drawType(Random& random, std::size_t arrows);
 /// The size of the smallest closed term of a type.
-Nodes smallestOfType(typed::Type type);
+Nodes smallestOfType(simple_types::Type type);
 
 class LambdaGenerator {
  public:
@@ -37,7 +37,7 @@ class LambdaGenerator {
 
   /// A term of at most `size` nodes, if the type has one. `context` has the types of the free
   /// variables, Var 0 last. Of 100 nodes, `damage` are ill-typed, unbound or divergent.
-  Expr draw(Dice& dice, typed::Type type, Nodes size, std::span<const typed::Type> context,
+  Expr draw(Dice& dice, simple_types::Type type, Nodes size, std::span<const simple_types::Type> context,
             std::size_t damage = 0) const;
 
  private:

@@ -6,6 +6,27 @@
 
 namespace propcheck {
 
+namespace {
+
+/// One draw makes all the choices for a node, each from bits of its own.
+struct Roll {
+  /// Places in an urn.
+  std::size_t branch() const { return bits & 15U; }
+  std::size_t leaf() const { return (bits >> 4U) & 15U; }
+  /// These are below 256.
+  std::uint64_t forRepeat() const { return (bits >> 8U) & 255U; }
+  std::uint64_t forTwins() const { return (bits >> 16U) & 255U; }
+  std::uint64_t forSpine() const { return (bits >> 24U) & 255U; }
+  bool heads() const { return (bits & (1U << 31U)) != 0; }
+  Nodes below(Nodes n) const { return ((bits >> 32U) * n) >> 32U; }
+  /// For a further child of the same node.
+  Roll stirred() const { return {bits * 0x9E3779B97F4A7C15U}; }
+
+  std::uint64_t bits;
+};
+
+}  // namespace
+
 class TermGenerator::Draw {
  public:
   Draw(const Menu* menus, Dice& dice)
@@ -13,21 +34,21 @@ class TermGenerator::Draw {
 
   // Half of all nodes are leaves, which are not worth a call.
   [[gnu::always_inline]] Term term(SortId sort, Nodes size, Int scope) {
-    const std::uint64_t bits = dice_.random.bits();
+    const Roll roll{dice_.random.bits()};
     const Menu& menu = menus_[static_cast<std::size_t>(sort)];
     const Diet& diet = menu.diets[diet_];
-    const Production* production = &menu.productions[diet.branches[bits & 15U]];
+    const Production* production = &menu.productions[diet.branches[roll.branch()]];
     // A leaf with parts of its own would never fit if a branch took all the room that it could.
-    const bool makesRoom = size <= menu.largestLeaf && (bits & (1U << 31U)) != 0;
+    const bool makesRoom = size <= menu.largestLeaf && roll.heads();
     // The first test mostly decides, and can be made long before the production is known.
     if (size < menu.smallestBranch || makesRoom || production->smallest > size) {
-      production = &menu.productions[diet.leaves[(bits >> 4U) & 15U]];
+      production = &menu.productions[diet.leaves[roll.leaf()]];
       if (production->plainLeaf) return leaf(*production);
       if (production->smallest > size) production = menu.smallest;
     }
-    if (style_.repeats != 0) return repeatOrBranch(*production, sort, size, scope, bits);
-    return production->plainBinary ? binary(*production, size, scope, bits)
-                                   : branch(*production, size, scope, bits, false);
+    if (style_.repeats != 0) return repeatOrBranch(*production, sort, size, scope, roll);
+    return production->plainBinary ? binary(*production, size, scope, roll)
+                                   : branch(*production, size, scope, roll, false);
   }
 
  private:
@@ -48,13 +69,13 @@ class TermGenerator::Draw {
   }
 
   /// A repeat is the latest term of about this size, or else children that are twins.
-  Term repeatOrBranch(const Production& production, SortId sort, Nodes size, Int scope, std::uint64_t bits) {
+  Term repeatOrBranch(const Production& production, SortId sort, Nodes size, Int scope, Roll roll) {
     Earlier& earlier = earlier_[std::bit_width(size) % earlier_.size()];
-    if (((bits >> 8U) & 255U) < style_.repeats && earlier.fits(sort, size, scope))
+    if (roll.forRepeat() < style_.repeats && earlier.fits(sort, size, scope))
       return varied(earlier.term, scope);
-    const bool twins = ((bits >> 16U) & 255U) < style_.repeats;
-    const Term made = production.plainBinary && !twins ? binary(production, size, scope, bits)
-                                                       : branch(production, size, scope, bits, twins);
+    const bool twins = roll.forTwins() < style_.repeats;
+    const Term made = production.plainBinary && !twins ? binary(production, size, scope, roll)
+                                                       : branch(production, size, scope, roll, twins);
     earlier = {made, sort, scope};
     return made;
   }
@@ -80,7 +101,7 @@ class TermGenerator::Draw {
   }
 
   // What one child leaves unused goes to the next, so the whole comes close to its size.
-  Term branch(const Production& production, Nodes size, Int scope, std::uint64_t bits, bool twins) {
+  Term branch(const Production& production, Nodes size, Int scope, Roll roll, bool twins) {
     detail::Builder builder(*production.constructor);
     for (const Field* field : production.operands) builder.add(operand(*field, scope));
     // The children of bounded size get what they can use first.
@@ -95,8 +116,8 @@ class TermGenerator::Draw {
       } else if (--later == 0) {
         share = spare;
       } else {
-        share = twins ? spare / (later + 1) : shareOf(production, spare, later, bits);
-        bits *= 0x9E3779B97F4A7C15U;
+        share = twins ? spare / (later + 1) : shareOf(production, spare, later, roll);
+        roll = roll.stirred();
       }
       const Int inner = scope + static_cast<Int>(child.binds);
       if (!twins || !sibling.fits(child.sort, child.smallest + share, inner)) {
@@ -111,11 +132,11 @@ class TermGenerator::Draw {
   }
 
   /// What `branch` does, without its loops, for the commonest form of constructor.
-  Term binary(const Production& production, Nodes size, Int scope, std::uint64_t bits) {
+  Term binary(const Production& production, Nodes size, Int scope, Roll roll) {
     const Production::Child* const children = production.children.data();
     const Term x =
         term(children[0].sort,
-             children[0].smallest + shareOf(production, size - production.smallest, 1, bits), scope);
+             children[0].smallest + shareOf(production, size - production.smallest, 1, roll), scope);
     const Term y = term(children[1].sort, size - 1 - x.nodes(), scope);
     detail::Builder builder(*production.constructor, 2, 2);
     builder.add(x);
@@ -125,19 +146,18 @@ class TermGenerator::Draw {
 
   /// How many of the spare nodes a child gets, with `later` growing children to come.
   [[gnu::always_inline]] Nodes shareOf(const Production& production, Nodes spare, std::size_t later,
-                                       std::uint64_t bits) const {
-    const auto below = [bits](Nodes n) { return ((bits >> 32U) * n) >> 32U; };
+                                       Roll roll) const {
     if (style_.split == Split::uniform)
-      return std::min(spare, below(later == 1 ? spare + 2 : 2 * (spare + 2) / (later + 1)));
+      return std::min(spare, roll.below(later == 1 ? spare + 2 : 2 * (spare + 2) / (later + 1)));
     if (style_.split == Split::even) return later == 1 ? spare / 2 : spare / (later + 1);
     bool onSpine = style_.split == Split::toFirst && later + 1 == production.growingChildren;
     if (style_.split >= Split::toAny) {
       const auto op = static_cast<std::uint64_t>(production.constructor->op);
       const std::uint64_t choice =
-          style_.split == Split::toAny ? bits >> 24U : ((op + later) * style_.salt) >> 40U;
-      onSpine = (choice & 255U) * (later + 1) < 256;
+          style_.split == Split::toAny ? roll.forSpine() : (((op + later) * style_.salt) >> 40U) & 255U;
+      onSpine = choice * (later + 1) < 256;
     }
-    const Nodes slack = std::min(spare, below(style_.spineSlack + 1));
+    const Nodes slack = std::min(spare, roll.below(style_.spineSlack + 1));
     return onSpine ? spare - slack : slack;
   }
 

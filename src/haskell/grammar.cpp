@@ -78,6 +78,7 @@ class DataTypes::Reader {
     } catch (const Lack& lack) {
       if (lack.kind != Lack::Kind::undeclared) throw Error(files_ + ": the start type needs " + lack.what);
       std::vector<std::string> names;
+      names.reserve(dataTypes_.size());
       for (const Declaration* each : dataTypes_) names.emplace_back(each->name.text);
       throw Error(fmt::format("{} declares no data type {}{} (it has {})", files_, printable(lack.what),
                               suggestion(lack.what, names), join(names, ", ")));

@@ -16,7 +16,8 @@ constexpr std::size_t mostInstances = 2'000;
 Instances::Instances(const Types& types, const Type& start) : types_(types) {
   idOf(start);
   // Finding the forms of one may add others.
-  for (std::size_t done = 0; done < all_.size(); ++done) all_[done].forms = formsOf(all_[done].type);
+  std::size_t done = 0;
+  for (; done < all_.size(); ++done) all_[done].forms = formsOf(all_[done].type);
   findValues();
 }
 

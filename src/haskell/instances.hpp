@@ -8,7 +8,7 @@
 namespace propcheck::haskell {
 
 /// A position among the instances. The start type is the first.
-enum class InstanceId : std::size_t { start };
+enum class InstanceId : std::size_t { start };  // NOLINT(performance-enum-size)
 
 struct Form {
   struct Part {

@@ -11,7 +11,7 @@ namespace propcheck::haskell {
 class Source {
  public:
   /// A branch of a conditional, by the line that opens it.
-  enum class Branch : std::size_t { none };
+  enum class Branch : std::size_t { none };  // NOLINT(performance-enum-size)
 
   Source(std::string_view bytes, std::string_view file);
 

@@ -4,13 +4,11 @@
 #include <propcheck/pairs.hpp>
 
 #include "src/term/case.hpp"
+#include "src/term/simple_types.hpp"
 
 namespace propcheck::typed {
 
-using Type = Sorted<"Type">;
-inline constexpr Op<Type()> Nat{"Nat"};
-inline constexpr Op<Type()> Bool{"Bool"};
-inline constexpr Op<Type(Type, Type)> Arrow{"Arrow"};
+using simple_types::Arrow, simple_types::Bool, simple_types::Nat, simple_types::Type;
 
 using arith::Val, lambda::App, lambda::Var;
 /// The paper has no expression of type bool, and section 2.1 allows for these.
