@@ -30,7 +30,7 @@ Meaning meaningOf(const Pair& pair, Expr x, const Case& in, const Conf& s, Fuel 
 /// The configuration that the right side goes on from.
 Conf holding(const LaidOutPair& pair, const Meaning& meaning, Conf s) {
   s.q = meaning.state;
-  s.own = meaning.own;
+  if (!s.own.empty()) s.own = meaning.own;
   const Term v = conv(pair, meaning.v.is(Thrown) ? Num(0) : meaning.v);
   if (pair.accumulator) s[**pair.accumulator] = v;
   if (pair.stack) s[**pair.stack] = construct(*pair.consOfStack, v, s[**pair.stack]);

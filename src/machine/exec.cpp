@@ -32,7 +32,7 @@ bool misreads(const Stuck& stuck, const Pair& pair, std::string_view sort) {
 
 Meaning evaluate(const Pair& pair, Expr x, Env e, const Conf& s, Fuel fuel) {
   Semantics eval(pair, fuel, s.q);
-  eval.own = s.own;
+  if (!s.own.empty()) eval.own = s.own;
   Value v;
   try {
     v = eval(x, e);

@@ -164,7 +164,8 @@ void LaidOutPair::findConstructors() {
     outermostHandler = withFields(grammar, "Han", "");
     installedHandler = withFields(grammar, "Han", "Code, Reg");
     for (const Constructor* form : grammar.sort("Val").constructors) {
-      if (savedHandler == nullptr && fieldsOf(*form).starts_with("Han")) savedHandler = form;
+      if (savedHandler == nullptr && std::ranges::count(form->fields, "Han", &Field::sort) > 0)
+        savedHandler = form;
     }
   }
   const ArenaScope scope;

@@ -10,6 +10,12 @@ Grammar withMemories(Grammar grammar) {
   return grammar.add("Reg", {Register}).add("Mem", {Empty, Set}).add("Model", {OnDense, OnSparse});
 }
 
+/// Most values are, and can have no register in them.
+bool isPlainValue(Term term) {
+  return term.children() == 0 &&
+         std::ranges::count(term.constructor().fields, Field::Kind::reg, &Field::kind) == 0;
+}
+
 void fill(Mem& memory, Term m) {
   if (!m.is(Set)) return;
   fill(memory, m[1]);
@@ -54,7 +60,7 @@ const MemoryModel& modelOf(const Models& models, const Case& in) {
 }
 
 Term named(Term term) {
-  if (!term || namesAreOrdinals()) return term;
+  if (!term || isPlainValue(term) || namesAreOrdinals()) return term;
   return mapOperands(term, Field::Kind::reg, [](Int n) { return static_cast<Int>(nthRegister(n)); });
 }
 
