@@ -63,7 +63,7 @@ foreach(source ${sources})
   cmake_path(GET relative PARENT_PATH folder)
   string(MAKE_C_IDENTIFIER ${folder} group)
   # GCC inlines less in a large unit, and these run for every node.
-  if(NOT relative MATCHES "^(src/pairs/.*|specs/arbitrary|generators/terms/generator)\\.cpp$")
+  if(NOT relative MATCHES "^(src/pairs/.*|specs/(arbitrary|correctness|sides)|generators/terms/generator)\\.cpp$")
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endif()
 endforeach()

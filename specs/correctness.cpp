@@ -28,7 +28,8 @@ Meaning meaningOf(const Pair& pair, Expr x, const Case& in, const Conf& s, Fuel 
 }
 
 /// The configuration that the right side goes on from.
-Conf holding(const LaidOutPair& pair, const Meaning& meaning, Conf s) {
+Conf holding(const LaidOutPair& pair, const Meaning& meaning, const Conf& before) {
+  Conf s = before;
   s.q = meaning.state;
   if (!s.own.empty()) s.own = meaning.own;
   const Term v = conv(pair, meaning.v.is(Thrown) ? Num(0) : meaning.v);

@@ -68,16 +68,21 @@ struct Refuted {
 class RuleSet {
  public:
   void insert(Opcode rule) {
-    Opcode& recent = recent_[static_cast<std::size_t>(rule) % recent_.size()];
+    Opcode& recent = recent_[static_cast<std::uint32_t>(rule) % recentCount];
     if (recent == rule) return;
     recent = rule;
-    if (!contains(rule)) all_.push_back(rule);
+    insertIfNew(rule);
   }
   bool contains(Opcode rule) const { return std::ranges::find(all_, rule) != all_.end(); }
   const std::vector<Opcode>& all() const { return all_; }
 
  private:
-  std::array<Opcode, 251> recent_{};  ///< Spares nearly every step the search of `all_`.
+  [[gnu::noinline]] void insertIfNew(Opcode rule) {
+    if (!contains(rule)) all_.push_back(rule);
+  }
+
+  static constexpr std::uint32_t recentCount = 251;
+  std::array<Opcode, recentCount> recent_{};  ///< Spares nearly every step the search of `all_`.
   std::vector<Opcode> all_;
 };
 

@@ -23,10 +23,10 @@ struct Run {
 bool misreads(const Stuck& stuck, const Pair& pair, std::string_view sort);
 
 /// The paper's `exec c s`, or `fail h m` if `start` is `fail`.
-/// Calls `watch(instruction, configuration)` after each step.
-template <class Watch>
-Run exec(const Pair& pair, Next start, Conf s, Fuel fuel, Watch watch) {
-  Run run{std::move(s)};
+/// `s` is a Conf. Calls `watch(instruction, configuration)` after each step.
+template <class Start, class Watch>
+Run exec(const Pair& pair, Next start, Start&& s, Fuel fuel, Watch watch) {
+  Run run{std::forward<Start>(s)};
   try {
     Next next = start.kind == fail ? pair.fail(run.s) : start;
     for (; next.kind == Next::Kind::code && run.steps < fuel; ++run.steps) {
@@ -45,8 +45,9 @@ Run exec(const Pair& pair, Next start, Conf s, Fuel fuel, Watch watch) {
   return run;
 }
 
-inline Run exec(const Pair& pair, Next start, Conf s, Fuel fuel) {
-  return exec(pair, start, std::move(s), fuel, [](Code, const Conf&) {});
+template <class Start>
+Run exec(const Pair& pair, Next start, Start&& s, Fuel fuel) {
+  return exec(pair, start, std::forward<Start>(s), fuel, [](Code, const Conf&) {});
 }
 
 /// What the semantics makes of an expression, and of the components that it shares with the machine.
