@@ -214,6 +214,8 @@ class Parser {
            [this](auto& given) { o_.connection.wire = parseChoice<Wire>("--wire", given, wireNames); });
     option("--timeout", "5s", "for one answer, or one case under --isolate",
            [this](auto& given) { o_.connection.timeout = parseDuration("--timeout", given); });
+    number("--batch", "most cases in a file, or sent ahead; 256 by default", 1, 10'000,
+           [this](auto n) { o_.connection.batch = n; });
   }
 
   void declareLanguage() {
@@ -230,7 +232,6 @@ class Parser {
     commands_ = {check, list, replay};
     option("--expect", "TEXT", "the answer to every case, in place of --eval",
            [&l](auto& given) { l.expect = trim(given); });
-    number("--batch", "most cases in a file; 256 by default", 1, 10'000, [&l](auto n) { l.batch = n; });
   }
 
   void declareStages() {
@@ -301,7 +302,6 @@ class Parser {
                                {"--grammar", "--run"},
                                {"--expect", "--language"},
                                {"--without", "--language"},
-                               {"--batch", "--language"},
                                {"--start", "--grammar"},
                                {"--no-learning", "--grammar"}}) {
       if (given(a) && !given(b)) throw Error(fmt::format("{} needs {}", a, b));
@@ -319,7 +319,9 @@ class Parser {
       throw Error(given("--run") ? "--run needs exactly one --pair, or else --grammar or --language"
                                  : "--compiler needs exactly one --pair");
     }
-    if (given("--wire") && !program) throw Error("--wire needs --compiler or --run");
+    for (const std::string name : {"--wire", "--batch"}) {
+      if (given(name) && !program) throw Error(name + " needs --compiler or --run");
+    }
     if (given("--timeout") && !program && !o_.isolate)
       throw Error("--timeout needs --compiler, --run or --isolate; --time bounds a check");
   }
@@ -347,7 +349,7 @@ std::string Options::subjectOptions() const {
   if (!grammar.learns) text += " --no-learning";
   add("--language", language.language);
   for (const std::string& name : language.without) add("--without", name);
-  if (language.batch != defaultBatch) add("--batch", std::to_string(language.batch));
+  if (connection.batch != Connection().batch) add("--batch", std::to_string(connection.batch));
   if (language.expect) text += " --expect " + shellQuote(*language.expect);
   add("--compiler", compiler);
   add("--eval", eval);

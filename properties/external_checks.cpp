@@ -6,6 +6,45 @@
 #include "src/support/text.hpp"
 
 namespace propcheck {
+namespace {
+
+/// While it lasts, this thread's requests for code are only noted, and the pair's own compiler answers them.
+class Rehearsal {
+ public:
+  explicit Rehearsal(std::vector<std::string>& requests) { noted = &requests; }
+  Rehearsal(const Rehearsal&) = delete;
+  Rehearsal& operator=(const Rehearsal&) = delete;
+  ~Rehearsal() { noted = nullptr; }
+
+  static inline thread_local std::vector<std::string>* noted = nullptr;
+};
+
+std::vector<std::string> acceptedBy(Worker& eval, std::vector<std::string> requests) {
+  std::vector<std::string> accepted;
+  auto request = requests.begin();
+  for (const Reply& reply : eval.sendAhead(requests)) {
+    if (reply.kind == Reply::Kind::answered && !isSkip(reply)) accepted.push_back(std::move(*request));
+    ++request;
+  }
+  return accepted;
+}
+
+}  // namespace
+
+void sendAhead(Check& check, const Connection& connection, std::shared_ptr<Worker> eval,
+               std::shared_ptr<Worker> run, Requests requestsOf) {
+  if (connection.batch == 1) return;
+  check.mostAhead = connection.batch;
+  check.sendAhead = [eval = std::move(eval), run = std::move(run),
+                     requestsOf = std::move(requestsOf)](std::span<const Case> cases) {
+    std::vector<std::string> requests;
+    for (const Case& in : cases) {
+      const ArenaScope scope;
+      requestsOf(in, requests);
+    }
+    run->sendAhead(eval ? acceptedBy(*eval, std::move(requests)) : std::move(requests));
+  };
+}
 
 std::vector<std::string> probes(const Domain& domain, const std::function<std::string(Term)>& request) {
   const ArenaScope scope;
@@ -54,11 +93,15 @@ std::vector<Check> compilerChecks(const Pair& pair, const std::string& command,
   Pair theirs = pair;
   // The program's `next` is + 1. Both places are filled, so that saved cases serve either compiler.
   std::ranges::fill(theirs.models, denseModel());
-  theirs.comp = [worker, wire, grammar = pair.grammar](const Compiler&, Expr x, Reg r, Code c) {
+  theirs.comp = [worker, wire, pair](const Compiler&, Expr x, Reg r, Code c) {
     const std::string asked = encode(wire, x, r, c);
+    if (Rehearsal::noted != nullptr) {
+      Rehearsal::noted->push_back(asked);
+      return Compiler(pair)(x, r, c);
+    }
     const Reply reply = worker->ask(asked);
     try {
-      return Code(decodeTerm(wire, grammar, "Code", reply.answer));
+      return Code(decodeTerm(wire, pair.grammar, "Code", reply.answer));
     } catch (const Error& error) {
       throw Refuted{
           worker->blame(asked, reply, "answered with something that is no code: " + printable(error.what()))};
@@ -77,6 +120,13 @@ std::vector<Check> compilerChecks(const Pair& pair, const std::string& command,
     check.domain = restricted(check.domain, smallAsTree);
     check.outside = true;
     check.effort = modest;
+    // Only a statement knows what it will ask, so it is first run for nothing else.
+    sendAhead(check, connection, nullptr, worker,
+              [check](const Case& in, std::vector<std::string>& requests) {
+                const Rehearsal rehearsal(requests);
+                Observer ignored;
+                judge(check, in, ignored);
+              });
   }
   return checks;
 }
@@ -93,7 +143,7 @@ Check runCheck(const Pair& pair, const std::string& command, const Connection& c
     return text == "closure" ? Outcome::closure : Outcome::number;
   };
   const Wire wire = connection.wire;
-  const auto request = [&](Term x) { return isVacuous(outcomeOf(meaning(x))) ? "" : encode(wire, x); };
+  const auto request = [=](Term x) { return isVacuous(outcomeOf(meaning(x))) ? "" : encode(wire, x); };
   const auto worker = startWorker("--run", Side::tested, command, connection, probes(*domain, request));
 
   const auto judge = [=](const Case& in, Observer& observer) {
@@ -110,14 +160,19 @@ Check runCheck(const Pair& pair, const std::string& command, const Connection& c
   const auto evaluate = [laidOut = LaidOutPair(pair)](Term subterm, const Case& in) {
     return specs::valueAsExpression(laidOut, subterm, in);
   };
-  return {.id = pair.name + "/run",
-          .statement = "run x = eval x",
-          .source = "--run",
-          .domain = restricted(domain, smallAsTree),
-          .judge = judge,
-          .evaluate = evaluate,
-          .outside = true,
-          .effort = modest};
+  Check check{.id = pair.name + "/run",
+              .statement = "run x = eval x",
+              .source = "--run",
+              .domain = restricted(domain, smallAsTree),
+              .judge = judge,
+              .evaluate = evaluate,
+              .outside = true,
+              .effort = modest};
+  sendAhead(check, connection, nullptr, worker,
+            [request](const Case& in, std::vector<std::string>& requests) {
+              if (std::string line = request(in[var::x]); !line.empty()) requests.push_back(std::move(line));
+            });
+  return check;
 }
 
 }  // namespace propcheck

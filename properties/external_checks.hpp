@@ -19,6 +19,13 @@ std::vector<std::string> probes(const Domain& domain, const std::function<std::s
 std::shared_ptr<Worker> startWorker(const char* option, Side side, const std::string& command,
                                     const Connection& connection, std::vector<std::string> probes);
 
+/// Adds a case's requests to the list.
+using Requests = std::function<void(const Case&, std::vector<std::string>&)>;
+
+/// Has the check send its requests ahead: to `eval`, if that is not null, and to `run` all that it accepts.
+void sendAhead(Check& check, const Connection& connection, std::shared_ptr<Worker> eval,
+               std::shared_ptr<Worker> run, Requests requestsOf);
+
 /// Compares the answer of --run with the expected one.
 Verdict agreement(const Reply& run, std::string_view expected, const std::string& expectedFrom,
                   Outcome outcome);

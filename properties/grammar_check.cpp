@@ -65,7 +65,7 @@ Check grammarCheck(const GrammarSetup& setup, const std::string& evalCommand, co
   const auto judge = [types, eval, run, wire, x = domain->principal()](const Case& in, Observer& observer) {
     const std::string request = encode(wire, in[x]);
     const Reply expected = eval->ask(request);
-    if (trim(expected.answer) == "skip") return Verdict::vacuous(Outcome::skipped);
+    if (isSkip(expected)) return Verdict::vacuous(Outcome::skipped);
     const Reply actual = run->ask(request);
     forEachSubterm(in[x], [&](Term part) { observer.fired.insert(part.op()); });
     observer.answers.count(trim(expected.answer));
@@ -81,6 +81,9 @@ Check grammarCheck(const GrammarSetup& setup, const std::string& evalCommand, co
               .rules = types->declared(),
               .outside = true,
               .effort = modest};
+  sendAhead(check, connection, eval, run, [wire, x = domain->principal()](const Case& in, auto& lines) {
+    lines.push_back(encode(wire, in[x]));
+  });
   if (setup.learns) check.learner = [domain](Nodes size) { return learning::learnerOf(domain, size); };
   addCaveats(check, *types, setup);
   if (isShallow)

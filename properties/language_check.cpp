@@ -69,8 +69,14 @@ Check languageCheck(const LanguageSetup& setup, const std::string& eval, const s
   check.judgeBatch = std::bind_front(&specs::Agreement::judgeBatch, agreement);
   check.outside = true;
   check.needsVariety = !setup.expect;
-  check.batch = onFiles && language->batches() ? setup.batch : 1;
+  check.batch = onFiles && language->batches() ? connection.batch : 1;
   check.effort = !onFiles ? modest : check.batch >= 16 ? inBatches : oneByOne;
+  if (!onFiles) {
+    sendAhead(check, connection, agreement->eval.server, agreement->run.server,
+              [language, wire = connection.wire, x = agreement->x](const Case& in, auto& lines) {
+                lines.push_back(requestFor(*language, wire, in[x]));
+              });
+  }
   return check;
 }
 

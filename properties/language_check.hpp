@@ -7,16 +7,12 @@
 
 namespace propcheck {
 
-constexpr std::size_t defaultBatch = 256;
-
 struct LanguageSetup {
   /// A file, or the name of a shipped language.
   std::string language;
   std::vector<std::string> without{};
   /// The right answer to everything, in place of `eval`.
   std::optional<std::string> expect{};
-  /// The most cases in a file.
-  std::size_t batch = defaultBatch;
 };
 
 /// The check without its judge: its id, its cases and their text. It warns of each rule that can never be

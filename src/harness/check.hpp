@@ -46,6 +46,10 @@ struct Check {
   /// If it is set, it serves in place of `judge`, for up to `batch` cases at a time.
   JudgeBatch judgeBatch{};
   std::size_t batch = 1;
+  /// If it is set, a search calls it with up to `mostAhead` cases before it judges them in that order. So
+  /// their requests travel together, and `judge` finds its answers waiting.
+  std::function<void(std::span<const Case>)> sendAhead{};
+  std::size_t mostAhead = 1;
   /// A case as the text of a program, if it has one.
   std::function<SourceFile(const Case&)> program{};
   /// If it is set, a search learns its cases, of up to that size, from `Observer::accepted`.

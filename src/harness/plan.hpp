@@ -49,7 +49,8 @@ class Cases {
     return CaseIndex{(position * shard_.parts) + shard_.part - 1};
   }
   Random randomFor(std::uint64_t position) const { return {stream_, indexOf(position)}; }
-  /// The expression, if the plan is to try every one; or else null.
+  bool areEnumerated() const { return enumeration_ != nullptr; }
+  /// The expression, if they are; or else null.
   Term given(std::uint64_t position) const {
     return enumeration_ ? enumeration_->at(static_cast<std::uint64_t>(indexOf(position))) : Term();
   }

@@ -11,6 +11,8 @@ namespace propcheck {
 class History {
  public:
   void add(std::uint64_t position);
+  /// Without the latest ones, from that position on. Nothing may be added to it.
+  History before(std::uint64_t position) const;
   std::span<const std::uint64_t> positions() const { return std::span(*all_).first(length_); }
 
  private:

@@ -2,7 +2,6 @@
 
 #include <ostream>
 #include <unordered_map>
-#include <variant>
 
 #include "src/support/text.hpp"
 #include "src/term/edit.hpp"
@@ -24,82 +23,120 @@ std::string showCharacter(const std::string& character) {
   return text;
 }
 
-struct Argument {
-  Term term;
-  Precedence place;
-};
-using Piece = std::variant<std::string, Argument>;
-
-/// What stands around and between the fields of one node.
-struct Layout {
-  std::string opening;
-  std::string separator;
-  std::string closing;
-};
-
-Layout layoutOf(const Constructor& constructor, Precedence place) {
-  const std::string name(constructor.name);
-  const bool isOperator = name.starts_with(':');
-  const std::string prefix = isOperator ? "(" + name + ")" : name;
-  switch (constructor.notation) {
-    case Notation::list:
-      return {place != restOfList          ? "["
-              : constructor.fields.empty() ? ""
-                                           : ",",
-              "", constructor.fields.empty() ? "]" : ""};
-    case Notation::tuple: return {"(", ",", ")"};
-    case Notation::infix: return {"", isOperator ? " " + name + " " : " `" + name + "` ", ""};
-    default: break;
+void writeOperand(std::string& out, const Field& field, Int operand, Precedence place) {
+  constexpr Precedence ofNegation = 6;
+  if (field.kind == Field::Kind::boolean) {
+    out += operand != 0 ? "True" : "False";
+    return;
   }
-  if (constructor.fields.empty()) return {prefix, "", ""};
-  if (constructor.fields[0].label.empty()) return {prefix + " ", " ", ""};
-  return {prefix + " {", ", ", "}"};
+  const std::string text = spelling(field, operand);
+  if (isQuoted(field)) {
+    out += field.quotes == Field::Quotes::string ? haskellString(text) : showCharacter(text);
+    return;
+  }
+  const bool isBracketed = place > ofNegation && text.starts_with('-');
+  if (isBracketed) out += '(';
+  out += text;
+  if (isBracketed) out += ')';
 }
 
-/// What one node is written as, in order.
-std::vector<Piece> pieces(Term term, Precedence place) {
-  const Constructor& constructor = term.constructor();
-  if (constructor.name.empty()) return {showOperand(operandField(term, 0), term.operand(0), place)};
-
-  const Layout layout = layoutOf(constructor, place);
-  const auto [own, ofFields] = precedencesOf(constructor);
-  const bool bracketed = place > own;
-  std::vector<Piece> out{(bracketed ? "(" : "") + layout.opening};
+/// A node that is written up to one of its fields.
+struct OpenNode {
+  Term term;
+  Precedence ofFields;
+  bool isBracketed;
   std::size_t child = 0;
   std::size_t operand = 0;
-  for (const Field& field : constructor.fields) {
-    const bool isFirst = child + operand == 0;
-    if (!isFirst) out.emplace_back(layout.separator);
-    if (!field.label.empty()) out.emplace_back(std::string(field.label) + " = ");
-    if (field.kind == Field::Kind::child) {
-      const bool isRest = constructor.notation == Notation::list && !isFirst;
-      out.emplace_back(Argument{term[child++], isRest ? restOfList : ofFields});
-    } else {
-      out.emplace_back(showOperand(field, term.operand(operand++), ofFields));
-    }
+};
+
+bool isRecord(const Constructor& constructor) {
+  return !constructor.fields.empty() && !constructor.fields[0].label.empty();
+}
+
+void writeOpening(std::string& out, const Constructor& constructor, Precedence place) {
+  switch (constructor.notation) {
+    case Notation::list:
+      if (place != restOfList || !constructor.fields.empty()) out += place != restOfList ? '[' : ',';
+      return;
+    case Notation::tuple: out += '('; return;
+    case Notation::infix: return;
+    default: break;
   }
-  out.emplace_back(layout.closing + (bracketed ? ")" : ""));
-  return out;
+  const bool isOperator = constructor.name.starts_with(':');
+  if (isOperator) out += '(';
+  out += constructor.name;
+  if (isOperator) out += ')';
+  if (!constructor.fields.empty()) out += ' ';
+  if (isRecord(constructor)) out += '{';
+}
+
+void writeSeparator(std::string& out, const Constructor& constructor) {
+  switch (constructor.notation) {
+    case Notation::list: return;
+    case Notation::tuple: out += ','; return;
+    case Notation::infix: {
+      const std::string_view quote = constructor.name.starts_with(':') ? "" : "`";
+      out.append(" ").append(quote).append(constructor.name).append(quote).append(" ");
+      return;
+    }
+    default:
+      if (isRecord(constructor)) out += ',';
+      out += ' ';
+  }
+}
+
+void writeClosing(std::string& out, const Constructor& constructor) {
+  switch (constructor.notation) {
+    case Notation::list:
+      if (constructor.fields.empty()) out += ']';
+      return;
+    case Notation::tuple: out += ')'; return;
+    case Notation::infix: return;
+    default:
+      if (isRecord(constructor)) out += '}';
+  }
 }
 
 // A loop, not a recursion: code nests as deep as it is long.
 std::string write(Term root, const Names& names, std::size_t limit = std::string::npos) {
+  constexpr std::size_t usualBytesPerNode = 12;
+  constexpr std::size_t usualNodes = 64;
   if (!root) return "(null)";
   std::string out;
-  std::vector<Piece> pending{Argument{root, 0}};
-  while (!pending.empty() && out.size() <= limit) {
-    const Piece piece = std::move(pending.back());
-    pending.pop_back();
-    if (const auto* text = std::get_if<std::string>(&piece)) {
-      out += *text;
+  out.reserve(usualBytesPerNode * std::min(root.nodes(), usualNodes));
+  std::vector<OpenNode> path;
+  path.reserve(usualNodes / 4);
+  const auto enter = [&](Term term, Precedence place) {
+    const Constructor& constructor = term.constructor();
+    if (const auto name = names.empty() ? names.end() : names.find(term.identity()); name != names.end()) {
+      out += name->second;
+    } else if (constructor.name.empty()) {
+      writeOperand(out, constructor.fields[0], term.operand(0), place);
+    } else {
+      const auto [own, ofFields] = precedencesOf(constructor);
+      if (place > own) out += '(';
+      writeOpening(out, constructor, place);
+      path.push_back({term, ofFields, place > own});
+    }
+  };
+  for (enter(root, 0); !path.empty() && out.size() <= limit;) {
+    OpenNode& node = path.back();
+    const Constructor& constructor = node.term.constructor();
+    const std::size_t written = node.child + node.operand;
+    if (written == constructor.fields.size()) {
+      writeClosing(out, constructor);
+      if (node.isBracketed) out += ')';
+      path.pop_back();
       continue;
     }
-    const auto [term, place] = std::get<Argument>(piece);
-    if (const auto name = names.find(term.identity()); name != names.end()) {
-      out += name->second;
+    const Field& field = constructor.fields[written];
+    if (written > 0) writeSeparator(out, constructor);
+    if (!field.label.empty()) out.append(field.label).append(" = ");
+    if (field.kind == Field::Kind::child) {
+      const bool isRest = constructor.notation == Notation::list && written > 0;
+      enter(node.term[node.child++], isRest ? restOfList : node.ofFields);
     } else {
-      const auto parts = pieces(term, place);
-      pending.insert(pending.end(), parts.rbegin(), parts.rend());
+      writeOperand(out, field, node.term.operand(node.operand++), node.ofFields);
     }
   }
   return out;
@@ -138,16 +175,13 @@ Precedences precedencesOf(const Constructor& constructor) {
 std::string spelling(const Field& field, Int operand) {
   if (field.kind == Field::Kind::text) return std::string(field.texts[static_cast<std::size_t>(operand)]);
   if (!field.isSigned) return std::to_string(static_cast<std::uint64_t>(operand));
-  return (field.kind == Field::Kind::name ? "v" : "") + std::to_string(operand);
+  return field.kind == Field::Kind::name ? "v" + std::to_string(operand) : std::to_string(operand);
 }
 
 std::string showOperand(const Field& field, Int operand, Precedence place) {
-  constexpr Precedence ofNegation = 6;
-  if (field.kind == Field::Kind::boolean) return operand != 0 ? "True" : "False";
-  const std::string text = spelling(field, operand);
-  if (isQuoted(field))
-    return field.quotes == Field::Quotes::string ? haskellString(text) : showCharacter(text);
-  return place > ofNegation && text.starts_with('-') ? "(" + text + ")" : text;
+  std::string text;
+  writeOperand(text, field, operand, place);
+  return text;
 }
 
 std::string showTree(Term term) { return write(term, {}); }
