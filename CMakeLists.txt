@@ -42,6 +42,10 @@ target_compile_features(propcheck_library PUBLIC cxx_std_20)
 target_compile_definitions(propcheck_library PRIVATE PROPCHECK_VERSION="${PROJECT_VERSION}")
 # A parent project that chose no build type should still check quickly.
 target_compile_options(propcheck_library PRIVATE $<$<STREQUAL:$<CONFIG>,>:-O2>)
+# GCC clears and copies a case or a node's parts with a string instruction, which is slow to start.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-mstringop-strategy=libcall PROPCHECK_HAS_STRINGOP_STRATEGY)
+target_compile_options(propcheck_library PRIVATE $<$<BOOL:${PROPCHECK_HAS_STRINGOP_STRATEGY}>:-mstringop-strategy=libcall>)
 target_include_directories(propcheck_library
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/generated)

@@ -17,23 +17,36 @@ class Completion {
   }
 
  private:
+  // Trying each variable against a large type is slow, so there they come last.
   Term within(const Goal& goal, std::size_t height) {
-    for (const Rule* rule : typing_.language()[goal.sort].surestFirst) {
-      // A type has an end, so taking it apart needs no limit.
-      const bool isFree =
-          rule->takesApart && !typing_.types().isOpen(typing_.types().argument(goal.type, *rule->takesApart));
-      if (height == 1 && !rule->children.empty() && !isFree) {
-        cutOff_ = true;
-        continue;
-      }
-      if (!typing_.types().mayMatch(rule->result, goal.type)) continue;
-      if (steps_ == 0) return {};
-      --steps_;
-      const Typing::Mark before = typing_.mark();
-      if (const Term term = by(*rule, goal, isFree ? height : height - 1)) return term;
-      typing_.undo(before);
+    constexpr std::size_t largeType = 10;
+    const std::vector<const Rule*>& rules = typing_.language()[goal.sort].surestFirst;
+    std::optional<bool> isLarge;
+    for (const Rule* rule : rules) {
+      if (rule->refers && !isLarge) isLarge = typing_.types().size(goal.type, largeType) == largeType;
+      if (rule->refers && isLarge == true) continue;
+      if (const Term term = tryRule(*rule, goal, height)) return term;
+    }
+    for (std::size_t i = 0; isLarge == true && i < rules.size(); ++i) {
+      if (const Term term = rules[i]->refers ? tryRule(*rules[i], goal, height) : Term()) return term;
     }
     return {};
+  }
+
+  Term tryRule(const Rule& rule, const Goal& goal, std::size_t height) {
+    const Types& types = typing_.types();
+    // A type has an end, so taking it apart needs no limit.
+    const bool isFree = rule.takesApart && !types.isOpen(types.argument(goal.type, *rule.takesApart));
+    if (height == 1 && !rule.children.empty() && !isFree) {
+      cutOff_ = true;
+      return {};
+    }
+    if (steps_ == 0 || !types.mayMatch(rule.result, goal.type)) return {};
+    --steps_;
+    const Typing::Mark before = typing_.mark();
+    const Term term = by(rule, goal, isFree ? height : height - 1);
+    if (!term) typing_.undo(before);
+    return term;
   }
 
   Term by(const Rule& rule, const Goal& goal, std::size_t height) {
@@ -106,8 +119,9 @@ class Routing {
 bool fillSimply(Typing& typing, Use& use, std::size_t operand) {
   const Operand& field = use.rule->operands[operand];
   if (field.refers()) {
-    return std::ranges::any_of(typing.visible(use.scope),
-                               [&](Visible variable) { return typing.refer(use, operand, variable); });
+    return typing.anyVisible(use.scope, [&](Visible each) {
+      return typing.mayRefer(use, operand, each.variable) && typing.refer(use, operand, each);
+    });
   }
   use.parts.operands[operand] =
       field.binds() ? typing.freshName() : std::clamp<Int>(0, field.least, field.most);

@@ -36,7 +36,7 @@ class Draw {
   /// What is left of a route to a variable.
   struct Errand {
     std::span<const Turn> turns{};
-    Visible variable{};
+    Scope variable{};
 
     bool endsHere() const { return turns.size() == 1; }
     std::optional<std::size_t> child() const {
@@ -44,13 +44,29 @@ class Draw {
     }
   };
 
+  /// Among the nearest binders. Further ones have had their chances.
+  struct Unused {
+    std::array<Scope, 16> nearestFirst{};
+    std::size_t count = 0;
+  };
+
+  Unused unusedIn(Scope scope) const {
+    Unused unused;
+    const auto note = [&](Visible each) {
+      unused.nearestFirst[unused.count] = each.variable;
+      unused.count += typing_[each.variable].used ? 0 : 1;
+      return false;
+    };
+    typing_.anyVisible(scope, note, unused.nearestFirst.size());
+    return unused;
+  }
+
   Term term(const Goal& goal, Nodes size, Errand errand) {
     Term made = errand.turns.empty() ? repeat(goal, size) : by(*errand.turns[0].rule, goal, size, errand);
     if (!made) {
-      std::vector<Visible> unused = typing_.visible(goal.scope);
-      std::erase_if(unused, [&](Visible each) { return typing_[each.variable].used; });
-      made = usingOneOf(unused, goal, size);
-      if (!made) made = byAnyRule(goal, size, unused.size());
+      const Unused unused = unusedIn(goal.scope);
+      made = usingOneOf(std::span(unused.nearestFirst).first(unused.count), goal, size);
+      if (!made) made = byAnyRule(goal, size, unused.count);
     }
     if (!made) made = complete(typing_, goal, patience_);
     if (made && style_.repeats > 0) earlier_.push_back(made);
@@ -89,32 +105,30 @@ class Draw {
     return withChild(term, child, changed(term[child]));
   }
 
-  Term usingOneOf(const std::vector<Visible>& unused, const Goal& goal, Nodes size) {
+  Term usingOneOf(std::span<const Scope> unused, const Goal& goal, Nodes size) {
     constexpr Nodes lastChance = 4;
     if (unused.empty() || !language_[goal.sort].grows || fuel_ == 0) return {};
     if (!random_.percent(size <= lastChance ? 85 : style_.urgency)) return {};
     // The nearest has the fewest chances left.
-    const Visible variable = random_.percent(50) ? unused[0] : random_.pick(unused);
-    const std::vector<Turn> route = routeTo(typing_, goal, variable.variable, random_.below(1024));
+    const Scope variable = random_.percent(50) ? unused[0] : random_.pick(unused);
+    const std::vector<Turn> route = routeTo(typing_, goal, variable, random_.below(1024));
     if (route.empty()) return {};
 
     const Errand errand{route, variable};
     const Rule& rule = *route[0].rule;
-    const bool recurs = std::ranges::count(rule.children, rule.sort, &Child::sort) > 0;
-    const bool fillsRoom = style_.canGrow(rule, errand.child()) && (recurs || size <= 2 * style_.grain);
+    const bool fillsRoom = style_.canGrow(rule, errand.child()) && (rule.recurs || size <= 2 * style_.grain);
     return fillsRoom || size <= rule.smallest + 1 ? by(rule, goal, size, errand) : Term();
   }
 
   Term byAnyRule(const Goal& goal, Nodes size, std::size_t unused) {
     const std::vector<const Rule*>& rules = language_[goal.sort].rules;
-    std::vector<std::size_t> weights;
-    weights.reserve(rules.size());
-    for (const Rule* rule : rules) {
-      if (rule->smallest > size) break;
-      const bool matches = typing_.types().mayMatch(rule->result, goal.type);
-      weights.push_back(matches ? style_.weight(*rule, typing_.types(), goal, size, unused) : 0);
+    const std::span weights(detail::ArenaAllocator<std::size_t>().allocate(rules.size()), rules.size());
+    std::size_t total = 0;
+    for (std::size_t i = 0; i < rules.size() && rules[i]->smallest <= size; ++i) {
+      const bool matches = typing_.types().mayMatch(rules[i]->result, goal.type);
+      total += weights[i] = matches ? style_.weight(*rules[i], typing_.types(), goal, size, unused) : 0;
     }
-    for (std::size_t total = std::reduce(weights.begin(), weights.end()); total > 0 && fuel_ > 0;) {
+    while (total > 0 && fuel_ > 0) {
       std::size_t chosen = 0;
       for (std::size_t ticket = random_.bits() % total; ticket >= weights[chosen]; ++chosen)
         ticket -= weights[chosen];
@@ -145,8 +159,7 @@ class Draw {
     for (std::size_t i = 0; i < use.rule->operands.size(); ++i) {
       const Operand& field = use.rule->operands[i];
       if (field.refers()) {
-        if (!refer(use, i,
-                   errand.endsHere() && errand.turns[0].field == i ? errand.variable.variable : emptyScope))
+        if (!refer(use, i, errand.endsHere() && errand.turns[0].field == i ? errand.variable : emptyScope))
           return false;
       } else {
         use.parts.operands[i] = field.binds() ? name(use, i) : style_.value(*use.rule, i);
@@ -157,8 +170,14 @@ class Draw {
 
   /// To the variable that is wanted, if any; or else to any that fits.
   bool refer(Use& use, std::size_t operand, Scope wanted) {
-    std::vector<Visible> variables = typing_.visible(use.scope);
-    if (wanted != emptyScope) std::erase_if(variables, [&](Visible each) { return each.variable != wanted; });
+    std::vector<Visible>& variables = candidates_;
+    variables.clear();
+    typing_.anyVisible(use.scope, [&](Visible each) {
+      const bool isWanted = each.variable == wanted;
+      if (isWanted || (wanted == emptyScope && typing_.mayRefer(use, operand, each.variable)))
+        variables.push_back(each);
+      return isWanted;
+    });
     for (; !variables.empty(); variables.pop_back()) {
       std::swap(variables.back(), variables[random_.below(variables.size())]);
       if (!typing_.refer(use, operand, variables.back())) continue;
@@ -189,6 +208,8 @@ class Draw {
     std::array<Nodes, Constructor::maxFields> least{};
     const Typing::Mark before = typing_.mark();
     for (const std::size_t i : order) {
+      least[i] = 1;
+      if (use.rule->children[i].takesLeaf) continue;
       const Term witness = complete(typing_, typing_.goalOf(use, i), patience_);
       if (!witness) {
         first = i;
@@ -232,6 +253,8 @@ class Draw {
   /// For the whole draw. Once it is spent, every open goal gets its simplest term.
   Steps fuel_;
   std::vector<Term> earlier_;
+  /// Kept only to spare allocations.
+  std::vector<Visible> candidates_;
 };
 
 }  // namespace

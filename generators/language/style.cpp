@@ -10,7 +10,16 @@ std::size_t oneOf(Random& random, std::initializer_list<std::size_t> choices) {
   return random.pick(std::span(choices));
 }
 
-bool bindsFor(const Child& child) { return !child.sees.empty() || child.under; }
+/// Some of a rule's children, by their positions.
+class Children {
+ public:
+  void add(std::size_t child) { positions_[count_++] = static_cast<std::uint8_t>(child); }
+  std::span<const std::uint8_t> all() const { return std::span(positions_).first(count_); }
+
+ private:
+  std::array<std::uint8_t, Constructor::maxFields> positions_{};
+  std::size_t count_ = 0;
+};
 
 }  // namespace
 
@@ -29,6 +38,7 @@ Style::Style(const Language& language, Dice& dice)
       evenDiet_(dice.random.percent(35)),
       fewTexts_(dice.random.percent(40)),
       thrifty_(dice.random.percent(70)),
+      largestType_(oneOf(dice.random, {5, 7, 7, 9, 9, 11, 15, 25})),
       recursionWeight_(oneOf(dice.random, {1, 2, 4, 8})),
       variableWeight_(oneOf(dice.random, {1, 3, 8, 20})),
       binderWeight_(oneOf(dice.random, {1, 1, 2, 4})),
@@ -55,22 +65,22 @@ bool Style::canGrow(const Rule& rule, std::optional<std::size_t> except) const {
 std::size_t Style::weight(const Rule& rule, const Types& types, const Goal& goal, Nodes size,
                           std::size_t unused) const {
   constexpr Nodes leafSize = 2;
-  if (!canGrow(rule) && size > std::max(leafSize, rule.smallest)) return 1;
+  if (!rule.grows && size > std::max(leafSize, rule.smallest)) return 1;
+  if (rule.wraps && types.size(types.argument(goal.type, *rule.wraps), largestType_) == largestType_)
+    return 1;
 
   // Far above 1, so that a rule outside the diet still comes before one that would waste the room.
   std::size_t weight = (1 + (diet(rule) * plain * plain)) * plain * plain * plain;
-  if (std::ranges::any_of(rule.operands, &Operand::refers))
-    weight *= rule.children.empty() ? variableWeight_ : 2;
-  if (size > grain && std::ranges::count(rule.children, rule.sort, &Child::sort) > 0)
-    weight *= recursionWeight_;
+  if (rule.refers) weight *= rule.children.empty() ? variableWeight_ : 2;
+  if (size > grain && rule.recurs) weight *= recursionWeight_;
   for (std::size_t i = 0; i < rule.result.arguments.size(); ++i) {
     if (rule.result.arguments[i].arguments.empty()) continue;
     // It makes a compound type, such as a function's: one that is wanted, or else one of its own choosing.
     if (!types.isOpen(types.argument(goal.type, i))) return weight * buildingWeight_;
     weight = weight * inventingWeight_ / plain;
   }
-  if (std::ranges::any_of(rule.children, bindsFor))
-    weight = weight * binderWeight_ / (thrifty_ ? 1 + (unused * unused) : 1);
+  if (rule.binds) weight *= binderWeight_;
+  if (rule.binds && thrifty_ && unused > 0) weight /= 1 + (unused * unused);
   return std::max<std::size_t>(weight, 1);
 }
 
@@ -91,22 +101,23 @@ std::array<Nodes, Constructor::maxFields> Style::shares(const Rule& rule, Nodes 
     shares[child] += std::min(nodes, spare);
     spare -= std::min(nodes, spare);
   };
-  std::vector<std::size_t> growing;
-  std::vector<std::size_t> annotations;
+  Children terms;
+  Children annotations;
   for (std::size_t i = 0; i < rule.children.size(); ++i) {
     const Language::Sort& sort = language_[rule.children[i].sort];
     if (!sort.grows) give(i, sort.isAnnotation ? 0 : random.below(4));
-    if (sort.grows && i != small) (sort.isAnnotation ? annotations : growing).push_back(i);
+    if (sort.grows && i != small) (sort.isAnnotation ? annotations : terms).add(i);
     // A scope needs room for a use of its variable.
-    if (bindsFor(rule.children[i]) && rule.children.size() > 1) give(i, 2);
+    if (rule.children[i].isScope() && rule.children.size() > 1) give(i, 2);
   }
   // A large type would use up the room for its terms.
-  if (growing.empty()) std::swap(growing, annotations);
-  for (const std::size_t i : annotations)
+  if (terms.all().empty()) std::swap(terms, annotations);
+  const std::span growing = terms.all();
+  for (const std::size_t i : annotations.all())
     give(i, random.percent(60) ? 0 : random.below(std::min<Nodes>(6, spare / 3)));
   if (growing.empty()) return shares;
 
-  const auto scope = std::ranges::find_if(growing, [&](std::size_t i) { return bindsFor(rule.children[i]); });
+  const auto scope = std::ranges::find_if(growing, [&](std::size_t i) { return rule.children[i].isScope(); });
   const Split split = twins ? Split::even : split_;
   if (split == Split::toScope && scope != growing.end()) give(*scope, spare * 2 / 3);
   if (split == Split::uniform || split == Split::even || split == Split::toScope) {

@@ -21,7 +21,7 @@ class Style {
   Int value(const Rule& rule, std::size_t operand);
 
   /// Whether the rule has a child of unbounded size, other than that one.
-  bool canGrow(const Rule& rule, std::optional<std::size_t> except = {}) const;
+  bool canGrow(const Rule& rule, std::optional<std::size_t> except) const;
 
   // Percentages.
   std::size_t repeats;  ///< Of subterms: those that copy an earlier one.
@@ -48,6 +48,8 @@ class Style {
   bool fewTexts_;
   /// Whether it holds back from binding more while some variables are unused.
   bool thrifty_;
+  /// A type of this size is not built on any further. Each step costs time in proportion to its type.
+  std::size_t largestType_;
   std::size_t recursionWeight_;
   std::size_t variableWeight_;
   std::size_t binderWeight_;

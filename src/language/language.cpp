@@ -2,6 +2,7 @@
 
 #include "src/language/analysis.hpp"
 #include "src/language/parse.hpp"
+#include "src/language/traits.hpp"
 #include "src/support/files.hpp"
 #include "src/support/text.hpp"
 #include "src/term/edit.hpp"
@@ -22,18 +23,6 @@ constexpr std::array shipped{
 void renumber(Pattern& pattern, std::size_t first) {
   if (!pattern.head) pattern.variable += first;
   for (Pattern& argument : pattern.arguments) renumber(argument, first);
-}
-
-std::optional<std::size_t> indexTakenApart(const Rule& rule) {
-  for (std::size_t i = 0; i < rule.result.arguments.size(); ++i) {
-    const std::vector<Pattern>& parts = rule.result.arguments[i].arguments;
-    const auto isPart = [&](const Pattern& index) { return std::ranges::count(parts, index) > 0; };
-    const auto hasParts = [&](const Child& child) {
-      return !child.type.arguments.empty() && std::ranges::all_of(child.type.arguments, isPart);
-    };
-    if (!parts.empty() && std::ranges::all_of(rule.children, hasParts)) return i;
-  }
-  return {};
 }
 
 }  // namespace
@@ -143,7 +132,7 @@ void Language::makeGrammar() {
 void Language::describeSorts() {
   for (const Nodes smallest : findSmallest(declared_)) sorts_.push_back({{}, {}, smallest, true, true});
   for (Rule& rule : declared_.rules) {
-    rule.takesApart = indexTakenApart(rule);
+    hasNames_ |= std::ranges::any_of(rule.operands, &Operand::binds);
     if (rule.usable) sorts_[static_cast<std::size_t>(rule.sort)].rules.push_back(&rule);
   }
   // Both qualities hold until a sort's rules show otherwise.
@@ -164,6 +153,7 @@ void Language::describeSorts() {
       sort.isAnnotation = isAnnotation;
     }
   }
+  describeRules(declared_.rules, *this);
   for (Sort& sort : sorts_) {
     std::ranges::sort(sort.rules, {}, [](const Rule* rule) { return std::pair(rule->smallest, rule); });
     sort.surestFirst = sort.rules;

@@ -39,6 +39,9 @@ class Language {
     return static_cast<std::size_t>(&constructor - constructors_.data());
   }
 
+  /// Whether any constructor has a `New` or a `Bind`.
+  bool hasNames() const { return hasNames_; }
+
   /// Whether one file can hold many cases. Such a file is a term too: `both x y`.
   bool batches() const { return both_ != nullptr; }
   bool isBoth(Term term) const { return &term.constructor() == both_; }
@@ -64,6 +67,7 @@ class Language {
   std::deque<std::vector<Field>> fields_;
   std::vector<Constructor> constructors_;
   const Constructor* both_ = nullptr;
+  bool hasNames_ = false;
   Grammar grammar_;
 };
 

@@ -67,7 +67,9 @@ void forEachBinder(const Language& language, Term term, Visit visit) {
 
 }  // namespace
 
-Term renamed(const Language& language, Term term) { return Renaming(language).apply(term); }
+Term renamed(const Language& language, Term term) {
+  return language.hasNames() ? Renaming(language).apply(term) : term;
+}
 
 bool wellNamed(const Language& language, Term term) {
   std::map<Int, Role> roles;

@@ -41,12 +41,16 @@ struct Operand {
 };
 
 struct Child {
+  bool isScope() const { return !sees.empty() || under; }
+
   SortId sort{};
   Pattern type{};
   Position at{};
   /// The positions of the operands whose names it sees.
   std::vector<std::size_t> sees{};
   std::optional<Pattern> under{};
+  /// Whether a single node fits here in any scope and for any types. It is worked out once the file is read.
+  bool takesLeaf = false;
 };
 
 struct Piece {
@@ -80,6 +84,15 @@ struct Rule {
   bool isDead = false;
   /// No term of it is smaller, though its types may need a larger one.
   Nodes smallest = 1;
+  /// Whether it has a child of its own sort, one of unbounded size, one that sees a new variable, and a
+  /// variable.
+  bool recurs = false;
+  bool grows = false;
+  bool binds = false;
+  bool refers = false;
+  /// An index of its result that some child has within a larger type, as a call has the result of its
+  /// function.
+  std::optional<std::size_t> wraps{};
   /// An index that is compound in its result, if all its children have only parts of that for their indices.
   std::optional<std::size_t> takesApart{};
 };

@@ -2,19 +2,7 @@
 
 namespace propcheck::language {
 
-void Types::undo(Mark mark) {
-  for (; trail_.size() > mark.links; trail_.pop_back()) cell(trail_.back()).link = trail_.back();
-  cells_.resize(mark.cells);
-}
-
-Frame Types::frame(std::size_t variables) {
-  const auto first = static_cast<Frame>(cells_.size());
-  for (std::size_t i = 0; i < variables; ++i) cells_.push_back({nth(first, i)});
-  return first;
-}
-
-Type Types::instance(const Pattern& pattern, Frame frame) {
-  if (!pattern.head) return nth(frame, pattern.variable);
+Type Types::build(const Pattern& pattern, Frame frame) {
   const Frame arguments = this->frame(pattern.arguments.size());
   for (std::size_t i = 0; i < pattern.arguments.size(); ++i) {
     const Type argument = resolve(instance(pattern.arguments[i], frame));
@@ -26,27 +14,19 @@ Type Types::instance(const Pattern& pattern, Frame frame) {
   return type;
 }
 
-Type Types::resolve(Type type) const {
-  while (cell(type).link != type) type = cell(type).link;
-  return type;
-}
-
 bool Types::match(const Pattern& pattern, Frame frame, Type type) {
   type = resolve(type);
-  if (!pattern.head || isOpen(type)) return unify(instance(pattern, frame), type);
+  if (!pattern.head || cell(type).head == unbound) return unify(instance(pattern, frame), type);
   if (*pattern.head != cell(type).head) return false;
   for (std::size_t i = 0; i < pattern.arguments.size(); ++i) {
-    if (!match(pattern.arguments[i], frame, argument(type, i))) return false;
+    if (!match(pattern.arguments[i], frame, nth(cell(type).arguments, i))) return false;
   }
   return true;
 }
 
-bool Types::mayMatch(const Pattern& pattern, Type type) const {
-  type = resolve(type);
-  if (!pattern.head || isOpen(type)) return true;
-  if (*pattern.head != cell(type).head) return false;
+bool Types::argumentsMayMatch(const Pattern& pattern, Frame arguments) const {
   for (std::size_t i = 0; i < pattern.arguments.size(); ++i) {
-    if (!mayMatch(pattern.arguments[i], argument(type, i))) return false;
+    if (!mayMatch(pattern.arguments[i], nth(arguments, i))) return false;
   }
   return true;
 }
@@ -55,18 +35,19 @@ bool Types::unify(Type a, Type b) {
   a = resolve(a);
   b = resolve(b);
   if (a == b) return true;
-  if (!isOpen(a) && isOpen(b)) std::swap(a, b);
-  if (isOpen(a)) {
+  if (cell(a).head != unbound && cell(b).head == unbound) std::swap(a, b);
+  const bool areAlike = cell(a).head == cell(b).head;
+  if (cell(a).head == unbound) {
     ++visits_;
-    if (cell(a).isPart && occurs(a, b)) return false;
+    if (cell(a).isPart && cell(b).arity > 0 && occurs(a, b)) return false;
   } else {
-    if (cell(a).head != cell(b).head) return false;
+    if (!areAlike) return false;
     for (std::size_t i = 0; i < cell(a).arity; ++i) {
       if (!unify(argument(a, i), argument(b, i))) return false;
     }
   }
   // The younger gives way, so that chains of links stay short.
-  if (a < b && isOpen(a) == isOpen(b)) std::swap(a, b);
+  if (a < b && areAlike) std::swap(a, b);
   cell(b).isPart |= cell(a).isPart;
   // Linking compound types too means that no pair is compared twice.
   cell(a).link = b;
@@ -83,6 +64,14 @@ bool Types::occurs(Type variable, Type within) {
     if (occurs(variable, argument(within, i))) return true;
   }
   return false;
+}
+
+std::size_t Types::size(Type type, std::size_t most) const {
+  const Cell& known = cell(resolve(type));
+  std::size_t total = 1;
+  for (std::size_t i = 0; i < known.arity && total < most; ++i)
+    total += size(nth(known.arguments, i), most - total);
+  return total;
 }
 
 Pattern Types::outline(Type type, std::size_t depth, std::vector<Type>& variables) const {

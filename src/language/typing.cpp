@@ -1,15 +1,8 @@
 #include "src/language/typing.hpp"
 
-#include <bitset>
-
 namespace propcheck::language {
 
 using Role = Operand::Role;
-
-void Typing::undo(Mark mark) {
-  types_.undo(mark.types);
-  bindings_.resize(mark.bindings);
-}
 
 Goal Typing::start() {
   const Declarations& declared = language_->declarations();
@@ -19,7 +12,7 @@ Goal Typing::start() {
 std::optional<Use> Typing::apply(const Rule& rule, const Goal& goal) {
   const Frame frame = types_.frame(rule.variables);
   if (!types_.match(rule.result, frame, goal.type)) return {};
-  return Use{&rule, frame, goal.scope, Parts(*rule.constructor)};
+  return std::optional<Use>(std::in_place, rule, frame, goal.scope);
 }
 
 Scope Typing::bind(Binding binding) {
@@ -41,7 +34,7 @@ Goal Typing::goalOf(const Use& use, std::size_t child) {
 bool Typing::refer(Use& use, std::size_t operand, Visible variable) {
   const Operand& field = use.rule->operands[operand];
   const Binding& binding = (*this)[variable.variable];
-  if ((field.role == Role::index) != (binding.role == Role::index)) return false;
+  if (!mayRefer(use, operand, variable.variable)) return false;
   const Types::Mark before = types_.mark();
   if (!types_.match(field.type, use.frame, binding.type)) {
     types_.undo(before);
@@ -65,20 +58,10 @@ bool Typing::resolve(Use& use, std::size_t operand) {
 
 std::vector<Visible> Typing::visible(Scope scope) const {
   std::vector<Visible> all;
-  std::vector<Int> hiders;
-  std::bitset<1024> mayBeHidden;
-  Int index = 0;
-  std::size_t passed = 0;
-  for (Scope at = scope; at != emptyScope && passed++ < reach; at = (*this)[at].outer) {
-    const Binding& binding = (*this)[at];
-    if (binding.role == Role::hiding) {
-      const std::size_t bucket = static_cast<std::size_t>(binding.name) % mayBeHidden.size();
-      if (mayBeHidden[bucket] && std::ranges::find(hiders, binding.name) != hiders.end()) continue;
-      mayBeHidden.set(bucket);
-      hiders.push_back(binding.name);
-    }
-    all.push_back({at, binding.role == Role::index ? index++ : binding.name});
-  }
+  anyVisible(scope, [&](Visible each) {
+    all.push_back(each);
+    return false;
+  });
   return all;
 }
 

@@ -1,6 +1,8 @@
 // The typing rules at work. Checking, drawing, enumerating and mending terms all go through these steps.
 #pragma once
 
+#include <bitset>
+
 #include "src/language/language.hpp"
 #include "src/language/types.hpp"
 #include "src/term/edit.hpp"
@@ -20,6 +22,9 @@ struct Goal {
 
 /// A rule that has met a goal, with its fields as far as they are filled.
 struct Use {
+  Use(const Rule& used, Frame variables, Scope where)
+      : rule(&used), frame(variables), scope(where), parts(*used.constructor) {}
+
   const Rule* rule;
   Frame frame;
   Scope scope;
@@ -58,7 +63,10 @@ class Typing {
 
   /// A step that fails may leave types half unified, so its caller undoes it.
   Mark mark() const { return {types_.mark(), bindings_.size()}; }
-  void undo(Mark mark);
+  void undo(Mark mark) {
+    types_.undo(mark.types);
+    bindings_.erase(bindings_.begin() + static_cast<std::ptrdiff_t>(mark.bindings), bindings_.end());
+  }
 
   Goal start();
   std::optional<Use> apply(const Rule& rule, const Goal& goal);
@@ -71,6 +79,26 @@ class Typing {
 
   /// The variables that are in scope and not hidden, the nearest first.
   std::vector<Visible> visible(Scope scope) const;
+  /// Whether `found` says so of any of those. It is asked in that order, and of the nearest `most` binders
+  /// only. It must not start another such walk.
+  template <class Found>
+  bool anyVisible(Scope scope, Found found, std::size_t most = reach) const {
+    hiders_.clear();
+    Int index = 0;
+    for (Scope at = scope; at != emptyScope && most-- > 0; at = (*this)[at].outer) {
+      const Binding& binding = (*this)[at];
+      if (binding.role == Operand::Role::hiding && !hiders_.add(binding.name)) continue;
+      if (found(Visible{at, binding.role == Operand::Role::index ? index++ : binding.name})) return true;
+    }
+    return false;
+  }
+  /// A quick test: false only if `refer` would be.
+  bool mayRefer(const Use& use, std::size_t operand, Scope variable) const {
+    const Operand& field = use.rule->operands[operand];
+    const Binding& binding = (*this)[variable];
+    return (field.role == Operand::Role::index) == (binding.role == Operand::Role::index) &&
+           types_.headsAgree(field.type, use.frame, binding.type);
+  }
   /// The names that a `Bind` could hide: those of outer `Bind`s that no earlier field has taken.
   std::vector<Visible> hideable(const Use& use, std::size_t operand) const;
   /// A name that no term has until it is `renamed`.
@@ -80,11 +108,34 @@ class Typing {
   bool check(Term term, const Goal& goal);
 
  private:
+  /// The names of the `Bind`s that a walk outwards has passed.
+  class Hiders {
+   public:
+    void clear() {
+      if (!names_.empty()) buckets_.reset();
+      names_.clear();
+    }
+    /// Gives false if it has that one already.
+    bool add(Int name) {
+      const std::size_t bucket = static_cast<std::size_t>(name) % buckets_.size();
+      if (buckets_[bucket] && std::ranges::find(names_, name) != names_.end()) return false;
+      buckets_[bucket] = true;
+      names_.push_back(name);
+      return true;
+    }
+
+   private:
+    std::bitset<512> buckets_;
+    std::vector<Int> names_;
+  };
+
   Scope bind(Binding binding);
 
   const Language* language_;
   Types types_;
   std::vector<Binding> bindings_;
+  /// Of the walk in progress; it is kept only to spare allocations.
+  mutable Hiders hiders_;
   Int nextName_ = Int{1} << 32U;
 };
 

@@ -24,7 +24,7 @@ bool misreads(const Stuck& stuck, const Pair& pair, std::string_view sort);
 
 /// The paper's `exec c s`, or `fail h m` if `start` is `fail`.
 /// `s` is a Conf. Calls `watch(instruction, configuration)` after each step.
-template <class Start, class Watch>
+template <class Start = Conf, class Watch>
 Run exec(const Pair& pair, Next start, Start&& s, Fuel fuel, Watch watch) {
   Run run{std::forward<Start>(s)};
   try {
@@ -45,7 +45,7 @@ Run exec(const Pair& pair, Next start, Start&& s, Fuel fuel, Watch watch) {
   return run;
 }
 
-template <class Start>
+template <class Start = Conf>
 Run exec(const Pair& pair, Next start, Start&& s, Fuel fuel) {
   return exec(pair, start, std::forward<Start>(s), fuel, [](Code, const Conf&) {});
 }

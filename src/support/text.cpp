@@ -145,7 +145,9 @@ std::u32string characters(std::string_view bytes) {
 }
 
 std::string printable(std::string_view bytes) {
-  std::string text;
+  const auto isPlain = [](char c) { return c >= ' ' && c <= '~'; };
+  std::string text(bytes.begin(), std::ranges::find_if_not(bytes, isPlain));
+  bytes.remove_prefix(text.size());
   while (!bytes.empty()) {
     std::string_view rest = bytes;
     if (const auto c = takeUtf8(rest); c && !isControl(*c)) {

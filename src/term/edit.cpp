@@ -58,15 +58,19 @@ Term Parts::build() const {
 }
 
 Term withChild(Term term, std::size_t i, Term child) {
-  Parts parts(term);
-  parts.children.at(i) = child;
-  return parts.build();
+  if (i >= term.children()) detail::noSuchField(term.constructor(), "such child");
+  detail::Builder builder(term.constructor());
+  for (std::size_t j = 0; j < term.children(); ++j) builder.add(j == i ? child : term[j]);
+  for (std::size_t j = 0; j < term.operands(); ++j) builder.add(term.operand(j));
+  return builder.finish();
 }
 
 Term withOperand(Term term, std::size_t i, Int operand) {
-  Parts parts(term);
-  parts.operands.at(i) = operand;
-  return parts.build();
+  if (i >= term.operands()) detail::noSuchField(term.constructor(), "such operand");
+  detail::Builder builder(term.constructor());
+  for (std::size_t j = 0; j < term.children(); ++j) builder.add(term[j]);
+  for (std::size_t j = 0; j < term.operands(); ++j) builder.add(j == i ? operand : term.operand(j));
+  return builder.finish();
 }
 
 const Field& childField(Term term, std::size_t i) { return nthField(term, i, true); }
