@@ -62,14 +62,15 @@ Check grammarCheck(const GrammarSetup& setup, const std::string& evalCommand, co
   const auto eval = startWorker("--eval", Side::reference, evalCommand, connection, requests);
   const auto run = startWorker("--run", Side::tested, runCommand, connection, requests);
   // The terms point into `types`, so the check keeps it.
-  const auto judge = [types, eval, run, wire, x = domain->principal()](const Case& in, Observer& observer) {
+  const auto judge = [types, eval, run, wire, learns = setup.learns, x = domain->principal()](
+                         const Case& in, Observer& observer) {
     const std::string request = encode(wire, in[x]);
     const Reply expected = eval->ask(request);
     if (isSkip(expected)) return Verdict::vacuous(Outcome::skipped);
     const Reply actual = run->ask(request);
     forEachSubterm(in[x], [&](Term part) { observer.fired.insert(part.op()); });
     observer.answers.count(trim(expected.answer));
-    observer.accepted = digestOf(trim(expected.answer));
+    if (learns) observer.accepted = digestOf(trim(expected.answer));
     return agreement(actual, trim(expected.answer), "--eval", Outcome::checked);
   };
   Check check{.id = "grammar/run",

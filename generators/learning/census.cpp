@@ -49,6 +49,8 @@ class Surveyor {
 }  // namespace
 
 Traits::Traits(Term term) {
+  edges.reserve(term.nodes());
+  features.reserve(3 * term.nodes());
   Surveyor(*this).visit(term, {});
   std::ranges::sort(features);
   features.erase(std::ranges::unique(features).begin(), features.end());

@@ -26,6 +26,7 @@ Average& Average::operator+=(const Average& other) {
 
 std::size_t Chooser::among(std::span<const Option> options) {
   Lottery lottery;
+  lottery.reserve(options.size());
   for (const Option& option : options) lottery.add(option.prior * habits_[slotOf(option.digest)]);
   const std::size_t chosen = lottery.draw(random_);
   taken_.push_back(options[chosen].digest);

@@ -10,6 +10,7 @@ namespace propcheck::learning {
 /// Draws positions in proportion to their weights.
 class Lottery {
  public:
+  void reserve(std::size_t count) { sums_.reserve(count); }
   void add(double weight) { sums_.push_back(total() + weight); }
   double total() const { return sums_.empty() ? 0 : sums_.back(); }
   /// The total must not be 0.

@@ -5,6 +5,7 @@
 
 #include "generators/learning/constructors.hpp"
 #include "generators/learning/corpus.hpp"
+#include "generators/learning/journal.hpp"
 #include "generators/learning/moves.hpp"
 
 namespace propcheck::learning {
@@ -20,6 +21,13 @@ struct Proposal {
   /// On the shelf, or among the round's edges.
   std::size_t origin = 0;
   std::vector<Digest> choices{};
+  Digest digest{};
+};
+
+/// A proposal that waits for its answer. Its term is null if that is too large to learn from.
+struct Pending {
+  Kept term;
+  Proposal proposal;
 };
 
 /// Each source's chance in 100, if none before it was taken.
@@ -47,29 +55,34 @@ class CorpusLearner final : public Learner {
     beginRound();
   }
 
-  Term draw(Lot lot, Round round) const override { return propose(lot, round).term; }
+  Term draw(Lot lot, Round round) override {
+    Proposal proposal = propose(lot, round);
+    const Term term = proposal.term;
+    if (round == presentRound() && lot.place < pending_.size()) {
+      Kept kept(term.nodes() <= largestLearned ? term : Term());
+      proposal.term = kept.term();
+      pending_[lot.place] = {std::move(kept), std::move(proposal)};
+    }
+    return term;
+  }
 
-  void study(std::span<const Lesson> lessons) override {
-    for (const Lesson& lesson : lessons) {
+  void study(std::span<const std::optional<Digest>> answers) override {
+    for (std::size_t place = 0; place < answers.size(); ++place) {
       const ArenaScope scope;
-      learn(propose(lesson.lot, presentRound()), lesson.answer);
+      learn(pending_[place], answers[place]);
     }
     beginRound();
   }
 
  private:
-  struct Asked {
-    Round round;
-    std::optional<Digest> answer;
-  };
-
   Round presentRound() const { return Round{stages_.size() - 1}; }
 
   Proposal propose(Lot lot, Round round) const {
     constexpr int attempts = 12;
     const auto& [knowledge, shares] = stages_[static_cast<std::size_t>(round)];
     Random& random = lot.random;
-    if (random.percent(shares.opening) && suits(lot.opening, round)) return {lot.opening, Source::opening};
+    if (Proposal early{lot.opening, Source::opening}; random.percent(shares.opening) && suits(early, round))
+      return early;
     if (!random.percent(shares.fresh)) {
       Source source = random.percent(shares.edge)     ? Source::edge
                       : random.percent(shares.tower)  ? Source::tower
@@ -78,14 +91,16 @@ class CorpusLearner final : public Learner {
       for (int attempt = 0; attempt < attempts; ++attempt) {
         Workshop workshop(terms_, start_, std::min(size_, largestLearned), knowledge, random);
         Proposal proposal = make(workshop, source);
-        if (suits(proposal.term, round)) return proposal;
+        if (suits(proposal, round)) return proposal;
         if (attempt >= attempts / 4) source = Source::varied;
       }
     }
-    Term term;
-    for (int attempt = 0; attempt < attempts / 4 && !suits(term, round); ++attempt)
-      term = domain_->draw(random, size_, Term())[domain_->principal()];
-    return {term, Source::fresh};
+    Proposal fresh{{}, Source::fresh};
+    for (int attempt = 0; attempt < attempts / 4; ++attempt) {
+      fresh.term = domain_->draw(random, size_, Term())[domain_->principal()];
+      if (suits(fresh, round)) break;
+    }
+    return fresh;
   }
 
   static Proposal make(Workshop& workshop, Source source) {
@@ -105,28 +120,35 @@ class CorpusLearner final : public Learner {
     return proposal;
   }
 
-  /// Whether it makes a case that no earlier round had.
-  bool suits(Term term, Round round) const {
+  /// Whether it makes a case that no earlier round had. It fills in the digest.
+  bool suits(Proposal& proposal, Round round) const {
+    if (!proposal.term) return false;
+    proposal.digest = digestOf(proposal.term);
     Case in;
-    in[domain_->principal()] = term;
-    if (!term || term.nodes() > size_ || !domain_->admits(in)) return false;
-    const auto asked = asked_.find(digestOf(term));
-    return asked == asked_.end() || asked->second.round >= round;
+    in[domain_->principal()] = proposal.term;
+    if (proposal.term.nodes() > size_ || !domain_->admits(in)) return false;
+    const Journal::Entry* const asked = journal_.find(proposal.digest);
+    return asked == nullptr || asked->round >= round;
   }
 
-  void learn(const Proposal& proposal, std::optional<Digest> answer) {
-    constexpr std::size_t mostRemembered = 100'000;
-    const Digest digest = digestOf(proposal.term);
-    const bool isNew = !asked_.contains(digest);
-    if (asked_.size() < mostRemembered) asked_.try_emplace(digest, presentRound(), answer);
+  void learn(const Pending& pending, std::optional<Digest> answer) {
+    const Proposal& proposal = pending.proposal;
+    const bool isNew = journal_.find(proposal.digest) == nullptr;
+    const bool mayBePadded = answer && journal_.mayHaveAnswer(*answer);
+    journal_.add(proposal.digest, {presentRound(), answer});
 
     const bool isBlind = proposal.source == Source::opening || proposal.source == Source::fresh;
-    if (isBlind && isNew) constructors_.noteBlind(proposal.term, answer.has_value());
+    if (isBlind && isNew && proposal.term) constructors_.noteBlind(proposal.term, answer.has_value());
     if (proposal.source == Source::opening) openingAccepted_.add(answer ? 1 : 0);
     if (proposal.source == Source::fresh) freshAccepted_.add(answer && isNew ? 1 : 0);
     if (proposal.source == Source::edge)
       constructors_.noteSought(stages_.back().knowledge.edges[proposal.origin]);
-    double gain = answer && isNew ? keep(proposal, *answer) : 0;
+    double gain = 0;
+    if (answer && isNew) {
+      census_.addAnswer(*answer);
+      if (proposal.term && !(mayBePadded && isKnownToBePadded(proposal.term, *answer)))
+        gain = keep(pending, *answer);
+    }
     if (proposal.source == Source::pruned) {
       const bool wasPadded = census_.answersTell() && answer == corpus_[proposal.origin].answer;
       if (wasPadded) corpus_[proposal.origin].weight *= paddedWeight;
@@ -137,10 +159,9 @@ class CorpusLearner final : public Learner {
   }
 
   /// Gives how much it has added to what was known.
-  double keep(const Proposal& proposal, Digest answer) {
-    census_.addAnswer(answer);
-    if (proposal.term.nodes() > largestLearned || isKnownToBePadded(proposal.term, answer)) return 0;
-    Member member{Kept(proposal.term), answer, Traits(proposal.term)};
+  double keep(const Pending& pending, Digest answer) {
+    const Proposal& proposal = pending.proposal;
+    Member member{pending.term, answer, Traits(proposal.term)};
     census_.add(member.traits);
     std::vector<Mark> news = member.traits.features;
     double worth = 1;
@@ -170,8 +191,8 @@ class CorpusLearner final : public Learner {
           stages_.back().knowledge.plainest[static_cast<std::size_t>(sites[at].sort)].term();
       const Nodes nodes = sites[at].term.nodes();
       if (nodes <= plainest.nodes() + 1 || term.nodes() - nodes > largestRest) continue;
-      const auto asked = asked_.find(digestOf(replaced(sites, at, plainest)));
-      if (asked != asked_.end() && asked->second.answer == answer) return true;
+      const Journal::Entry* const asked = journal_.find(digestOf(replaced(sites, at, plainest)));
+      if (asked != nullptr && asked->answer == answer) return true;
     }
     return false;
   }
@@ -200,7 +221,8 @@ class CorpusLearner final : public Learner {
   Nodes size_;
   /// By round.
   std::deque<Stage> stages_;
-  std::unordered_map<Digest, Asked> asked_;
+  std::vector<Pending> pending_{mostStudied};
+  Journal journal_;
   Corpus corpus_;
   Census census_;
   ConstructorRecords constructors_;

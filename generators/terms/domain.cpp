@@ -51,6 +51,15 @@ class GrammarDomain final : public Domain, public std::enable_shared_from_this<G
   Opening opening_;
 };
 
+bool hasNarrowField(const Grammar& grammar) {
+  const auto isNarrow = [](const Field& field) { return field.bits < 64; };
+  return std::ranges::any_of(grammar.sorts(), [&](const auto& sort) {
+    return std::ranges::any_of(sort.constructors, [&](const Constructor* each) {
+      return std::ranges::any_of(each->fields, isNarrow);
+    });
+  });
+}
+
 bool operandsFit(Term term) {
   bool fit = true;
   forEachSubterm(term, [&](Term part) {
@@ -85,8 +94,8 @@ DomainPointer termsOf(const Grammar& grammar, std::string_view sort) {
   const auto opening = [id](const Domain& domain, Random random, Nodes size) {
     return openingOf(domain, size, tourOf(domain.syntax, {id, size}, random));
   };
-  const auto admits = [x, closes = closer.applies()](const Case& in) {
-    return operandsFit(in[x]) && (!closes || scopeNeeded(in[x]) == 0);
+  const auto admits = [x, narrow = hasNarrowField(grammar), closes = closer.applies()](const Case& in) {
+    return (!narrow || operandsFit(in[x])) && (!closes || scopeNeeded(in[x]) == 0);
   };
   return makeDomain({.grammar = grammar,
                      .variables = {x},

@@ -36,7 +36,9 @@ Term subtermAt(const std::vector<Site>& sites, Term root, std::size_t site) {
 
 Term replacedAt(const std::vector<Site>& sites, std::size_t from, Term outer, std::size_t to,
                 Term replacement) {
+  constexpr std::size_t usualDepth = 32;
   std::vector<std::size_t> path;
+  path.reserve(usualDepth);
   for (; to != from; to = sites[to].parent) path.push_back(sites[to].position);
   return replacedAlong(outer, path, replacement);
 }

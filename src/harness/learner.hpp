@@ -15,22 +15,23 @@ struct Lot {
   Random random;
   /// The term that the opening has for it, or null.
   Term opening;
-};
-
-struct Lesson {
-  Lot lot;
-  /// Absent if the reference gave none, or skipped the case.
-  std::optional<Digest> answer;
+  /// Its position in its round.
+  std::size_t place;
 };
 
 class Learner {
  public:
+  /// Of a long round it studies only the first cases.
+  static constexpr std::size_t mostStudied = 1'024;
+
   virtual ~Learner() = default;
 
-  /// Any thread may ask, for the present round or an earlier one. The same lot and round give the same term.
-  virtual Term draw(Lot lot, Round round) const = 0;
-  /// Ends the present round. No thread may draw meanwhile.
-  virtual void study(std::span<const Lesson> lessons) = 0;
+  /// For the present round or an earlier one. The same lot and round give the same term. Any threads may ask,
+  /// but not for one lot at once.
+  virtual Term draw(Lot lot, Round round) = 0;
+  /// Ends the present round, all of which has been drawn. It takes the reference's answers by their places:
+  /// absent if it gave none, or skipped the case. No thread may draw meanwhile.
+  virtual void study(std::span<const std::optional<Digest>> answers) = 0;
 };
 
 }  // namespace propcheck

@@ -46,32 +46,28 @@ Cases::Cases(const Check& check, const Plan& plan)
   beginRound();
 }
 
-Lot Cases::lotOf(std::uint64_t position) const {
-  const auto index = static_cast<std::uint64_t>(indexOf(position));
-  return {randomFor(position),
-          index % 2 == 1 && index / 2 < opening_.size() ? opening_[index / 2].term() : Term()};
-}
-
 Case Cases::at(std::uint64_t position) const {
-  Lot lot = lotOf(position);
+  const auto index = static_cast<std::uint64_t>(indexOf(position));
+  const Term opening = index % 2 == 1 && index / 2 < opening_.size() ? opening_[index / 2].term() : Term();
+  Random random = randomFor(position);
   if (learner_) {
-    const auto round =
-        static_cast<Round>(std::ranges::upper_bound(roundEnds_, position) - roundEnds_.begin());
-    return domain_.draw(lot.random, size_, learner_->draw(lot, round));
+    const auto end = std::ranges::upper_bound(roundEnds_, position);
+    const std::uint64_t place = position - (end == roundEnds_.begin() ? 0 : end[-1]);
+    const auto round = static_cast<Round>(end - roundEnds_.begin());
+    return domain_.draw(random, size_, learner_->draw({random, opening, place}, round));
   }
-  if (lot.opening) {
-    if (const Case in = domain_.draw(lot.random, size_, lot.opening); domain_.admits(in)) return in;
+  if (opening) {
+    if (const Case in = domain_.draw(random, size_, opening); domain_.admits(in)) return in;
   }
-  return domain_.draw(lot.random, size_, given(position));
+  return domain_.draw(random, size_, given(position));
 }
 
 // Rounds grow with the run. So threads wait less and less, and what every round knew can be kept.
 void Cases::beginRound() {
   constexpr std::uint64_t shortest = 16;
-  constexpr std::uint64_t mostStudied = 1'024;
   const std::uint64_t length = std::max(shortest, roundBegin_ / 64);
   roundEnds_.push_back(roundBegin_ + length);
-  answers_.assign(std::min(length, mostStudied), std::nullopt);
+  answers_.assign(std::min<std::uint64_t>(length, Learner::mostStudied), std::nullopt);
 }
 
 void Cases::note(std::uint64_t position, std::optional<Digest> answer) {
@@ -79,11 +75,7 @@ void Cases::note(std::uint64_t position, std::optional<Digest> answer) {
 }
 
 void Cases::learn() {
-  std::vector<Lesson> lessons;
-  lessons.reserve(answers_.size());
-  for (const std::optional<Digest> answer : answers_)
-    lessons.push_back({lotOf(roundBegin_ + lessons.size()), answer});
-  learner_->study(lessons);
+  learner_->study(answers_);
   roundBegin_ = roundEnds_.back();
   beginRound();
 }

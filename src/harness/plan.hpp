@@ -65,7 +65,6 @@ class Cases {
   void learn();
 
  private:
-  Lot lotOf(std::uint64_t position) const;
   void beginRound();
 
   const Domain& domain_;

@@ -1,5 +1,7 @@
 #include "src/term/print.hpp"
 
+#include <fmt/format.h>
+
 #include <ostream>
 #include <unordered_map>
 
@@ -11,6 +13,7 @@ namespace {
 
 using Names = std::unordered_map<const void*, std::string>;
 
+using namespace std::string_view_literals;
 using Notation = Constructor::Notation;
 
 /// Not a precedence: the place after an item of a list.
@@ -23,21 +26,43 @@ std::string showCharacter(const std::string& character) {
   return text;
 }
 
-void writeOperand(std::string& out, const Field& field, Int operand, Precedence place) {
+/// Adding to a std::string is a call into its library, which would be most of the time of printing.
+class Text {
+ public:
+  Text& operator+=(char letter) {
+    letters_.push_back(letter);
+    return *this;
+  }
+  Text& operator+=(std::string_view more) {
+    for (const char letter : more) letters_.push_back(letter);
+    return *this;
+  }
+  std::size_t size() const { return letters_.size(); }
+  std::string whole() const { return {letters_.data(), letters_.size()}; }
+
+ private:
+  fmt::basic_memory_buffer<char, 2048> letters_;
+};
+
+void writeOperand(Text& out, const Field& field, Int operand, Precedence place) {
   constexpr Precedence ofNegation = 6;
   if (field.kind == Field::Kind::boolean) {
     out += operand != 0 ? "True" : "False";
     return;
   }
-  const std::string text = spelling(field, operand);
-  if (isQuoted(field)) {
-    out += field.quotes == Field::Quotes::string ? haskellString(text) : showCharacter(text);
-    return;
+  const auto writeNumber = [&](std::string_view digits) {
+    const bool isBracketed = place > ofNegation && digits.starts_with('-');
+    if (isBracketed) out += '(';
+    out += digits;
+    if (isBracketed) out += ')';
+  };
+  if (field.kind == Field::Kind::integer && field.isSigned) {
+    const fmt::format_int digits(operand);
+    return writeNumber({digits.data(), digits.size()});
   }
-  const bool isBracketed = place > ofNegation && text.starts_with('-');
-  if (isBracketed) out += '(';
-  out += text;
-  if (isBracketed) out += ')';
+  const std::string text = spelling(field, operand);
+  if (!isQuoted(field)) return writeNumber(text);
+  out += field.quotes == Field::Quotes::string ? haskellString(text) : showCharacter(text);
 }
 
 /// A node that is written up to one of its fields.
@@ -53,7 +78,7 @@ bool isRecord(const Constructor& constructor) {
   return !constructor.fields.empty() && !constructor.fields[0].label.empty();
 }
 
-void writeOpening(std::string& out, const Constructor& constructor, Precedence place) {
+void writeOpening(Text& out, const Constructor& constructor, Precedence place) {
   switch (constructor.notation) {
     case Notation::list:
       if (place != restOfList || !constructor.fields.empty()) out += place != restOfList ? '[' : ',';
@@ -70,13 +95,13 @@ void writeOpening(std::string& out, const Constructor& constructor, Precedence p
   if (isRecord(constructor)) out += '{';
 }
 
-void writeSeparator(std::string& out, const Constructor& constructor) {
+void writeSeparator(Text& out, const Constructor& constructor) {
   switch (constructor.notation) {
     case Notation::list: return;
     case Notation::tuple: out += ','; return;
     case Notation::infix: {
       const std::string_view quote = constructor.name.starts_with(':') ? "" : "`";
-      out.append(" ").append(quote).append(constructor.name).append(quote).append(" ");
+      for (const std::string_view part : {" "sv, quote, constructor.name, quote, " "sv}) out += part;
       return;
     }
     default:
@@ -85,7 +110,7 @@ void writeSeparator(std::string& out, const Constructor& constructor) {
   }
 }
 
-void writeClosing(std::string& out, const Constructor& constructor) {
+void writeClosing(Text& out, const Constructor& constructor) {
   switch (constructor.notation) {
     case Notation::list:
       if (constructor.fields.empty()) out += ']';
@@ -99,13 +124,11 @@ void writeClosing(std::string& out, const Constructor& constructor) {
 
 // A loop, not a recursion: code nests as deep as it is long.
 std::string write(Term root, const Names& names, std::size_t limit = std::string::npos) {
-  constexpr std::size_t usualBytesPerNode = 12;
-  constexpr std::size_t usualNodes = 64;
+  constexpr std::size_t usualDepth = 32;
   if (!root) return "(null)";
-  std::string out;
-  out.reserve(usualBytesPerNode * std::min(root.nodes(), usualNodes));
+  Text out;
   std::vector<OpenNode> path;
-  path.reserve(usualNodes / 4);
+  path.reserve(usualDepth);
   const auto enter = [&](Term term, Precedence place) {
     const Constructor& constructor = term.constructor();
     if (const auto name = names.empty() ? names.end() : names.find(term.identity()); name != names.end()) {
@@ -131,7 +154,7 @@ std::string write(Term root, const Names& names, std::size_t limit = std::string
     }
     const Field& field = constructor.fields[written];
     if (written > 0) writeSeparator(out, constructor);
-    if (!field.label.empty()) out.append(field.label).append(" = ");
+    if (!field.label.empty()) (out += field.label) += " = ";
     if (field.kind == Field::Kind::child) {
       const bool isRest = constructor.notation == Notation::list && written > 0;
       enter(node.term[node.child++], isRest ? restOfList : node.ofFields);
@@ -139,7 +162,7 @@ std::string write(Term root, const Names& names, std::size_t limit = std::string
       writeOperand(out, field, node.term.operand(node.operand++), node.ofFields);
     }
   }
-  return out;
+  return out.whole();
 }
 
 struct Graph {
@@ -179,9 +202,9 @@ std::string spelling(const Field& field, Int operand) {
 }
 
 std::string showOperand(const Field& field, Int operand, Precedence place) {
-  std::string text;
+  Text text;
   writeOperand(text, field, operand, place);
-  return text;
+  return text.whole();
 }
 
 std::string showTree(Term term) { return write(term, {}); }
