@@ -122,20 +122,23 @@ class Draw {
 
   Term byAnyRule(const Goal& goal, Nodes size, std::size_t unused) {
     const std::vector<const Rule*>& rules = language_[goal.sort].rules;
-    const std::span weights(detail::ArenaAllocator<std::size_t>().allocate(rules.size()), rules.size());
+    const std::size_t first = weights_.size();
     std::size_t total = 0;
-    for (std::size_t i = 0; i < rules.size() && rules[i]->smallest <= size; ++i) {
-      const bool matches = typing_.types().mayMatch(rules[i]->result, goal.type);
-      total += weights[i] = matches ? style_.weight(*rules[i], typing_.types(), goal, size, unused) : 0;
+    for (const Rule* rule : rules) {
+      if (rule->smallest > size) break;
+      const bool matches = typing_.types().mayMatch(rule->result, goal.type);
+      total += weights_.emplace_back(matches ? style_.weight(*rule, typing_.types(), goal, size, unused) : 0);
     }
-    while (total > 0 && fuel_ > 0) {
-      std::size_t chosen = 0;
-      for (std::size_t ticket = random_.bits() % total; ticket >= weights[chosen]; ++chosen)
-        ticket -= weights[chosen];
-      if (const Term made = by(*rules[chosen], goal, size, {})) return made;
-      total -= std::exchange(weights[chosen], 0);
+    Term made;
+    while (!made && total > 0 && fuel_ > 0) {
+      std::size_t chosen = first;
+      for (std::size_t ticket = random_.bits() % total; ticket >= weights_[chosen]; ++chosen)
+        ticket -= weights_[chosen];
+      total -= std::exchange(weights_[chosen], 0);
+      made = by(*rules[chosen - first], goal, size, {});
     }
-    return {};
+    weights_.resize(first);
+    return made;
   }
 
   /// A child that an earlier one's type leaves without a term goes first the next time, and so decides that
@@ -253,7 +256,8 @@ class Draw {
   /// For the whole draw. Once it is spent, every open goal gets its simplest term.
   Steps fuel_;
   std::vector<Term> earlier_;
-  /// Kept only to spare allocations.
+  /// These two are kept only to spare allocations. The weights are those of every open choice of a rule.
+  std::vector<std::size_t> weights_;
   std::vector<Visible> candidates_;
 };
 

@@ -137,9 +137,13 @@ void Lane::ahead(Attempt& attempt) {
 void Lane::inOneFile(Attempt& attempt) {
   const ArenaScope scope;
   const Block block = attempt.block;
+  // Drawing a program leaves several times its size in the arena.
+  std::deque<Sample> kept;
   std::vector<Case> cases;
-  for (auto position = block.begin; isWanted(attempt, position); ++position)
-    cases.push_back(cases_.at(position));
+  for (auto position = block.begin; isWanted(attempt, position); ++position) {
+    const ArenaScope drawing;
+    cases.push_back(kept.emplace_back(cases_.at(position)).view());
+  }
   std::uint64_t position = block.begin;
   Runs runs = 0;
   check_.judgeBatch(cases, attempt.observer, [&](const Case& in, Verdict verdict) {

@@ -49,7 +49,8 @@ class Writer {
   }
 
   void plain(const Piece& piece) {
-    write(piece.kind == Kind::number ? std::to_string(current_ + 1) : piece.text);
+    if (piece.kind == Kind::number) return write(std::to_string(current_ + 1));
+    write(piece.text);
   }
 
   void operand(Term term, std::size_t i) {
@@ -67,9 +68,11 @@ class Writer {
 
   // A line is indented when it gets its first character, so that what follows a field's last newline is not.
   void write(std::string_view text) {
-    for (const char c : text) {
-      if (c != '\n' && out_.ends_with('\n')) out_ += indentation_;
-      out_ += c;
+    while (!text.empty()) {
+      const std::size_t length = std::min(text.find('\n'), text.size() - 1) + 1;
+      if (text[0] != '\n' && out_.ends_with('\n')) out_ += indentation_;
+      out_ += text.substr(0, length);
+      text.remove_prefix(length);
     }
     if (out_.size() > maxInputBytes) {
       throw Error("a program of " + language_.declarations().file + " is larger than the limit of 64 MiB; " +
