@@ -7,6 +7,7 @@ shared machine's speed drifts from one second to the next.
 
 import argparse
 import json
+import os
 import statistics
 import subprocess
 import sys
@@ -14,6 +15,18 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
+
+EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
+ONE_CORE = ("taskset", "--cpu-list", str(min(os.sched_getaffinity(0))))
+CATS = ("--eval", "cat", "--run", "cat")
+GRAMMAR = ("--grammar", str(EXAMPLES / "division/Division.hs"), *CATS)
+LANGUAGE = ("--language", str(EXAMPLES / "languages/lambda.lang"), *CATS)
+# Less the constructors in which tcc has known bugs, so that the run goes to its end.
+C = (
+    *("--language", "c", "--without", "Cast,SizeOf,Logic,BitFields,CopyStruct,Comma,ByValue"),
+    *("--eval", "gcc -w -fwrapv {} -o {}.ref && {}.ref", "--run", "tcc -w -run {}", "--timeout", "1m"),
+)
 
 
 @dataclass
@@ -25,24 +38,44 @@ class Timing:
     def nodes_per_second(self) -> float:
         return self.nodes / self.seconds
 
+    def cases_per_second(self) -> float:
+        return self.cases / self.seconds
+
 
 def output_of(*command: str, stdin: str = "") -> str:
     return subprocess.run(command, input=stdin, capture_output=True, text=True, check=True).stdout
 
 
-def spec4(program: str, cases: int, *options: str) -> Timing:
-    report = json.loads(output_of(program, "--spec", "4", "--cases", str(cases), "--format", "json", *options))
-    check = report["checks"][0]
+def run(program: str, cases: int, *options: str, jobs: int = 1) -> Timing:
+    """One thread is kept to one core, with the programs that it starts."""
+    command = (program, "--seed", "1", "--cases", str(cases), "--jobs", str(jobs), "--format", "json", *options)
+    check = json.loads(output_of(*(ONE_CORE if jobs == 1 else ()), *command))["checks"][0]
     return Timing(check["nodes"], check["seconds"], check["cases"])
 
 
 def baseline(cases: int, *command: str) -> Timing:
-    nodes, seconds = output_of(*command, str(cases)).split()
+    nodes, seconds = output_of(*ONE_CORE, *command, str(cases)).split()
     return Timing(int(nodes), float(seconds), cases)
 
 
-def peak_megabytes(program: str, cases: int) -> float:
-    command = ["/usr/bin/time", "-f", "%M", program, "--spec", "4", "--cases", str(cases)]
+def stage(stages: str, name: str, field: str = "cpu_time") -> float:
+    report = json.loads(output_of(stages, f"--benchmark_filter=^{name}$", "--benchmark_format=json"))
+    return float(report["benchmarks"][0][field])
+
+
+def own_share(program: str, cases: int) -> float:
+    """A process that has ended tells its own time and its children's, until it is reaped."""
+    command = (*ONE_CORE, program, "--seed", "1", "--cases", str(cases), "--jobs", "1", *C)
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        os.waitid(os.P_PID, process.pid, os.WEXITED | os.WNOWAIT)
+        ticks = [int(each) for each in Path(f"/proc/{process.pid}/stat").read_text().split()[13:17]]
+    if process.returncode != 0:
+        raise subprocess.CalledProcessError(process.returncode, command)
+    return 100 * sum(ticks[:2]) / sum(ticks)
+
+
+def peak_megabytes(program: str, cases: int, *options: str) -> float:
+    command = ["/usr/bin/time", "-f", "%M", program, "--jobs", "2", "--cases", str(cases), *options]
     return int(subprocess.run(command, capture_output=True, text=True, check=True).stderr) / 1024
 
 
@@ -62,49 +95,120 @@ def cost_of_depth(program: str, pair: str) -> float:
     return seconds(40_000) / seconds(4_000)
 
 
+class Table:
+    def __init__(self, options: argparse.Namespace) -> None:
+        self.options = options
+        self.program: str = options.propcheck
+
+    def row(self, label: str, unit: str, measure: Callable[[], float], dear: bool = False) -> None:
+        values = [measure() for _ in range(max(1, self.options.rounds // 3) if dear else self.options.rounds)]
+        median = statistics.median(values)
+        print(f"| {label} | {median:.2f}{unit} | {min(values):.2f} to {max(values):.2f} |", flush=True)
+
+    def spec(self, number: int, program: str = "") -> float:
+        cases = 1_000_000 if number == 4 else 150_000
+        return run(program or self.program, cases, "--spec", str(number)).nodes_per_second()
+
+    def against(self, number: int, cases: int, *command: str) -> Callable[[], float]:
+        return lambda: self.spec(number) / baseline(cases, *command).nodes_per_second()
+
+    def in_process(self) -> None:
+        program, options = self.program, self.options
+
+        def seconds_per_case(size: int) -> float:
+            return 1 / run(program, 40_000_000 // size, "--spec", "4", "--size", str(size)).cases_per_second()
+
+        def on_two_threads() -> float:
+            return run(program, 2_000_000, "--spec", "4", jobs=2).nodes_per_second() / self.spec(4)
+
+        self.row("Specification 4, million nodes a second", "", lambda: self.spec(4) / 1e6)
+        if options.quickcheck:
+            peer = str(options.quickcheck / "Exceptions")
+            self.row("against QuickCheck", "×", self.against(4, 300_000, peer, "whole"))
+            self.row("the same, if QuickCheck never builds dead subterms", "×", self.against(4, 600_000, peer, "lazy"))
+        self.row("against RapidCheck's combinators", "×", self.against(4, 80_000, options.combinators))
+        self.row("two threads against one", "×", on_two_threads)
+        self.row("time for a case at size 610 against 61", "×", lambda: seconds_per_case(610) / seconds_per_case(61))
+        self.row("Specification 5, million nodes a second", "", lambda: self.spec(5) / 1e6)
+        if options.quickcheck:
+            self.row("against QuickCheck", "×", self.against(5, 150_000, str(options.quickcheck / "Lambda"), "spec5"))
+        if options.release:
+            self.row("against the first release", "×", lambda: self.spec(5) / self.spec(5, options.release))
+        for pair in ("lambda-frames", "lambda-exceptions", "typed"):
+            self.row(f"`run --pair {pair}`, 40,000 deep against 4,000", "×", partial(cost_of_depth, program, pair))
+        self.row("the whole catalogue on two threads", " s", lambda: wall_seconds(program, "--jobs", "2"))
+
+    def typed_terms(self) -> None:
+        stages, quickcheck = self.options.stages, self.options.quickcheck
+
+        def from_file() -> float:
+            return stage(stages, "lambdaFromFile/61", "nodes")
+
+        def by_quickcheck() -> float:
+            return baseline(200_000, str(quickcheck / "Lambda"), "generate").nodes_per_second()
+
+        def growth(name: str) -> float:
+            return stage(stages, f"{name}/610") / stage(stages, f"{name}/61")
+
+        self.row("terms of `lambda.lang`, million nodes a second", "", lambda: from_file() / 1e6)
+        if quickcheck:
+            self.row("against a hand-written QuickCheck generator", "×", lambda: from_file() / by_quickcheck())
+        self.row("time to draw one at size 610 against 61", "×", partial(growth, "lambdaFromFile"))
+        self.row("the same for `c`", "×", partial(growth, "cFromFile"))
+        self.row("time to shrink one at size 610 against 61", "×", partial(growth, "shrinkingTyped"), dear=True)
+
+    def outside(self) -> None:
+        program = self.program
+
+        def gain(cases: int, singly: int, *options: str) -> float:
+            one_at_a_time = run(program, singly, *options, "--batch", "1")
+            return run(program, cases, *options).cases_per_second() / one_at_a_time.cases_per_second()
+
+        def on_two_threads() -> float:
+            return run(program, 5_120, *C, jobs=2).cases_per_second() / run(program, 5_120, *C).cases_per_second()
+
+        for label, options in (
+            ("`--grammar --no-learning`", (*GRAMMAR, "--no-learning")),
+            ("`--grammar`", GRAMMAR),
+            ("`--language lambda.lang`", LANGUAGE),
+        ):
+            self.row(f"{label} on `cat`, against `--batch 1`", "×", partial(gain, 100_000, 100_000, *options), True)
+        self.row("`--language c` on gcc and tcc, against `--batch 1`", "×", partial(gain, 2_560, 40, *C), dear=True)
+        self.row("propcheck's share of that processor time", "%", partial(own_share, program, 2_560), dear=True)
+        self.row("two threads against one", "×", on_two_threads, dear=True)
+
+    def memory(self) -> None:
+        long_run: int = self.options.long_run
+        for label, options, most in (
+            ("Specification 4", ("--spec", "4"), long_run),
+            ("`--grammar`", GRAMMAR, long_run // 20),
+            ("`--language`", LANGUAGE, long_run // 50),
+        ):
+            for cases in (100_000, most):
+                peak = peak_megabytes(self.program, cases, *options)
+                print(f"| peak memory of {label} at {cases:,} cases | {peak:.1f} MB | one run |", flush=True)
+
+
 def main() -> None:
+    parts = {"in-process": Table.in_process, "typed": Table.typed_terms, "outside": Table.outside}
+    parts["memory"] = Table.memory
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("propcheck")
     parser.add_argument("--combinators", required=True, help="the RapidCheck baseline")
-    parser.add_argument("--quickcheck", help="the QuickCheck baseline")
-    parser.add_argument("--rounds", type=int, default=9)
+    parser.add_argument("--stages", required=True, help="the Google Benchmark cases")
+    parser.add_argument("--quickcheck", type=Path, help="the folder of the QuickCheck baselines")
+    parser.add_argument("--release", help="the first release's propcheck")
+    parser.add_argument("--rounds", type=int, default=9, help="a third as many for the slow rows")
     parser.add_argument("--long-run", type=int, default=100_000_000, help="cases for the memory figure")
+    parser.add_argument("--only", choices=parts, help="one part of the table")
     options = parser.parse_args()
-    program = options.propcheck
-
-    def row(label: str, unit: str, measure: Callable[[], float]) -> None:
-        values = [measure() for _ in range(options.rounds)]
-        print(
-            f"| {label} | {statistics.median(values):.2f}{unit} | {min(values):.2f} to {max(values):.2f} |", flush=True
-        )
-
-    def one_core() -> float:
-        return spec4(program, 1_000_000, "--jobs", "1").nodes_per_second()
-
-    def seconds_per_case(size: int) -> float:
-        timing = spec4(program, 40_000_000 // size, "--jobs", "1", "--size", str(size))
-        return timing.seconds / timing.cases
-
-    def against(cases: int, *command: str) -> Callable[[], float]:
-        return lambda: one_core() / baseline(cases, *command).nodes_per_second()
+    if not options.quickcheck:
+        print("QuickCheck is left out: it needs ghc and libghc-quickcheck2-dev.", file=sys.stderr)
 
     print("| measure | median | range |\n| --- | ---: | ---: |")
-    row("one core, million nodes a second", "", lambda: one_core() / 1e6)
-    if options.quickcheck:
-        row("one core against QuickCheck", "×", against(300_000, options.quickcheck, "whole"))
-        row("the same, if QuickCheck never builds dead subterms", "×", against(600_000, options.quickcheck, "lazy"))
-    else:
-        print("QuickCheck is left out: it needs ghc and libghc-quickcheck2-dev.", file=sys.stderr)
-    row("one core against RapidCheck's combinators", "×", against(80_000, options.combinators))
-    row(
-        "two threads against one", "×", lambda: spec4(program, 2_000_000, "--jobs", "2").nodes_per_second() / one_core()
-    )
-    row("time for a case at `--size 610` against 61", "×", lambda: seconds_per_case(610) / seconds_per_case(61))
-    for pair in ("lambda-frames", "lambda-exceptions", "typed"):
-        row(f"`run --pair {pair}`, 40,000 deep against 4,000", "×", partial(cost_of_depth, program, pair))
-    row("the whole catalogue on two threads", " s", lambda: wall_seconds(program, "--jobs", "2"))
-    for cases in (100_000, options.long_run):
-        print(f"| peak memory at {cases:,} cases | {peak_megabytes(program, cases):.1f} MB | one run |", flush=True)
+    for name, part in parts.items():
+        if options.only in (None, name):
+            part(Table(options))
 
 
 if __name__ == "__main__":

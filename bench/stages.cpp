@@ -1,4 +1,5 @@
-// Google Benchmark cases for each stage of Specification 4, on the cases that the check itself draws.
+// Google Benchmark cases for each stage of Specification 4, on the cases that the check itself draws; and for
+// typed terms.
 #include <benchmark/benchmark.h>
 
 #include "generators/contexts/pair_domains.hpp"
@@ -87,29 +88,56 @@ void shrinking(benchmark::State& state) {
     benchmark::DoNotOptimize(minimise(check, failure->sample, defaultSize));
 }
 
-/// Closed lambda terms, by the pair's own generator and from a language file.
-void drawLambdaTerms(benchmark::State& state, const DomainPointer& domain) {
+void drawTerms(benchmark::State& state, const DomainPointer& domain, Nodes size) {
   std::uint64_t index = 0;
   Nodes nodes = 0;
   for ([[maybe_unused]] const auto iteration : state) {
     const ArenaScope scope;
     Random random(Seed{1}, CaseIndex{index++});
-    nodes += domain->draw(random, defaultSize, Term())[domain->principal()].nodes();
+    nodes += domain->draw(random, size, Term())[domain->principal()].nodes();
   }
   state.counters["nodes"] = {static_cast<double>(nodes), benchmark::Counter::kIsRate};
 }
 
-void lambdaByHand(benchmark::State& state) {
-  drawLambdaTerms(state, PairDomains(builtinPair("lambda")).closedExpressions(0));
+Nodes sizeOf(const benchmark::State& state) { return static_cast<Nodes>(state.range(0)); }
+
+DomainPointer lambdaPrograms() {
+  return language::programsOf(language::loadLanguage(PROPCHECK_EXAMPLES "/languages/lambda.lang"));
 }
 
-void lambdaFromFile(benchmark::State& state) {
-  drawLambdaTerms(state,
-                  language::programsOf(language::loadLanguage(PROPCHECK_EXAMPLES "/languages/lambda.lang")));
+void lambdaByHand(benchmark::State& state) {
+  drawTerms(state, PairDomains(builtinPair("lambda")).closedExpressions(0), defaultSize);
+}
+
+void lambdaFromFile(benchmark::State& state) { drawTerms(state, lambdaPrograms(), sizeOf(state)); }
+
+void cFromFile(benchmark::State& state) {
+  drawTerms(state, language::programsOf(language::loadLanguage("c")), sizeOf(state));
+}
+
+/// The passes on eight failures, of a fault that needs a number of sums in proportion to the size.
+void shrinkingTyped(benchmark::State& state) {
+  const auto judge = [least = sizeOf(state) / 12, x = lambdaPrograms()->principal()](const Case& in,
+                                                                                     Observer&) {
+    Nodes sums = 0;
+    forEachSubterm(in[x], [&](Term part) { sums += part.constructor().name == "Add" ? 1 : 0; });
+    return sums < least ? Verdict::holds() : Verdict::fails();
+  };
+  const Check check{.id = "sums", .statement = "", .source = "", .domain = lambdaPrograms(), .judge = judge};
+  std::vector<Sample> failures;
+  for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+    if (const auto failure = search(check, {.seed = Seed{seed}, .size = sizeOf(state)}).failure)
+      failures.push_back(failure->sample);
+  }
+  for ([[maybe_unused]] const auto iteration : state) {
+    for (const Sample& failure : failures) benchmark::DoNotOptimize(reduce(check, failure, {}, {}));
+  }
 }
 
 BENCHMARK(lambdaByHand);
-BENCHMARK(lambdaFromFile);
+BENCHMARK(lambdaFromFile)->Arg(defaultSize)->Arg(10 * defaultSize);
+BENCHMARK(cFromFile)->Arg(defaultSize)->Arg(10 * defaultSize);
+BENCHMARK(shrinkingTyped)->Arg(defaultSize)->Arg(10 * defaultSize)->Unit(benchmark::kMillisecond);
 BENCHMARK(generating);
 BENCHMARK(compiling);
 BENCHMARK(executing);

@@ -16,19 +16,21 @@ using Role = Operand::Role;
 
 class Draw {
  public:
-  Draw(const Language& language, Dice& dice, Nodes size, std::size_t attempt)
+  Draw(const Language& language, Dice& dice, Nodes size, Nodes most, std::size_t attempt)
       : language_(language),
         random_(dice.random),
         style_(language, dice),
         typing_(language),
         patience_(Steps{120} << attempt),
-        fuel_(200 + (30 * size)) {}
+        fuel_(200 + (30 * size)),
+        most_(most) {}
 
   Term program(Nodes size, bool prefersPlainType) {
     const Goal goal = typing_.start();
     // If the type is open, a tiny term mostly decides it: a function as the result would hide its body.
     if (prefersPlainType && language_.declarations().startVariables > 0 && random_.percent(80))
       term(goal, language_[goal.sort].smallest, {});
+    begun_ = 0;
     return term(goal, size, {});
   }
 
@@ -146,13 +148,16 @@ class Draw {
   Term by(const Rule& rule, const Goal& goal, Nodes size, Errand errand) {
     std::size_t first = errand.child().value_or(0);
     for (std::size_t round = 0; round < 2 && fuel_ > 0; ++round) {
-      --fuel_;
+      const Nodes begun = begun_++;
+      // Each errand may lead to another. Such a term would be too large anyway, and as deep as its fuel.
+      fuel_ = begun_ > most_ ? 0 : fuel_ - 1;
       const Typing::Mark before = typing_.mark();
       const std::size_t tried = first;
       std::optional<Use> use = typing_.apply(rule, goal);
       if (use && fillOperands(*use, errand) && fillChildren(*use, size, errand, first))
         return use->parts.build();
       typing_.undo(before);
+      begun_ = begun;
       if (first == tried) break;
     }
     return {};
@@ -255,6 +260,9 @@ class Draw {
   Steps patience_;
   /// For the whole draw. Once it is spent, every open goal gets its simplest term.
   Steps fuel_;
+  Nodes most_;
+  /// The nodes that rules have been taken for, and not taken back.
+  Nodes begun_ = 0;
   std::vector<Term> earlier_;
   /// These two are kept only to spare allocations. The weights are those of every open choice of a rule.
   std::vector<std::size_t> weights_;
@@ -264,7 +272,7 @@ class Draw {
 }  // namespace
 
 Term drawProgram(const Language& language, Dice& dice, Nodes size, Nodes most, std::size_t attempt) {
-  const Term term = Draw(language, dice, size, attempt).program(size, attempt == 0);
+  const Term term = Draw(language, dice, size, most, attempt).program(size, attempt == 0);
   return term && term.nodes() <= most ? renamed(language, term) : Term();
 }
 

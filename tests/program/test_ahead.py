@@ -6,6 +6,7 @@ import shlex
 from support import PYTHON, ROOT, ProgramTest, details
 
 ARITH = "--pair arith --seed 1 --jobs 1 --cases 3000"
+SHORT = "--seed 1 --jobs 1 --cases 800"
 RIGHT = "print(value(line))"
 # No small case has this, so requests are going ahead by the time it comes.
 RARE = "line.count('Add') == 29 and line.count('Val 0') == 3"
@@ -47,7 +48,7 @@ class Ahead(ProgramTest):
         adds = self.reading(log + "for line in lines: print(value(line))")
         for subject in ("--pair arith", f"--grammar E.hs --eval {adds}", f"--language e.lang --eval {adds}"):
             for batch in (1, 7):
-                self.out(f"{subject} --run {adds} --seed 1 --jobs 1 --cases 600 --batch {batch}")
+                self.out(f"{subject} --run {adds} {SHORT} --batch {batch}")
                 self.assertEqual(max(map(int, (self.dir / "reads").read_text().split())), batch, subject)
                 (self.dir / "reads").unlink()
 
@@ -56,17 +57,15 @@ class Ahead(ProgramTest):
         asked = []
         for batch in (1, 256):
             logged = shlex.quote(f"dd bs=1M 2>counts | tee asked | {compiler}")
-            self.out(
-                f"--pair exceptions --spec 3 --wire json --seed 1 --jobs 1 --cases 800 --batch {batch} --compiler {logged}"
-            )
+            self.out(f"--pair exceptions --spec 3 --wire json {SHORT} --batch {batch} --compiler {logged}")
             asked.append((self.dir / "asked").read_text().splitlines())
         self.assertEqual(asked[0], asked[1])
         reads = int((self.dir / "counts").read_text().split()[0].split("+")[1])
         self.assertLess(reads, len(asked[1]) / 2)
 
     def test_each_kind_of_fault_is_pinned_on_its_own_request(self):
-        for fault in ("print(7)", "sys.exit(3)", "time.sleep(99)", "print(value(line), 'more', sep='\\n')"):
-            faulty = self.program(f"if {RARE}: sys.stdout = open(1, 'w', closefd=False); {fault}\nelse: {RIGHT}\nsys.stdout.flush()")
+        for fault in ("print(7)", "sys.exit(3)", "time.sleep(99)", "os.write(1, b'%d\\nmore\\n' % value(line))"):
+            faulty = self.program(f"if {RARE}: {fault}\nelse: {RIGHT}")
             arguments = f"{ARITH} --timeout 1s --shrink-time 1ms --run {faulty}"
             ahead, singly = (self.check(f"{arguments} {batch}", 1) for batch in ("", "--batch 1"))
             self.assertGreater(ahead["cases"], 200)
@@ -96,7 +95,8 @@ class Ahead(ProgramTest):
 
     def test_a_fault_that_shows_only_once_is_still_flaky(self):
         once = self.program(
-            f"wrong = {RARE} and not os.path.exists('was')\nif wrong: open('was', 'w').close()\nprint(value(line) + wrong)"
+            f"wrong = {RARE} and not os.path.exists('was')\n"
+            "if wrong: open('was', 'w').close()\nprint(value(line) + wrong)"
         )
         found = self.counterexample(f"{ARITH} --run {once}")
         self.assertTrue(found["flaky"])
@@ -107,7 +107,8 @@ class Ahead(ProgramTest):
         choosy = self.program("print('skip' if line.count('Add') % 2 else value(line))", "eval.py")
         strict = self.program(f"if line.count('Add') % 2: open('seen', 'w').close()\n{RIGHT}", "run.py")
         for more in ("--jobs 1", "--jobs 3", "--no-learning"):
-            check = self.same_as_one_at_a_time(f"--grammar E.hs --seed 1 --cases 2000 --eval {choosy} --run {strict} {more}", 0)
+            arguments = f"--grammar E.hs --seed 1 --cases 2000 --eval {choosy} --run {strict} {more}"
+            check = self.same_as_one_at_a_time(arguments, 0)
             self.assertGreater(check["vacuous"], 100)
         self.assertFalse((self.dir / "seen").exists())
 
@@ -128,4 +129,5 @@ class Ahead(ProgramTest):
     def test_a_program_that_does_not_flush_is_told_so_however_late_it_starts(self):
         (self.dir / "E.hs").write_text("data E = Val Int | Add E E")
         late = self.program(f"print(line.strip() if {RARE} else 'skip')")
-        self.refused(f"--grammar E.hs --no-learning --seed 1 --timeout 1s --eval {late} --run 'sed s/x/x/'", "flush its output")
+        arguments = f"--grammar E.hs --no-learning --seed 1 --timeout 1s --eval {late} --run 'sed s/x/x/'"
+        self.refused(arguments, "flush its output")
