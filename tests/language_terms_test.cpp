@@ -6,6 +6,7 @@
 #include "generators/language/passes.hpp"
 #include "generators/terms/enumerate.hpp"
 #include "language_helpers.hpp"
+#include "src/support/threads.hpp"
 #include "src/term/edit.hpp"
 
 namespace propcheck {
@@ -270,6 +271,19 @@ TEST(LanguageTerms, TypesThatDoubleTakeNoExponentialTime) {
   in[domain->principal()] = read(domain->grammar, "Same " + deep + " " + deep, "E");
   EXPECT_TRUE(domain->admits(in));
   forEachCase(*domain, 20, 300, [&](const Case& drawn) { EXPECT_TRUE(domain->admits(drawn)); });
+}
+
+// A user of `gen::program` has no deep stack.
+TEST(LanguageTerms, DrawingGoesNoDeeperThanItsSize) {
+  const DomainPointer domain = language::programsOf(language::loadLanguage(exampleLanguage("lambda")));
+  const auto drawMany = [&] {
+    for (std::uint64_t index = 0; index < 3'000; ++index) {
+      const ArenaScope scope;
+      Random random(Seed{1}, CaseIndex{index});
+      EXPECT_LE(domain->draw(random, 610, Term())[domain->principal()].nodes(), 610U);
+    }
+  };
+  DeepThread(drawMany, std::size_t{4} << 20U).join();
 }
 
 /// Only the passes, which enumeration would otherwise cover for.

@@ -41,7 +41,7 @@ class Mender {
   }
 
   bool mendFields(Term term, Use& use) {
-    use.parts = Parts(term);
+    use.parts.fillFrom(term);
     for (std::size_t i = 0; i < term.operands(); ++i) {
       const Operand& field = use.rule->operands[i];
       use.parts.operands[i] = std::clamp(term.operand(i), field.least, field.most);

@@ -105,7 +105,7 @@ class TypedPasses {
     const Term parent = focus_.sites[site.parent].term;
     std::optional<Use> use = typing_.apply(language_.ruleOf(parent), goalAt(site.parent));
     if (!use) throw std::logic_error("an ill-typed term is being shrunk");
-    use->parts = Parts(parent);
+    use->parts.fillFrom(parent);
     for (std::size_t i = 0; i < parent.operands(); ++i) {
       if (use->rule->operands[i].refers()) typing_.resolve(*use, i);
     }

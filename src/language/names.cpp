@@ -84,6 +84,7 @@ bool wellNamed(const Language& language, Term term) {
 }
 
 std::size_t repeatedNames(const Language& language, Term term) {
+  if (!language.hasNames()) return 0;
   std::vector<Int> names;
   forEachBinder(language, term,
                 [&](const Rule&, Term part, std::size_t i) { names.push_back(part.operand(i)); });

@@ -79,7 +79,7 @@ std::vector<Visible> Typing::hideable(const Use& use, std::size_t operand) const
 bool Typing::check(Term term, const Goal& goal) {
   std::optional<Use> use = apply(language_->ruleOf(term), goal);
   if (!use) return false;
-  use->parts = Parts(term);
+  use->parts.fillFrom(term);
   for (std::size_t i = 0; i < term.operands(); ++i) {
     const Operand& field = use->rule->operands[i];
     if (term.operand(i) < field.least || term.operand(i) > field.most) return false;

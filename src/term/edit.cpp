@@ -40,7 +40,7 @@ const Field& nthField(Term term, std::size_t i, bool child) {
 
 }  // namespace
 
-Parts::Parts(Term term) : constructor(&term.constructor()) {
+void Parts::fillFrom(Term term) {
   for (std::size_t i = 0; i < term.children(); ++i) children[i] = term[i];
   for (std::size_t i = 0; i < term.operands(); ++i) operands[i] = term.operand(i);
 }

@@ -8,7 +8,9 @@ namespace propcheck {
 /// One node, open for editing.
 struct Parts {
   explicit Parts(const Constructor& head) : constructor(&head) {}
-  explicit Parts(Term term);
+  explicit Parts(Term term) : Parts(term.constructor()) { fillFrom(term); }
+  /// The term must have the same constructor.
+  void fillFrom(Term term);
   Term build() const;
 
   const Constructor* constructor;
