@@ -3,9 +3,9 @@
 import json
 import shlex
 
-from support import PYTHON, ROOT, ProgramTest, details
+from support import ARITH, PYTHON, ROOT, ProgramTest, details
 
-ARITH = "--pair arith --seed 1 --jobs 1 --cases 3000"
+SUMS = "--pair arith --seed 1 --jobs 1 --cases 3000"
 SHORT = "--seed 1 --jobs 1 --cases 800"
 RIGHT = "print(value(line))"
 # No small case has this, so requests are going ahead by the time it comes.
@@ -26,14 +26,10 @@ class Ahead(ProgramTest):
         self.assertEqual(ahead, singly)
         return ahead
 
-    def reading(self, body, before=""):
-        """A program that runs `body` on the `lines` of each read."""
+    def reading(self, body):
+        """A program that runs `body` on the `lines` of each read, and only then flushes."""
         (self.dir / "reads.py").write_text(
-            "import os, sys\n"
-            "def value(line):\n"
-            "    total = sum(int(w.strip('()')) for w in line.split() if w.strip('()').lstrip('-').isdigit())\n"
-            "    return (total + 2**63) % 2**64 - 2**63\n"
-            f"{before}\nrest = ''\n"
+            f"import os, sys\n{ARITH}sys.stdout = open(1, 'w', buffering=1 << 20)\nrest = ''\n"
             "while block := os.read(0, 1 << 20):\n"
             "    *lines, rest = (rest + block.decode()).split('\\n')\n"
             + "".join(f"    {line}\n" for line in body.splitlines())
@@ -66,7 +62,7 @@ class Ahead(ProgramTest):
     def test_each_kind_of_fault_is_pinned_on_its_own_request(self):
         for fault in ("print(7)", "sys.exit(3)", "time.sleep(99)", "os.write(1, b'%d\\nmore\\n' % value(line))"):
             faulty = self.program(f"if {RARE}: {fault}\nelse: {RIGHT}")
-            arguments = f"{ARITH} --timeout 1s --shrink-time 1ms --run {faulty}"
+            arguments = f"{SUMS} --timeout 1s --shrink-time 1ms --run {faulty}"
             ahead, singly = (self.check(f"{arguments} {batch}", 1) for batch in ("", "--batch 1"))
             self.assertGreater(ahead["cases"], 200)
             self.assertEqual(ahead["cases"], singly["cases"], fault)
@@ -74,7 +70,7 @@ class Ahead(ProgramTest):
 
     def test_a_crash_that_loses_unflushed_answers_is_pinned_too(self):
         lazy = self.reading(f"for line in lines:\n    if {RARE}: os._exit(3)\n    {RIGHT}")
-        arguments = f"{ARITH} --shrink-time 1ms --run {lazy}"
+        arguments = f"{SUMS} --shrink-time 1ms --run {lazy}"
         ahead, singly = (self.check(f"{arguments} {batch}", 1) for batch in ("", "--batch 1"))
         self.assertEqual(ahead["cases"], singly["cases"])
         self.assertEqual(ahead["counterexample"]["as_found"]["expression"].count("Add"), 29)
@@ -85,20 +81,20 @@ class Ahead(ProgramTest):
             f"for line in lines[:1]: {RIGHT}",
             f"if len(lines) > 5: sys.exit(1)\nfor line in lines: {RIGHT}",
         ):
-            check = self.check(f"{ARITH} --timeout 1s --run {self.reading(body)}")
+            check = self.check(f"{SUMS} --timeout 1s --run {self.reading(body)}")
             self.assertEqual(check["cases"], 3000)
             self.assertIn(UPSET, json.dumps(check["warnings"]), body)
 
     def test_a_fault_that_takes_many_requests_shows_at_the_same_one(self):
         tiring = self.program("asked += 1\nprint(value(line) + (asked == 700))", before="asked = 0")
-        self.assertEqual(self.check(f"{ARITH} --shrink-time 1ms --run {tiring}", 1)["cases"], 700)
+        self.assertEqual(self.check(f"{SUMS} --shrink-time 1ms --run {tiring}", 1)["cases"], 700)
 
     def test_a_fault_that_shows_only_once_is_still_flaky(self):
         once = self.program(
             f"wrong = {RARE} and not os.path.exists('was')\n"
             "if wrong: open('was', 'w').close()\nprint(value(line) + wrong)"
         )
-        found = self.counterexample(f"{ARITH} --run {once}")
+        found = self.counterexample(f"{SUMS} --run {once}")
         self.assertTrue(found["flaky"])
         self.assertIn("--run gives", details(found))
 
@@ -115,11 +111,11 @@ class Ahead(ProgramTest):
     def test_enumerated_cases_and_several_failures_come_out_the_same(self):
         self.same_as_one_at_a_time(f"--pair arith --seed 1 --exhaustive 9 --run {self.program(RIGHT)}", 0)
         two = self.program("print(value(line) + (line.count('Val 127') == 2 or line.count('Val 255') == 2))")
-        self.same_as_one_at_a_time(f"{ARITH} --failures 2 --run {two}", 1)
+        self.same_as_one_at_a_time(f"{SUMS} --failures 2 --run {two}", 1)
 
     def test_the_timeout_is_for_each_answer(self):
         slowing = self.program(f"asked += 1\nif 2000 < asked <= 2008: time.sleep(0.3)\n{RIGHT}", before="asked = 0")
-        self.assertEqual(self.check(f"{ARITH} --timeout 1500ms --run {slowing}")["warnings"], [])
+        self.assertEqual(self.check(f"{SUMS} --timeout 1500ms --run {slowing}")["warnings"], [])
 
     def test_more_than_a_pipe_holds_goes_both_ways(self):
         (self.dir / "E.hs").write_text("data E = Val Int | Add E E")
