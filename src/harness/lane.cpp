@@ -5,6 +5,16 @@
 #include "src/harness/signals.hpp"
 
 namespace propcheck {
+namespace {
+
+/// Where that makes a case vacuous, and is no failure.
+bool referenceBrokeDown(const Stretches& stretches) {
+  return std::ranges::any_of(stretches.all, [](const Found& stretch) {
+    return stretch.tally[Outcome::evalFailed] + stretch.tally[Outcome::evalHung] > 0;
+  });
+}
+
+}  // namespace
 
 void Stretches::add(Found next) {
   open().tally.add(next.tally);
@@ -36,8 +46,10 @@ Stretches Lane::run(Block block) {
   // A second failure tells `retry` that the answers may be out of order.
   Stretches found = isAhead ? attempt(&Lane::ahead, {block, 2}) : attempt(&Lane::singly, {block, 1});
   pace_ = (std::chrono::steady_clock::now() - start) / block.length();
-  streak_ = found.failures() > 0 ? 0 : streak_ + block.length();
-  if (!isAhead || found.failures() == 0 || block.begin > reins_.lastWanted) return found;
+  const bool wentWell = found.failures() == 0 && !referenceBrokeDown(found);
+  streak_ = wentWell ? streak_ + block.length() : 0;
+  if (!isAhead || wentWell || block.begin > reins_.lastWanted) return found;
+  if (found.failures() == 0) return retryReference(block);
   try {
     return retry(block, found);
   } catch (const StoppedWorking&) {
@@ -65,6 +77,13 @@ Stretches Lane::retry(Block block, Stretches suspect) {
   if (!isUpset) return suspect;
   reins_.oneAtATime = true;
   return asBefore;
+}
+
+/// The reference has been started again already, and the program under test keeps its state.
+Stretches Lane::retryReference(Block block) {
+  Stretches again = attempt(&Lane::singly, {block, mostFailures(), true});
+  if (again.failures() == 0 && !referenceBrokeDown(again) && !interrupted()) reins_.oneAtATime = true;
+  return again;
 }
 
 /// Brings fresh processes into the state that those cases left.

@@ -67,6 +67,7 @@ class Lane {
   void ahead(Attempt& attempt);
   void inOneFile(Attempt& attempt);
   Stretches retry(Block block, Stretches suspect);
+  Stretches retryReference(Block block);
   void replay(const History& earlier);
 
   /// Throws Interrupted if the search must end before this case.

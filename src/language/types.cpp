@@ -2,15 +2,15 @@
 
 namespace propcheck::language {
 
-Type Types::build(const Pattern& pattern, Frame frame) {
-  const Frame arguments = this->frame(pattern.arguments.size());
-  for (std::size_t i = 0; i < pattern.arguments.size(); ++i) {
-    const Type argument = resolve(instance(pattern.arguments[i], frame));
+Type Types::build(Symbol head, std::span<const Pattern> parts, Frame frame) {
+  const Frame arguments = this->frame(parts.size());
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    const Type argument = resolve(instance(parts[i], frame));
     cell(argument).isPart = true;
     cell(nth(arguments, i)).link = argument;
   }
   const auto type = static_cast<Type>(cells_.size());
-  cells_.push_back({type, *pattern.head, arguments, static_cast<std::uint32_t>(pattern.arguments.size())});
+  cells_.push_back({type, head, arguments, static_cast<std::uint32_t>(parts.size())});
   return type;
 }
 

@@ -33,7 +33,7 @@ class Types {
     return first;
   }
   Type instance(const Pattern& pattern, Frame frame) {
-    return pattern.head ? build(pattern, frame) : nth(frame, pattern.variable);
+    return pattern.head ? build(*pattern.head, pattern.arguments, frame) : nth(frame, pattern.variable);
   }
   /// Makes the two equal if they can be. After a failure, the caller must undo.
   bool match(const Pattern& pattern, Frame frame, Type type);
@@ -82,7 +82,7 @@ class Types {
     while (cell(type).link != type) type = cell(type).link;
     return type;
   }
-  Type build(const Pattern& pattern, Frame frame);
+  Type build(Symbol head, std::span<const Pattern> parts, Frame frame);
   bool argumentsMayMatch(const Pattern& pattern, Frame arguments) const;
   bool unify(Type a, Type b);
   bool occurs(Type variable, Type within);

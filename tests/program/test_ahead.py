@@ -10,6 +10,7 @@ SHORT = "--seed 1 --jobs 1 --cases 800"
 RIGHT = "print(value(line))"
 # No small case has this, so requests are going ahead by the time it comes.
 RARE = "line.count('Add') == 29 and line.count('Val 0') == 3"
+LANGUAGE = "start E\nVal (n: Int) : E\nAdd (x: E) (y: E) : E\n"
 UPSET = "only when requests were sent ahead"
 
 
@@ -39,7 +40,7 @@ class Ahead(ProgramTest):
 
     def test_requests_come_together_up_to_the_batch(self):
         (self.dir / "E.hs").write_text("data E = Val Int | Add E E")
-        (self.dir / "e.lang").write_text("start E\nVal (n: Int) : E\nAdd (x: E) (y: E) : E\n")
+        (self.dir / "e.lang").write_text(LANGUAGE)
         log = "print(len(lines), file=open('reads', 'a'))\n"
         adds = self.reading(log + "for line in lines: print(value(line))")
         for subject in ("--pair arith", f"--grammar E.hs --eval {adds}", f"--language e.lang --eval {adds}"):
@@ -72,7 +73,7 @@ class Ahead(ProgramTest):
         lazy = self.reading(f"for line in lines:\n    if {RARE}: os._exit(3)\n    {RIGHT}")
         arguments = f"{SUMS} --shrink-time 1ms --run {lazy}"
         ahead, singly = (self.check(f"{arguments} {batch}", 1) for batch in ("", "--batch 1"))
-        self.assertEqual(ahead["cases"], singly["cases"])
+        self.assertEqual((ahead["cases"], ahead["warnings"]), (singly["cases"], []))
         self.assertEqual(ahead["counterexample"]["as_found"]["expression"].count("Add"), 29)
 
     def test_a_program_that_cannot_take_them_is_not_blamed(self):
@@ -84,6 +85,15 @@ class Ahead(ProgramTest):
             check = self.check(f"{SUMS} --timeout 1s --run {self.reading(body)}")
             self.assertEqual(check["cases"], 3000)
             self.assertIn(UPSET, json.dumps(check["warnings"]), body)
+
+    def test_a_reference_loses_only_the_cases_that_it_fails_on(self):
+        (self.dir / "e.lang").write_text(LANGUAGE)
+        arguments = f"--language e.lang --seed 1 --jobs 1 --cases 2000 --timeout 1s --run {self.program(RIGHT)} --eval"
+        lazy = self.reading(f"for line in lines:\n    if value(line) % 256 == 77: os._exit(3)\n    {RIGHT}")
+        self.assertGreater(self.same_as_one_at_a_time(f"{arguments} {lazy}", 0)["vacuous"], 0)
+        lossy = self.check(f"{arguments} {self.reading(f'for line in lines[:1]: {RIGHT}')}")
+        self.assertEqual(lossy["vacuous"], 0)
+        self.assertIn(UPSET, json.dumps(lossy["warnings"]))
 
     def test_a_fault_that_takes_many_requests_shows_at_the_same_one(self):
         tiring = self.program("asked += 1\nprint(value(line) + (asked == 700))", before="asked = 0")
