@@ -65,7 +65,8 @@ set_target_properties(propcheck_library PROPERTIES UNITY_BUILD ${PROPCHECK_UNITY
 foreach(source ${sources})
   cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE relative)
   cmake_path(GET relative PARENT_PATH folder)
-  string(MAKE_C_IDENTIFIER ${folder} group)
+  # Only under this name does clang's analyser look into the files that a unit includes.
+  string(MAKE_C_IDENTIFIER UnifiedSource_${folder} group)
   # GCC inlines less in a large unit, and these run for every node.
   if(NOT relative MATCHES "^(src/pairs/.*|specs/(arbitrary|correctness|sides)|generators/terms/generator)\\.cpp$")
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})

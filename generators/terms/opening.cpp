@@ -195,13 +195,13 @@ std::vector<Kept> tourOf(const Syntax& syntax, const TourPlan& plan, Random rand
 
 std::vector<Kept> openingOf(const Domain& domain, Nodes size, const std::vector<Kept>& tour) {
   const Nodes reach = std::min({size, domain.smallest() + 8, Enumeration::largestSize});
-  const Enumerator small(domain.syntax, domain.syntax.id(domain.principal().sort),
-                         {.freeVariables = domain.freeVariables}, reach);
-  const std::uint64_t count = std::min<std::uint64_t>(small.countUpTo(reach), smallTermCount);
+  const Enumerator all(domain.syntax, domain.syntax.id(domain.principal().sort),
+                       {.freeVariables = domain.freeVariables}, reach);
+  const std::uint64_t count = std::min<std::uint64_t>(all.countUpTo(reach), smallTermCount);
   std::vector<Kept> terms;
   for (std::size_t i = 0; i < std::max<std::size_t>(count, tour.size()); ++i) {
     const ArenaScope scope;
-    if (i < count) terms.emplace_back(small.at(i));
+    if (i < count) terms.emplace_back(all.at(i));
     if (i < tour.size()) terms.push_back(tour[i]);
   }
   return terms;

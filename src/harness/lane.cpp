@@ -60,7 +60,7 @@ Stretches Lane::run(Block block) {
 /// Answers to requests that were sent ahead can clear a case, but they cannot blame one: a program may lose
 /// or reorder them, or die with earlier answers unflushed.
 Stretches Lane::retry(Block block, Stretches suspect) {
-  constexpr int tries = 4;
+  constexpr int triesAhead = 4;
   const History earlier = history_;
   const auto afresh = [&](Manner manner, const History& first = {}) {
     endCohort();
@@ -70,7 +70,7 @@ Stretches Lane::retry(Block block, Stretches suspect) {
   if (Stretches alone = afresh(&Lane::singly); alone.failures() > 0 || interrupted()) return alone;
 
   bool isUpset = suspect.failures() > 1;
-  for (int i = 0; i < tries && !isUpset; ++i) isUpset = afresh(&Lane::ahead).failures() > 0;
+  for (int i = 0; i < triesAhead && !isUpset; ++i) isUpset = afresh(&Lane::ahead).failures() > 0;
   Stretches asBefore = afresh(&Lane::singly, earlier.before(block.begin));
   if (asBefore.failures() > 0 || interrupted()) return asBefore;
   // Nothing explains it, so it is flaky.

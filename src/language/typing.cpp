@@ -2,7 +2,11 @@
 
 namespace propcheck::language {
 
+namespace {
+
 using Role = Operand::Role;
+
+}  // namespace
 
 Goal Typing::start() {
   const Declarations& declared = language_->declarations();
