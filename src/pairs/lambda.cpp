@@ -67,7 +67,7 @@ Next step(Code c, Conf& s) {
 
 namespace {
 
-/// Section 5.3's conv and convE. Closures share their environments, so a large part is converted once.
+/// Section 5.3's conv and convE. Closures share their environments, so each part is converted once.
 class Converter {
  public:
   explicit Converter(const Pair& pair) : comp_(pair) {}
@@ -75,19 +75,15 @@ class Converter {
   Term operator()(Term v) {
     if (v.is(Num)) return NumM(v.value());
     if (!v.is(Clo) && !v.is(Cons)) return v;
-    const bool isLarge = v.nodes() > notWorthRemembering;
-    if (const auto known = isLarge ? done_.find(v.identity()) : done_.end(); known != done_.end())
-      return known->second;
+    if (const auto known = done_.find(v.identity()); known != done_.end()) return known->second;
     const Term e = (*this)(v[1]);
     const Term converted =
         v.is(Clo) ? CloM(comp_(Expr(v[0]), next(first()), RET()), e) : ConsM((*this)(v[0]), e);
-    if (isLarge) done_.emplace(v.identity(), converted);
+    done_.emplace(v.identity(), converted);
     return converted;
   }
 
  private:
-  static constexpr Nodes notWorthRemembering = 64;
-
   Compiler comp_;
   std::unordered_map<const void*, Term> done_;
 };
