@@ -1,5 +1,5 @@
 // The commands that run checks: the default one, `replay` and `mutants`; and `list`.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <spdlog/spdlog.h>
 
 #include "cli/output.hpp"

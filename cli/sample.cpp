@@ -1,5 +1,5 @@
 // `sample`: the programs that a run with the same seed and size would check.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/commands.hpp"
 #include "src/external/wire.hpp"

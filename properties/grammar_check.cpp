@@ -1,6 +1,6 @@
 #include "properties/grammar_check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "generators/learning/learner.hpp"
 #include "generators/terms/domain.hpp"

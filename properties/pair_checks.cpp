@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "generators/contexts/pair_domains.hpp"
 #include "properties/catalogue.hpp"

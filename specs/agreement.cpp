@@ -1,6 +1,6 @@
 #include "specs/agreement.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "src/language/names.hpp"
 #include "src/support/text.hpp"

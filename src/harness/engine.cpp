@@ -1,6 +1,6 @@
 #include "src/harness/engine.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "src/harness/inquiry.hpp"
 #include "src/harness/signals.hpp"

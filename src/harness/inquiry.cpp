@@ -1,6 +1,6 @@
 #include "src/harness/inquiry.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "src/harness/signals.hpp"
 #include "src/support/text.hpp"

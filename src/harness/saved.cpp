@@ -1,6 +1,6 @@
 #include "src/harness/saved.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

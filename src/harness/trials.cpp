@@ -1,6 +1,6 @@
 #include "src/harness/trials.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "src/harness/signals.hpp"
 #include "src/support/text.hpp"

@@ -1,6 +1,6 @@
 #include "src/haskell/instances.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "src/haskell/alternatives.hpp"
 

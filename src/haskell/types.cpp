@@ -1,6 +1,6 @@
 #include "src/haskell/types.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 

@@ -1,6 +1,6 @@
 #include "src/language/templates.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "src/support/text.hpp"
 

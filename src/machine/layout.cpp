@@ -1,6 +1,6 @@
 #include "src/machine/layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <mutex>
 #include <set>

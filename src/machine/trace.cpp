@@ -1,6 +1,6 @@
 #include "src/machine/trace.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>

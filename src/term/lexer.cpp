@@ -1,6 +1,6 @@
 #include "src/term/lexer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <propcheck/grammar.hpp>
 

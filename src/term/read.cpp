@@ -1,6 +1,6 @@
 #include "src/term/read.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <optional>

@@ -1,6 +1,6 @@
 #include "src/pairs/typed/infer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "src/term/print.hpp"
 
