@@ -24,11 +24,12 @@ CommandFor commandFor(const Options& options) {
   };
 }
 
-Result runOne(const Check& check, const Options& options) {
-  Voice voice{.progress = showProgress};
+Result runOne(const Check& check, const Options& options, Output& output) {
+  Listener listener{.progress = showProgress};
+  if (options.plan.failures > 1) listener.onCounterexample = std::bind_front(&Output::deliverLatest, &output);
   // A mutant's failure is no news.
-  if (options.command != Command::mutants) voice.announce = announce;
-  Result result = run(asRun(check, options), options.plan, commandFor(options), voice);
+  if (options.command != Command::mutants) listener.announce = announce;
+  Result result = run(asRun(check, options), options.plan, commandFor(options), listener);
   clearProgress();
   spdlog::info("{}: {} in {:.3f}s", check.id, counted(result.tally.cases, "case"), result.time.count());
   return result;
@@ -49,7 +50,7 @@ void addResult(Report& report, Output& output, const std::string& id,
   if (report.results.size() == before) {
     report.notRun.push_back(id);
   } else {
-    output.deliver(asText(report.results.back()), &report.results.back());
+    output.deliver(report.results.back());
   }
 }
 
@@ -75,7 +76,7 @@ Exit runChecks(const Catalogue& catalogue, const Options& options) {
   output.tell(fmt::format("{}, seed {}", counted(checks.size(), "check"),
                           static_cast<std::uint64_t>(options.plan.seed)));
   for (const Check& check : checks)
-    addResult(report, output, check.id, [&] { return runOne(check, options); });
+    addResult(report, output, check.id, [&] { return runOne(check, options, output); });
   return output.conclude(report);
 }
 
@@ -137,7 +138,7 @@ Exit huntMutants(const Catalogue& catalogue, const Options& options) {
     planted.mutant = mutant.name;
     Hunt hunt{mutant.name, mutant.description, {}};
     for (const Check& check : mutant.checks()) {
-      if (matches(options.selection, check) && !interrupted()) hunt.results.push_back(runOne(check, planted));
+      if (matches(options.selection, check) && !interrupted()) hunt.results.push_back(runOne(check, planted, output));
     }
     if (interrupted()) break;
     output.deliver(asText(hunt), hunt.best());

@@ -10,7 +10,6 @@ enum class Exit : std::uint8_t {
   counterexample = 1,
   badUsage = 2,
   inconclusive = 3,
-  interrupted = 130,
   outputClosed = 141
 };
 

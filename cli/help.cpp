@@ -31,7 +31,7 @@ std::vector<Section> sections() {
                   {"1", "a counterexample"},
                   {"2", "bad usage or input"},
                   {"3", "inconclusive: too little was checked"},
-                  {"130", "interrupted"}}});
+                  {"130", "interrupted; it dies of the signal that it got"}}});
   return all;
 }
 

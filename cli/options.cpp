@@ -136,6 +136,7 @@ class Parser {
     }
     for (const auto& [a, b] : {Names{"--grammar", "--eval"},
                                {"--grammar", "--run"},
+                               {"--answer-status", "--run"},
                                {"--expect", "--language"},
                                {"--without", "--language"},
                                {"--start", "--grammar"},
@@ -182,6 +183,7 @@ std::string Options::subjectOptions() const {
   if (!grammar.learns) text += " --no-learning";
   add("--language", language.language);
   for (const std::string& name : language.without) add("--without", name);
+  for (const int status : connection.answerStatuses) add("--answer-status", std::to_string(status));
   if (connection.batch != Connection().batch) add("--batch", std::to_string(connection.batch));
   if (language.expect) text += " --expect " + shellQuote(*language.expect);
   add("--compiler", compiler);

@@ -19,6 +19,7 @@ std::string summaryFile() { return onGitHub() ? environmentVariable("GITHUB_STEP
 Output::Output(const Options& options) : options_(options) {
   if (!options.save.empty()) requireWritableDirectory(options.save);
   if (!options.junit.empty()) requireWritable(options.junit);
+  if (isReplaced(options.junit)) reportError(options.junit, "the run did not finish");
   if (!summaryFile().empty()) appendToFile(summaryFile(), "");
 }
 
@@ -27,20 +28,38 @@ void Output::tell(const std::string& text) const {
 }
 
 void Output::deliver(const std::string& text, const Result* result) {
-  std::string whole = text;
-  if (result != nullptr && !options_.save.empty()) {
-    for (const Counterexample& found : result->counterexamples) {
-      attempt([&] {
-        whole += "\n  saved      " +
-                 printable(save(options_.save, result->check, found.cases(), found.reproduce).string());
-      });
+  if (result != nullptr) return saveAndPrint(text, result->check, result->counterexamples);
+  saveAndPrint(text, {}, {});
+}
+
+void Output::deliver(const Result& result) {
+  if (std::exchange(hasBegun_, false)) return deliver(afterFailures(result), nullptr);
+  deliver(asText(result), &result);
+}
+
+void Output::deliverLatest(const Result& soFar) {
+  hasBegun_ = true;
+  clearProgress();
+  saveAndPrint(latestFailure(soFar, options_.plan.failures), soFar.check, std::span(soFar.counterexamples).last(1));
+}
+
+// Saving comes first, since the reader of standard output may have gone.
+void Output::saveAndPrint(std::string text, const Check& check, std::span<const Counterexample> found) {
+  std::vector<std::string> unsaved;
+  for (const Counterexample& each : options_.save.empty() ? found.first(0) : found) {
+    try {
+      text += "\n  saved      " + printable(save(options_.save, check, each.cases(), each.reproduce).string());
+    } catch (const Error& error) {
+      unsaved.push_back(std::string("could not save the counterexample: ") + error.what());
     }
   }
-  if (!attempt([&] { tell(whole); })) printError(whole);
+  // JSON comes only at the end, which a run that is killed never reaches.
+  if (!attempt([&] { tell(text); }) || (hasBegun_ && options_.format == Format::json)) printError(text);
+  for (const std::string& message : unsaved) complain(message);
 }
 
 void Output::complain(const std::string& message) {
-  hadError_ = true;
+  errors_.push_back(message);
   printError(options_.program + ": " + message);
 }
 
@@ -59,6 +78,7 @@ bool Output::attempt(const std::function<void()>& write) {
 
 Exit Output::conclude(Report& report) {
   report.interrupted = interrupted();
+  report.errors = errors_;
   if (!options_.junit.empty()) attempt([&] { writeFile(options_.junit, asJunit(report)); });
   if (!summaryFile().empty()) attempt([&] { appendToFile(summaryFile(), asMarkdown(report)); });
   if (options_.format == Format::text) {
@@ -77,8 +97,16 @@ Exit Output::conclude(Report& report) {
 }
 
 Exit Output::orError(Exit exit) const {
-  if (interrupted()) return Exit::interrupted;
-  return hadError_ ? Exit::badUsage : exit;
+  return errors_.empty() ? exit : Exit::badUsage;
+}
+
+void reportError(const std::string& junit, const std::string& message) {
+  try {
+    if (junit.empty() || (std::filesystem::is_regular_file(junit) && !isJunitReport(readFile(junit)))) return;
+    writeFile(junit, asJunit({.seed = {}, .errors = {message}}));
+  } catch (const std::exception&) {
+    return;  // The error that it was to report matters more.
+  }
 }
 
 }  // namespace propcheck::cli

@@ -16,6 +16,10 @@ class Output {
   void tell(const std::string& text) const;
   /// Saves the result's counterexamples if that was asked for, and gives the text to the text report.
   void deliver(const std::string& text, const Result* result);
+  /// The same for what `deliverLatest` has left of a result.
+  void deliver(const Result& result);
+  /// Saves and prints the last counterexample of a search that goes on.
+  void deliverLatest(const Result& soFar);
   /// Tells of an error that must not end the run.
   void complain(const std::string& message);
   Exit conclude(Report& report);
@@ -23,11 +27,18 @@ class Output {
   Exit orError(Exit exit) const;
 
  private:
+  void saveAndPrint(std::string text, const Check& check, std::span<const Counterexample> found);
   /// Gives whether it worked.
   bool attempt(const std::function<void()>& write);
 
   const Options& options_;
-  bool hadError_ = false;
+  std::vector<std::string> errors_;
+  /// Whether `deliverLatest` has begun the present check's result.
+  bool hasBegun_ = false;
 };
+
+/// Puts an error in place of an earlier run's JUnit report, which must not be taken for this run's. Any other
+/// file stays as it is, since the path may be a slip.
+void reportError(const std::string& junit, const std::string& message);
 
 }  // namespace propcheck::cli

@@ -2,7 +2,8 @@
 #include <filesystem>
 
 #include "cli/about.hpp"
-#include "cli/commands.hpp"
+#include "cli/output.hpp"
+#include "src/harness/signals.hpp"
 #include "src/report/terminal.hpp"
 #include "src/support/text.hpp"
 #include "src/support/threads.hpp"
@@ -34,9 +35,15 @@ Exit dispatch(const Catalogue& catalogue, const cli::Options& options) {
   }
 }
 
-Exit complain(const std::string& program, const std::string& message) {
-  printError(program + ": " + message);
-  return Exit::badUsage;
+/// It is looked up by itself, since the error to report may be in the other arguments.
+std::string junitPath(std::span<const char* const> arguments) {
+  constexpr std::string_view joined = "--junit=";
+  for (std::size_t i = 1; i < arguments.size(); ++i) {
+    const std::string_view word = arguments[i];
+    if (word.starts_with(joined)) return std::string(word.substr(joined.size()));
+    if (std::string_view(arguments[i - 1]) == "--junit" && !word.starts_with('-')) return std::string(word);
+  }
+  return "";
 }
 
 }  // namespace
@@ -44,8 +51,13 @@ Exit complain(const std::string& program, const std::string& message) {
 int Suite::main(int argc, const char* const* argv) const {
   const std::string path = catalogue_->builtin || argc < 1 ? "propcheck" : argv[0];
   const std::string program = shellQuote(path);
-  // A closed pipe then shows as an error, and child processes are ended on the way out.
-  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+  // A closed pipe or a file past its limit then shows as an error, and nothing else is lost with it.
+  for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
+  const auto complain = [&](const std::string& message) {
+    printError(program + ": " + message);
+    cli::reportError(junitPath({argv, static_cast<std::size_t>(argc)}), message);
+    return Exit::badUsage;
+  };
   Exit exit = Exit::holds;
   try {
     const cli::Options options = cli::parseOptions(program, argc, argv);
@@ -57,12 +69,13 @@ int Suite::main(int argc, const char* const* argv) const {
   } catch (const OutputClosed&) {
     exit = Exit::outputClosed;
   } catch (const Stuck& stuck) {
-    exit = complain(program, "stuck outside a machine: " + stuck.reason);
+    exit = complain("stuck outside a machine: " + stuck.reason);
   } catch (const std::bad_alloc&) {
-    exit = complain(program, outOfMemory());
+    exit = complain(outOfMemory());
   } catch (const std::exception& error) {
-    exit = complain(program, error.what());
+    exit = complain(error.what());
   }
+  dieIfInterrupted();
   return static_cast<int>(exit);
 }
 

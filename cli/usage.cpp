@@ -58,6 +58,12 @@ OptionGroup sourceText() {
                 o.language.without.emplace_back(trim(name));
             },
             repeats},
+           {"--answer-status", "N", "an exit status that is an answer", comparing,
+            [](Options& o, auto& given) {
+              for (const std::string& status : split(given.text, ','))
+                o.connection.answerStatuses.push_back(static_cast<int>(parseNumber("--answer-status", trim(status), 1, 255)));
+            },
+            repeats},
            {"--timeout", "5s", "for one answer, or one case under --isolate", comparing,
             [](Options& o, auto& given) { o.connection.timeout = parseDuration("--timeout", given.text); }},
            {"--batch", "N", "most cases in a file, or sent ahead (256)", comparing,

@@ -3,59 +3,66 @@
 
 #include "generators/learning/learner.hpp"
 #include "properties/catalogue.hpp"
+#include "properties/differential.hpp"
 #include "properties/language_check.hpp"
 #include "src/support/text.hpp"
-#include "src/term/edit.hpp"
 #include "src/term/print.hpp"
 
 namespace propcheck {
 namespace {
 
-Check casesOf(const Grammar& grammar, const std::string& sort) {
-  const DomainPointer domain = termsOf(grammar, sort);
-  return {.id = "",
-          .statement = "",
-          .source = "",
-          .domain = domain,
-          .judge = {},
-          .rules = grammar.sort(sort).constructors,
-          .learner = [domain](Nodes size) { return learning::learnerOf(domain, size); }};
-}
-
 Check casesOf(const detail::Comparison& comparison) {
   const detail::Programs& programs = comparison.programs;
-  if (const auto* grammar = std::get_if<Grammar>(&programs.language)) return casesOf(*grammar, programs.sort);
+  if (const auto* grammar = std::get_if<Grammar>(&programs.language)) {
+    const DomainPointer domain = termsOf(*grammar, programs.sort);
+    return {.id = "",
+            .domain = domain,
+            .rules = grammar->sort(programs.sort).constructors,
+            .learner = [domain](Nodes size) { return learning::learnerOf(domain, size); }};
+  }
   const auto language = language::languageFrom(std::get<std::string>(programs.language));
   if (comparison.needsSource) requireTemplates(*language, "a function of source text needs");
   return languageCases(language);
 }
 
-Verdict agrees(const detail::Comparison& comparison, const detail::Input& input, Observer& observer) {
+/// The reference's latest value on this thread. Only its own == can compare the implementation's with it.
+struct Latest {
+  detail::Input input;
   detail::Expected expected;
-  try {
-    expected = comparison.reference(input);
-  } catch (const detail::Skip&) {
-    return Verdict::vacuous(Outcome::skipped);
-  } catch (const std::bad_alloc&) {
-    throw;
-  } catch (const std::exception& thrown) {
-    throw Refuted{{{"fault", "the reference threw: " + excerpt(thrown.what(), 400)}},
-                  {Symptom::Kind::crash, true}};
-  }
-  forEachSubterm(input.term, [&](Term part) { observer.fired.insert(part.op()); });
-  observer.answers.count(expected.printed);
-  observer.accepted = digestOf(expected.printed);
+};
+thread_local std::optional<Latest> latest;
 
-  std::string left;
+Answer printed(std::string text) { return {.text = std::move(text), .isPrinted = true}; }
+
+Answer askReference(const detail::Comparison& comparison, detail::Input input, bool twice) {
   try {
-    const std::optional<std::string> other = expected.differing(input);
-    if (!other) return Verdict::holds();
-    left = "gives " + excerpt(*other, 240);
+    detail::Expected expected = comparison.reference(input);
+    Answer answer = printed(expected.printed);
+    if (const auto other = twice && expected.differingAgain ? expected.differingAgain(input) : std::nullopt) {
+      answer.kind = Answer::Kind::malformed;
+      answer.trouble = "gives two answers to one program; the other is " + excerpt(*other, 240);
+    }
+    latest = {std::move(input), std::move(expected)};
+    return answer;
   } catch (const detail::Skip&) {
-    left = "skips the case, which only the reference may";
+    return {Answer::Kind::skip};
+  } catch (...) {
+    return {.kind = Answer::Kind::crash, .trouble = "threw: " + failureOfException().details.at(0).text};
   }
-  return Verdict::fails({{"left", "the implementation " + left},
-                         {"right", "the reference gives " + excerpt(expected.printed, 240)}});
+}
+
+Answer askImplementation(const Request& request, Observer& /*observer*/) {
+  const Latest same = std::exchange(latest, {}).value();
+  try {
+    const std::optional<std::string> other = same.expected.differing(same.input);
+    if (!other) return *request.expected;
+    return printed(*other == request.expected->text ? *other + ", which == tells apart" : *other);
+  } catch (const detail::Skip&) {
+    return {.kind = Answer::Kind::malformed, .trouble = "skips the case, which only the reference may"};
+  } catch (...) {
+    const Verdict failure = failureOfException();
+    return {.kind = Answer::Kind::crash, .trouble = "threw an exception", .details = failure.details};
+  }
 }
 
 }  // namespace
@@ -63,14 +70,14 @@ Verdict agrees(const detail::Comparison& comparison, const detail::Input& input,
 Check checkOf(const detail::Comparison& comparison) {
   Check check = casesOf(comparison);
   check.id = comparison.name + "/run";
-  check.statement = "run x = eval x";
   check.source = "compare";
-  check.judge = [comparison, x = check.domain->principal(), program = check.program](const Case& in,
-                                                                                     Observer& observer) {
-    const std::string source = !comparison.needsSource ? "" : program ? program(in).text : showTree(in[x]);
-    return agrees(comparison, {in[x], source}, observer);
+  const auto reference = [comparison, domain = check.domain, program = check.program](const Request& request,
+                                                                                      Observer& observer) {
+    const Term x = request.program;
+    std::string source = !comparison.needsSource ? "" : program ? program(domain->caseOf(x)).text : showTree(x);
+    return askReference(comparison, {x, std::move(source)}, observer.explaining);
   };
-  return check;
+  return differential(check, {oneByOne("the reference", reference), oneByOne("the implementation", askImplementation)});
 }
 
 }  // namespace propcheck

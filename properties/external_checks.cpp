@@ -1,115 +1,96 @@
 #include "properties/external_checks.hpp"
 
 #include "generators/contexts/pair_domains.hpp"
+#include "properties/differential.hpp"
 #include "specs/correctness.hpp"
+#include "src/external/line_server.hpp"
+#include "src/harness/health.hpp"
 #include "src/machine/variables.hpp"
 #include "src/support/text.hpp"
 
 namespace propcheck {
 namespace {
 
-/// While it lasts, this thread's requests for code are only noted, and the pair's own compiler answers them.
-class Rehearsal {
- public:
-  explicit Rehearsal(std::vector<std::string>& requests) { noted = &requests; }
-  Rehearsal(const Rehearsal&) = delete;
-  Rehearsal& operator=(const Rehearsal&) = delete;
-  ~Rehearsal() { noted = nullptr; }
+/// While one lasts, this thread's requests for code are sent ahead. Only a statement knows what it will ask,
+/// so it is first run with the pair's own compiler, to note the requests.
+struct CodeAhead {
+  CodeAhead() { current = this; }
+  CodeAhead(const CodeAhead&) = delete;
+  CodeAhead& operator=(const CodeAhead&) = delete;
+  ~CodeAhead() { current = nullptr; }
 
-  static inline thread_local std::vector<std::string>* noted = nullptr;
+  static inline thread_local CodeAhead* current = nullptr;
+  bool isNoting = true;
+  std::vector<Request> requests;
+  std::unordered_map<std::string, Answer> answers;
 };
 
-std::vector<std::string> acceptedBy(Worker& eval, std::vector<std::string> requests) {
-  std::vector<std::string> accepted;
-  auto request = requests.begin();
-  for (const Reply& reply : eval.sendAhead(requests)) {
-    if (reply.kind == Reply::Kind::answered && !isSkip(reply)) accepted.push_back(std::move(*request));
-    ++request;
-  }
-  return accepted;
+Answer answerTo(const Request& request, const Implementation& compiler) {
+  if (const CodeAhead* ahead = CodeAhead::current; ahead != nullptr && ahead->answers.contains(request.line))
+    return ahead->answers.at(request.line);
+  Observer observer;
+  return compiler.answerTo(request, observer);
+}
+
+JudgeBatch sendingAhead(const Check& check, const Implementation& compiler) {
+  return [check, compiler](std::span<const Case> cases, Observer& observer, const TakeVerdict& take) {
+    CodeAhead ahead;
+    for (const Case& in : cases) {
+      const ArenaScope scope;
+      Observer ignored;
+      judge(check, in, ignored);
+    }
+    ahead.isNoting = false;
+    compiler.ask(ahead.requests, observer, [&](std::span<Answer> answers) {
+      for (std::size_t i = 0; i < answers.size(); ++i) ahead.answers[ahead.requests[i].line] = std::move(answers[i]);
+      return false;
+    });
+    for (const Case& in : cases) {
+      const ArenaScope scope;
+      if (!take(judge(check, in, observer), {})) return;
+    }
+  };
+}
+
+Outcome outcomeOf(const std::string& meaning) {
+  if (meaning.starts_with("stuck")) return Outcome::undefined;
+  if (meaning == "out of fuel") return Outcome::outOfFuel;
+  if (meaning == "uncaught") return Outcome::threw;
+  return meaning == "closure" ? Outcome::closure : Outcome::number;
 }
 
 }  // namespace
 
-void sendAhead(Check& check, const Connection& connection, std::shared_ptr<Worker> eval,
-               std::shared_ptr<Worker> run, Requests requestsOf) {
-  if (connection.batch == 1) return;
-  check.mostAhead = connection.batch;
-  check.sendAhead = [eval = std::move(eval), run = std::move(run),
-                     requestsOf = std::move(requestsOf)](std::span<const Case> cases) {
-    std::vector<std::string> requests;
-    std::vector<std::optional<std::string>> soleRequests;
-    for (const Case& in : cases) {
-      const ArenaScope scope;
-      const std::size_t before = requests.size();
-      requestsOf(in, requests);
-      soleRequests.push_back(requests.size() == before + 1 ? std::optional(requests.back()) : std::nullopt);
-    }
-    run->sendAhead(eval ? acceptedBy(*eval, std::move(requests)) : std::move(requests));
-    return soleRequests;
-  };
-}
-
-std::vector<std::string> probes(const Domain& domain, const std::function<std::string(Term)>& request) {
-  const ArenaScope scope;
-  std::vector<std::string> requests;
-  for (const Term term : smallestTerms(domain, [&](Term each) { return !request(each).empty(); }))
-    requests.push_back(request(term));
-  return requests;
-}
-
-std::shared_ptr<Worker> startWorker(const char* option, Side side, const std::string& command,
-                                    const Connection& connection, std::vector<std::string> probes) {
-  return std::make_shared<Worker>(std::string("the ") + option + " program", side, shellCommand(command),
-                                  connection.timeout, std::move(probes));
-}
-
-Verdict agreement(const Reply& run, std::string_view expected, const std::string& expectedFrom,
-                  Outcome outcome) {
-  if (trim(run.answer) == expected) return Verdict::holds(outcome);
-  std::vector<Detail> details{{"left", "--run gives '" + excerpt(trim(run.answer), 240) + "'"},
-                              {"right", expectedFrom + " gives '" + excerpt(expected, 240) + "'"}};
-  addErrors(details, run);
-  return Verdict::fails(std::move(details));
-}
-
-std::vector<Term> smallestTerms(const Domain& domain, const std::function<bool(Term)>& suits) {
-  constexpr std::uint64_t mostVisited = 200;
-  const Nodes size = std::min(Enumeration::largestSize, domain.smallest() + 4);
-  const auto all = domain.enumerate({}, size, mostVisited);
-  std::vector<Term> terms;
-  for (std::uint64_t i = 0;
-       i < std::min({all->countUpTo(size), all->limit(), mostVisited}) && terms.size() < 16; ++i) {
-    if (!suits || suits(all->at(i))) terms.push_back(all->at(i));
-  }
-  Random random(Seed{});
-  if (terms.empty()) terms.push_back(domain.draw(random, size, Term())[domain.principal()]);
-  return terms;
-}
-
 std::vector<Check> compilerChecks(const Pair& pair, const std::string& command,
                                   const Connection& connection) {
   const Wire wire = connection.wire;
-  const auto request = [&](Term x) { return encode(wire, Expr(x), Reg{0}, pair.end()); };
-  const auto worker = startWorker("--compiler", Side::tested, command, connection,
-                                  probes(*PairDomains(pair).closedExpressions(0), request));
+  const Implementation compiler = lineServer({"--compiler", Side::subject, command, connection});
+  const auto health =
+      std::make_shared<HealthCheck>(PairDomains(pair).closedExpressions(0), std::nullopt, compiler,
+                                    [wire, pair](Term x) { return encode(wire, Expr(x), Reg{0}, pair.end()); });
 
   Pair theirs = pair;
   // The program's `next` is + 1. Both places are filled, so that saved cases serve either compiler.
   std::ranges::fill(theirs.models, denseModel());
-  theirs.comp = [worker, wire, pair](const Compiler&, Expr x, Reg r, Code c) {
-    const std::string asked = encode(wire, x, r, c);
-    if (Rehearsal::noted != nullptr) {
-      Rehearsal::noted->push_back(asked);
+  theirs.comp = [compiler, health, wire, pair](const Compiler&, Expr x, Reg r, Code c) {
+    const Request request{x, encode(wire, x, r, c)};
+    if (CodeAhead* const ahead = CodeAhead::current; ahead != nullptr && ahead->isNoting) {
+      ahead->requests.push_back({Term(), request.line});
       return Compiler(pair)(x, r, c);
     }
-    const Reply reply = worker->ask(asked);
-    try {
-      return Code(decodeTerm(wire, pair.grammar, "Code", reply.answer));
-    } catch (const Error& error) {
-      throw Refuted{
-          worker->blame(asked, reply, "answered with something that is no code: " + printable(error.what()))};
+    Answer answer = answerTo(request, compiler);
+    if (answer.isValue()) {
+      try {
+        const Code code(decodeTerm(wire, pair.grammar, "Code", answer.text));
+        health->noteAnswered(request);
+        return code;
+      } catch (const Error& error) {
+        answer.trouble = "answered with something that is no code: " + printable(error.what());
+        answer.details.insert(answer.details.begin(), {"request", excerpt(request.line, 240)});
+      }
     }
+    if (!answer.text.empty()) answer.details.insert(answer.details.begin() + 1, {"answer", excerpt(answer.text, 240)});
+    throw Refuted{troubleOf(compiler.name, answer), symptomOf(answer)};
   };
   // The program writes code as a tree, which can be exponential where the pair's own is shared.
   const auto smallAsTree = [pair](const Case& in) {
@@ -123,40 +104,23 @@ std::vector<Check> compilerChecks(const Pair& pair, const std::string& command,
   for (Check& check : checks) {
     check.domain = restricted(check.domain, smallAsTree);
     check.outside = true;
-    check.effort = modest;
-    // Only a statement knows what it will ask, so it is first run for nothing else.
-    sendAhead(check, connection, nullptr, worker,
-              [check](const Case& in, std::vector<std::string>& requests) {
-                const Rehearsal rehearsal(requests);
-                Observer ignored;
-                judge(check, in, ignored);
-              });
+    check.effort = roundTrips;
+    check.health = health;
+    check.batching = {connection.batch, sendingAhead(check, compiler)};
   }
   return checks;
 }
 
 Check runCheck(const Pair& pair, const std::string& command, const Connection& connection) {
   const DomainPointer domain = PairDomains(pair).closedExpressions(pair.machine.has(Role::handler) ? 30 : 4);
-  const auto meaning = [stages = stagesOf(pair)](Term x) {
-    return stages.eval(Expr(x), {.fuel = specs::semanticsFuel(Expr(x)), .variables = {}});
-  };
-  const auto outcomeOf = [](const std::string& text) {
-    if (text.starts_with("stuck")) return Outcome::undefined;
-    if (text == "out of fuel") return Outcome::outOfFuel;
-    if (text == "uncaught") return Outcome::threw;
-    return text == "closure" ? Outcome::closure : Outcome::number;
-  };
-  const Wire wire = connection.wire;
-  const auto request = [=](Term x) { return isVacuous(outcomeOf(meaning(x))) ? "" : encode(wire, x); };
-  const auto worker = startWorker("--run", Side::tested, command, connection, probes(*domain, request));
-
-  const auto judge = [=](const Case& in, Observer& observer) {
-    const std::string expected = meaning(in[var::x]);
-    const Outcome outcome = outcomeOf(expected);
-    if (isVacuous(outcome)) return Verdict::vacuous(outcome);
-    observer.answers.count(expected);
-    const Reply reply = worker->ask(observer.request ? *observer.request : encode(wire, in[var::x]));
-    return agreement(reply, expected, "the semantics", outcome);
+  const auto semantics = [stages = stagesOf(pair)](const Request& request, Observer& /*observer*/) {
+    const ArenaScope scope;
+    const Expr x(request.program);
+    std::string meaning = stages.eval(x, {.fuel = specs::semanticsFuel(x), .variables = {}});
+    const Outcome outcome = outcomeOf(meaning);
+    return Answer{.kind = isVacuous(outcome) ? Answer::Kind::skip : Answer::Kind::value,
+                  .text = std::move(meaning),
+                  .outcome = outcome};
   };
   // The program may compile to a tree too, even though it does not send it.
   const auto smallAsTree = [pair](const Case& in) {
@@ -165,19 +129,11 @@ Check runCheck(const Pair& pair, const std::string& command, const Connection& c
   const auto evaluate = [laidOut = LaidOutPair(pair)](Term subterm, const Case& in) {
     return specs::valueAsExpression(laidOut, subterm, in);
   };
-  Check check{.id = pair.name + "/run",
-              .statement = "run x = eval x",
-              .source = "--run",
-              .domain = restricted(domain, smallAsTree),
-              .judge = judge,
-              .evaluate = evaluate,
-              .outside = true,
-              .effort = modest};
-  sendAhead(check, connection, nullptr, worker,
-            [request](const Case& in, std::vector<std::string>& requests) {
-              if (std::string line = request(in[var::x]); !line.empty()) requests.push_back(std::move(line));
-            });
-  return check;
+  return differential(
+      {.id = pair.name + "/run", .source = "--run", .domain = restricted(domain, smallAsTree), .evaluate = evaluate},
+      {oneByOne("the semantics", semantics), lineServer({"--run", Side::subject, command, connection}),
+       [wire = connection.wire](Term x) { return encode(wire, x); }},
+      connection.batch);
 }
 
 }  // namespace propcheck

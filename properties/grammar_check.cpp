@@ -4,12 +4,12 @@
 
 #include "generators/learning/learner.hpp"
 #include "generators/terms/domain.hpp"
-#include "properties/external_checks.hpp"
+#include "properties/differential.hpp"
 #include "src/external/derived_read.hpp"
+#include "src/external/line_server.hpp"
 #include "src/haskell/grammar.hpp"
 #include "src/support/files.hpp"
 #include "src/support/text.hpp"
-#include "src/term/edit.hpp"
 
 namespace propcheck {
 namespace {
@@ -58,33 +58,13 @@ Check grammarCheck(const GrammarSetup& setup, const std::string& evalCommand, co
   if (isShallow)
     domain = restricted(
         domain, [reading, x = domain->principal()](const Case& in) { return reading.isQuickOn(in[x]); });
-  const auto requests = probes(*domain, [wire](Term x) { return encode(wire, x); });
-  const auto eval = startWorker("--eval", Side::reference, evalCommand, connection, requests);
-  const auto run = startWorker("--run", Side::tested, runCommand, connection, requests);
-  // The terms point into `types`, so the check keeps it.
-  const auto judge = [types, eval, run, wire, learns = setup.learns, x = domain->principal()](
-                         const Case& in, Observer& observer) {
-    const std::string request = observer.request ? *observer.request : encode(wire, in[x]);
-    const Reply expected = eval->ask(request);
-    if (isSkip(expected)) return Verdict::vacuous(Outcome::skipped);
-    const Reply actual = run->ask(request);
-    forEachSubterm(in[x], [&](Term part) { observer.fired.insert(part.op()); });
-    observer.answers.count(trim(expected.answer));
-    if (learns) observer.accepted = digestOf(trim(expected.answer));
-    return agreement(actual, trim(expected.answer), "--eval", Outcome::checked);
-  };
-  Check check{.id = "grammar/run",
-              .statement = "run x = eval x",
-              .source = printable(files),
-              .domain = domain,
-              .judge = judge,
-              // A constructor that was never compared is reported as a rule that never fired.
-              .rules = types->declared(),
-              .outside = true,
-              .effort = modest};
-  sendAhead(check, connection, eval, run, [wire, x = domain->principal()](const Case& in, auto& lines) {
-    lines.push_back(encode(wire, in[x]));
-  });
+  // A constructor that was never compared is reported as a rule that never fired.
+  Check check = differential({.id = "grammar/run", .source = printable(files), .domain = domain, .rules = types->declared()},
+                             {lineServer({"--eval", Side::reference, evalCommand, connection}),
+                              lineServer({"--run", Side::subject, runCommand, connection}),
+                              // The terms point into `types`, so the check keeps it.
+                              [types, wire](Term x) { return encode(wire, x); }},
+                             connection.batch);
   if (setup.learns) check.learner = [domain](Nodes size) { return learning::learnerOf(domain, size); };
   addCaveats(check, *types, setup);
   if (isShallow)

@@ -1,22 +1,15 @@
-// run x = eval x, for two implementations of one language, a case at a time or many in a file.
+// run x = eval x: the one judge of two answers, wherever they came from.
 #pragma once
 
-#include "src/external/implementation.hpp"
+#include "src/harness/verdict.hpp"
 
 namespace propcheck::specs {
 
-struct Agreement {
-  Verdict judge(const Case& in, Observer& observer) const;
-  /// Whatever it reports as a failure has failed in a file of its own, or with the fewest others that show
-  /// it.
-  void judgeBatch(std::span<const Case> cases, Observer& observer, const TakeVerdict& take) const;
+/// A case that the reference gives no value for is vacuous, and the subject never sees it.
+Verdict withoutReference(std::shared_ptr<const Answer> expected);
 
-  std::shared_ptr<const language::Language> language;
-  Variable x;
-  Implementation eval;
-  Implementation run;
-  /// If `eval` is a fixed answer.
-  std::optional<std::string> expected;
-};
+/// `reference` and `subject` are their names in a report.
+Verdict agreement(const std::string& reference, std::shared_ptr<const Answer> expected, const std::string& subject,
+                  Answer got);
 
 }  // namespace propcheck::specs

@@ -149,7 +149,7 @@ TEST(Engine, AFailureThatDoesNotRepeatIsFlaky) {
   const auto count = std::make_shared<std::atomic<int>>();
   const Result result = runCheck(judgedBy([count](Term) { return failsIf(++*count == 20); }));
   EXPECT_EQ(result.status, Status::failed);
-  EXPECT_TRUE(counterexampleOf(result).flaky);
+  EXPECT_TRUE(counterexampleOf(result).isFlaky());
 }
 
 }  // namespace

@@ -20,7 +20,7 @@ std::uint64_t casesToKill(const Pair& pair, const DomainPointer& domain) {
   });
   std::vector<std::uint64_t> counts;
   for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
-    const Found found = search(check, {.seed = Seed{seed}, .jobs = 2});
+    const SearchResult found = search(check, {.seed = Seed{seed}, .jobs = 2});
     if (!found.failure && counts.empty()) return 0;
     counts.push_back(found.tally.cases);
   }

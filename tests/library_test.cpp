@@ -145,7 +145,7 @@ TEST(Isolate, AFailureThatNeedsEarlierCasesIsASequence) {
   const Check check = isolated(checkNamed("arith/spec1", checksOf(pair)), Seconds(60));
   const Counterexample found = counterexampleOf(runCheck(check, {.shrinkTime = Seconds(2)}));
   EXPECT_FALSE(found.earlier.empty());
-  EXPECT_FALSE(found.flaky);
+  EXPECT_FALSE(found.isFlaky());
   EXPECT_EQ(replay(check, {found.cases(), "a.case", ""}, optionsFor).status, Status::failed);
 }
 

@@ -26,6 +26,8 @@ struct Expected {
   std::string printed;
   /// Runs the implementation, and prints its answer if that is another.
   std::function<std::optional<std::string>(const Input&)> differing;
+  /// The same for the reference itself; it is not set if the two sides have different types.
+  std::function<std::optional<std::string>(const Input&)> differingAgain{};
 };
 
 struct Programs {
@@ -97,11 +99,17 @@ detail::Comparison compare(std::string name, detail::Programs programs, Referenc
   const auto sides =
       std::make_shared<std::pair<Reference, Implementation>>(std::move(reference), std::move(implementation));
   const auto ask = [sides](const detail::Input& input) -> detail::Expected {
-    using Answer = decltype(detail::answerOf(sides->first, input));
-    const auto expected = std::make_shared<const Answer>(detail::answerOf(sides->first, input));
-    return {testing::PrintToString(*expected), [sides, expected](const detail::Input& same) {
-              return detail::differing(*expected, detail::answerOf(sides->second, same));
-            }};
+    using Given = decltype(detail::answerOf(sides->first, input));
+    const auto expected = std::make_shared<const Given>(detail::answerOf(sides->first, input));
+    const auto against = [&](auto& side) {
+      return [sides, expected, &side](const detail::Input& same) {
+        return detail::differing(*expected, detail::answerOf(side, same));
+      };
+    };
+    detail::Expected result{testing::PrintToString(*expected), against(sides->second)};
+    if constexpr (std::same_as<Given, decltype(detail::answerOf(sides->second, input))>)
+      result.differingAgain = against(sides->first);
+    return result;
   };
   return {std::move(name), std::move(programs),
           detail::TakesSource<Reference> || detail::TakesSource<Implementation>, ask};

@@ -21,18 +21,18 @@ bool Domain::simpler(const Case& a, const Case& b) const {
   return false;
 }
 
-Verdict judge(const Check& check, const Case& in, Observer& observer) {
+Verdict failureOfException() {
   const auto threw = [](std::string what) {
-    return Verdict{Outcome::checked, true, {{"threw", std::move(what)}}, {Symptom::Kind::crash}};
+    return Verdict::fails({{"threw", std::move(what)}}, Symptom::crash);
   };
   try {
-    return check.judge(in, observer);
+    throw;
   } catch (const Unusable&) {
     throw;
   } catch (const Interrupted&) {
     throw;
   } catch (const Refuted& refuted) {
-    return {Outcome::checked, true, refuted.details, refuted.symptom};
+    return Verdict::fails(refuted.details, refuted.symptom);
   } catch (const std::bad_alloc& thrown) {
     // Without a limit only an absurd request is refused, and that is a fault of the code under test.
     if (memoryLimit()) throw;
@@ -43,6 +43,14 @@ Verdict judge(const Check& check, const Case& in, Observer& observer) {
     return Verdict::fails({{"stuck", excerpt(stuck.reason, 400)}});
   } catch (...) {
     return threw("something that is no std::exception");
+  }
+}
+
+Verdict judge(const Check& check, const Case& in, Observer& observer) {
+  try {
+    return check.judge(in, observer);
+  } catch (...) {
+    return failureOfException();
   }
 }
 

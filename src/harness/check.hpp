@@ -21,39 +21,50 @@ struct Effort {
 };
 
 /// For cases that each cost the start of a process.
-constexpr Effort oneByOne{.shrinks = 2'000, .smallerSamples = 60, .enumerated = 500, .runs = 3'000};
+constexpr Effort fileByFile{.shrinks = 2'000, .smallerSamples = 60, .enumerated = 500, .runs = 3'000};
 
 struct SourceFile {
   std::string text;
-  std::string extension;
+  std::string name;
 };
+
+/// How a check saves round trips: by sending requests ahead, or by putting many cases in one file.
+struct Batching {
+  std::size_t mostCases = 1;
+  JudgeBatch judge{};
+  /// The program that holds all these cases. It is not set if they are sent ahead.
+  std::function<Term(std::span<const Term>)> inOneFile{};
+};
+
+/// What it means if the reference gives one answer to everything.
+enum class SameAnswer : std::uint8_t { intended, warning, inconclusive };
+
+class HealthCheck;
 
 struct Check {
   std::string id;  ///< SUBJECT/NAME
-  std::string statement;
-  std::string source;
+  std::string statement{};
+  std::string source{};
   std::shared_ptr<const Domain> domain;
-  Judge judge;
+  Judge judge{};
   Evaluate evaluate{};
   /// The instructions that the check may run.
   std::vector<const Constructor*> rules{};
   bool usesCompiler = false;
-  /// Whether other processes answer, so that each case is dear and a fresh start is possible.
+  /// Whether other processes answer, so that each case is costly and a fresh start is possible.
   bool outside = false;
-  /// Whether agreeing on one answer to everything is no pass.
-  bool needsVariety = false;
   Effort effort{};
-  /// If it is set, it serves in place of `judge`, for up to `batch` cases at a time.
-  JudgeBatch judgeBatch{};
-  std::size_t batch = 1;
-  /// If it is set, a search calls it with up to `mostAhead` cases before it judges them in that order. So
-  /// their requests travel together, and `judge` finds its answers waiting. It gives each case's
-  /// `Observer::request`.
-  std::function<std::vector<std::optional<std::string>>(std::span<const Case>)> sendAhead{};
-  std::size_t mostAhead = 1;
+  Batching batching{};
+  /// Null unless a user's implementation takes part.
+  std::shared_ptr<HealthCheck> health{};
+  /// How reports call the reference.
+  std::string reference{};
+  SameAnswer sameAnswer = SameAnswer::warning;
   /// A case as the text of a program, if it has one.
   std::function<SourceFile(const Case&)> program{};
-  /// If it is set, a search learns its cases, of up to that size, from `Observer::accepted`.
+  /// How to get past the refusal of a case, given the constructors of those that were accepted.
+  std::function<std::string(const Case&, const RuleSet& accepted)> pastRefusal{};
+  /// If it is set, a search learns its cases, of up to that size, from the reference's answers.
   std::function<std::unique_ptr<Learner>(Nodes)> learner{};
   /// What each of its results says of its cases: in its note, and as warnings.
   std::vector<std::string> remarks{};
@@ -61,7 +72,18 @@ struct Check {
 
   std::string subject() const { return id.substr(0, id.rfind('/')); }
   std::string name() const { return id.substr(id.rfind('/') + 1); }
+  std::size_t casesPerFile() const { return batching.inOneFile ? batching.mostCases : 1; }
+  bool sendsAhead() const { return !batching.inOneFile && batching.mostCases > 1; }
 };
+
+/// A case with what was seen on it.
+struct Exhibit {
+  Sample sample;
+  std::vector<Detail> details;
+};
+
+/// The failure that the exception being handled stands for. It throws on any that no case is to blame for.
+Verdict failureOfException();
 
 /// The check's verdict. An exception from the code under test is a failure.
 Verdict judge(const Check& check, const Case& in, Observer& observer);

@@ -67,6 +67,12 @@ class Domain {
 
   /// The expression or, for a statement without one, its first variable. It shrinks first.
   const Variable& principal() const { return variables.front(); }
+  /// The case that has only that variable.
+  Case caseOf(Term value) const {
+    Case in;
+    in[principal()] = value;
+    return in;
+  }
   /// "x = Add (Val 1) ...": the principal variable, cut to about that width.
   std::string shown(const Sample& sample, std::size_t width) const;
   /// The order of "simpler", on one variable after another.

@@ -1,7 +1,7 @@
 // The one engine behind `propcheck`, `ctest` and the library: search, minimise, explain.
 #pragma once
 
-#include "src/harness/investigate.hpp"
+#include "src/harness/counterexample.hpp"
 
 namespace propcheck {
 
@@ -19,8 +19,8 @@ struct Result {
   Seconds time{};
   /// In the order found; there is one unless the plan asked for more.
   std::vector<Counterexample> counterexamples{};
-  /// A case that the reference failed on, or that shows its one answer to everything.
-  std::shared_ptr<const Exhibit> witness{};
+  /// A case that the reference failed on, or that shows why there is no verdict.
+  std::optional<Exhibit> witness{};
   /// What does not decide the status, but should not go unseen.
   std::vector<Detail> warnings{};
 
@@ -31,13 +31,15 @@ struct Result {
 using CommandFor = std::function<std::string(const Check&, const Plan&)>;
 
 /// What a run has to say before its result.
-struct Voice {
+struct Listener {
   /// About ten times a second; each text replaces the one before.
   std::function<void(const std::string&)> progress{};
   std::function<void(const std::string&)> announce{};
+  /// Gets the result so far, as soon as it has one more.
+  std::function<void(const Result&)> onCounterexample{};
 };
 
-Result run(const Check& check, const Plan& plan, const CommandFor& command, const Voice& voice = {});
+Result run(const Check& check, const Plan& plan, const CommandFor& command, const Listener& listener = {});
 
 struct Replay {
   Sequence cases;
@@ -46,7 +48,7 @@ struct Replay {
   std::string command;
 };
 
-/// If the saved case has become vacuous, the check must hold on some fresh ones.
+/// If the saved case has become vacuous, or its answer is an error, fresh cases must show that the setup works.
 Result replay(const Check& check, const Replay& saved, const CommandFor& command);
 
 }  // namespace propcheck

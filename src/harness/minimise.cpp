@@ -38,8 +38,8 @@ class Minimiser {
     return resultOf([&] {
       // Most faults show on a tiny term. Going straight there repeats the failure least often, which
       // matters when each repetition is a timeout. But a slow program's time is better spent on passes.
-      const bool isDear = check_.outside && check_.batch == 1 && !confinement_.symptom.isHang();
-      enumerateSimpler(std::min<std::uint64_t>(isDear ? 30 : 1'000, check_.effort.enumerated / 10));
+      const bool isSlow = check_.outside && check_.casesPerFile() == 1 && confinement_.symptom != Symptom::hang;
+      enumerateSimpler(std::min<std::uint64_t>(isSlow ? 30 : 1'000, check_.effort.enumerated / 10));
       settle();
       if (!certificate_.global && restart(size)) settle();
     });
@@ -57,7 +57,7 @@ class Minimiser {
       certificate_.global = false;
       certificate_.other = other;
     }
-    return {best_, certificate_, details_, trials_.tried()};
+    return {best_, certificate_, details_, trials_.cost(), trials_.accepted()};
   }
 
   std::optional<std::size_t> firstFailing(std::span<const Case> cases) {
@@ -85,18 +85,18 @@ class Minimiser {
   }
 
   /// The first failure among the cases that `make` gives for `index` and on. `index` ends just after it, or
-  /// before `end` if failures with other symptoms make the search too dear.
+  /// before `end` if failures with other symptoms make the search too costly.
   template <class Make>
   std::optional<Sample> firstFailing(std::uint64_t& index, std::uint64_t end, Make make) {
-    constexpr std::uint64_t patience = 50;
-    const std::uint64_t mostCost = trials_.costOfOthers() + patience;
+    constexpr std::uint64_t mostForOthers = 50;
+    const std::uint64_t mostCost = trials_.costOfOthers() + mostForOthers;
     std::vector<Case> cases;
     std::vector<std::uint64_t> indices;
     while (index < end && trials_.costOfOthers() < mostCost) {
       const ArenaScope scope;
       cases.clear();
       indices.clear();
-      for (const std::uint64_t stop = std::min(end, index + check_.batch); index < stop; ++index) {
+      for (const std::uint64_t stop = std::min(end, index + check_.casesPerFile()); index < stop; ++index) {
         if (const std::optional<Case> in = make(index)) {
           cases.push_back(*in);
           indices.push_back(index);
@@ -126,7 +126,7 @@ class Minimiser {
   /// Follows the shrinker down to a local minimum. Of the failures in one batch it takes the simplest.
   /// Batches grow while they bring nothing. It adopts each step that is simpler than the best.
   void descend(Sample failing) {
-    const std::size_t firstLength = std::min<std::size_t>(check_.batch, 48);
+    const std::size_t firstLength = std::min<std::size_t>(check_.casesPerFile(), 48);
     auto candidates = domain_.shrinkable(failing, check_.evaluate).shrinks();
     std::vector<std::pair<Sample, rc::Shrinkable<Sample>>> batch;
     std::vector<Case> cases;
@@ -150,7 +150,7 @@ class Minimiser {
       });
       for (const auto& [sample, candidate] : batch) cases.push_back(sample.view());
       const auto first = firstFailing(cases);
-      length = first ? firstLength : std::min<std::uint64_t>(2 * length, check_.batch);
+      length = first ? firstLength : std::min<std::uint64_t>(2 * length, check_.casesPerFile());
       if (!first) continue;
       failing = batch[*first].first;
       if (domain_.simpler(failing.view(), best_.view())) adopt(failing, trials_.details());

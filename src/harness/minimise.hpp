@@ -24,7 +24,9 @@ struct Minimum {
   Certificate certificate{};
   /// As the trial gave them; empty if nothing simpler was found.
   std::vector<Detail> details{};
-  std::uint64_t trials = 0;
+  /// As `Trials` gives these.
+  std::uint64_t cost = 0;
+  RuleSet accepted{};
 };
 
 /// What a failure must stay while it shrinks.

@@ -46,10 +46,10 @@ Cases::Cases(const Check& check, const Plan& plan)
   beginRound();
 }
 
-Case Cases::at(std::uint64_t position) const {
+Case Cases::at(std::uint64_t position, std::size_t redraws) const {
   const auto index = static_cast<std::uint64_t>(indexOf(position));
   const Term opening = index % 2 == 1 && index / 2 < opening_.size() ? opening_[index / 2].term() : Term();
-  Random random = randomFor(position);
+  Random random(stream_, indexOf(position));
   if (learner_) {
     const auto end = std::ranges::upper_bound(roundEnds_, position);
     const std::uint64_t place = position - (end == roundEnds_.begin() ? 0 : end[-1]);
@@ -59,7 +59,9 @@ Case Cases::at(std::uint64_t position) const {
   if (opening) {
     if (const Case in = domain_.draw(random, size_, opening); domain_.admits(in)) return in;
   }
-  return domain_.draw(random, size_, given(position));
+  const Term given = enumeration_ ? enumeration_->at(index) : Term();
+  for (; redraws > 0; --redraws) domain_.draw(random, size_, given);
+  return domain_.draw(random, size_, given);
 }
 
 // Rounds grow with the run. So threads wait less and less, and what every round knew can be kept.

@@ -48,13 +48,9 @@ class Cases {
   CaseIndex indexOf(std::uint64_t position) const {
     return CaseIndex{(position * shard_.parts) + shard_.part - 1};
   }
-  Random randomFor(std::uint64_t position) const { return {stream_, indexOf(position)}; }
   bool areEnumerated() const { return enumeration_ != nullptr; }
-  /// The expression, if they are; or else null.
-  Term given(std::uint64_t position) const {
-    return enumeration_ ? enumeration_->at(static_cast<std::uint64_t>(indexOf(position))) : Term();
-  }
-  Case at(std::uint64_t position) const;
+  /// An enumerated expression gets another context for each number of `redraws`.
+  Case at(std::uint64_t position, std::size_t redraws = 0) const;
 
   bool areLearned() const { return learner_ != nullptr; }
   /// The cases below this position are ready. The rest depend on the answers to those.

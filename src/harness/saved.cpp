@@ -125,8 +125,9 @@ fs::path save(const fs::path& directory, const Check& check, const Sequence& cas
   if (check.program) {
     const SourceFile source = check.program(cases.back()->view());
     // Only the saved case may end in .case.
-    const bool usable = !source.extension.empty() && !source.extension.ends_with(".case");
-    writeFile(fs::path(file).replace_extension().concat(usable ? source.extension : ".txt"), source.text);
+    const std::string extension = source.name.substr(std::min(source.name.find('.'), source.name.size()));
+    const bool usable = !extension.empty() && !extension.ends_with(".case");
+    writeFile(fs::path(file).replace_extension().concat(usable ? extension : ".txt"), source.text);
   }
   const Version version = cases.size() == 1 ? Version::oneCase : Version::sequence;
   writeFile(file, fmt::format("propcheck counterexample version {}\n{}{}\n{}end\n", static_cast<int>(version),

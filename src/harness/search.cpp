@@ -6,7 +6,7 @@
 #include <mutex>
 #include <utility>
 
-#include "src/harness/lane.hpp"
+#include "src/harness/search_thread.hpp"
 #include "src/harness/signals.hpp"
 #include "src/support/threads.hpp"
 
@@ -14,33 +14,39 @@ namespace propcheck {
 namespace {
 
 using Clock = std::chrono::steady_clock;
+using Reaction = FailureHandler::Reaction;
 
 /// Threads claim blocks of consecutive cases. Finished blocks are added up in their order, so that
-/// the tally stops at a failure just as one thread's would. The threads rest while failures are looked at.
+/// the tally stops at a failure just as one thread's would. The threads wait while failures are examined.
 /// Where cases are learned, a block waits until all of the round before it is added up.
 class Search {
  public:
-  Search(const Check& check, const Plan& plan, const Inquirer& inquirer)
-      : check_(check), plan_(plan), inquirer_(inquirer), cases_(check, plan), timeLeft_(plan.time) {
-    while (lanes_.size() < crew_.threads) lanes_.emplace_back(check, plan, cases_, reins_);
+  Search(const Check& check, const Plan& plan, FailureHandler* handler)
+      : check_(check), plan_(plan), handler_(handler), cases_(check, plan), timeLeft_(plan.time) {
+    while (threads_.size() < budget_.threads) threads_.emplace_back(check, cases_, limits_);
   }
 
-  Found run(const Progress& progress) {
+  SearchResult run(const Progress& progress) {
     try {
       do {
         runThreads(progress);
       } while (goesOnAfterFailures());
-      if (const auto outOfStep = endCohorts(); outOfStep && !found_.failure && inquirer_.lookInto)
-        inquirer_.lookInto(*outOfStep, recall(*outOfStep));
+      if (const auto outOfStep = endProcesses(); outOfStep && !found_.failure && handler_ != nullptr)
+        handler_->examine(*outOfStep, earlierThan(*outOfStep), found_.tally);
     } catch (const Unusable& error) {
-      if (!inquirer_.hasFailure || !inquirer_.hasFailure()) throw;
+      if (handler_ == nullptr || !handler_->hasCounterexample()) throw;
       found_.warnings.push_back({"warning", std::string("the search ended early: ") + error.what()});
     }
-    if (reins_.oneAtATime) {
+    if (limits_.oneAtATime) {
       found_.warnings.push_back(
           {"warning",
            "a program went wrong only when requests were sent ahead, so the rest went one "
            "at a time; with --batch 1 they all do"});
+    }
+    found_.wasParallel = std::ranges::count_if(threads_, &SearchThread::hasRun) > 1;
+    if (const auto& example = found_.tally.answers.example()) {
+      const ArenaScope scope;
+      found_.example = Sample(cases_.at(example->position));
     }
     return std::move(found_);
   }
@@ -49,18 +55,20 @@ class Search {
   /// Moves the committed cases to `found_`, with a look at each failure.
   bool goesOnAfterFailures() {
     const bool hadFailure = committed_.failures() > 0;
-    for (Found& stretch : std::exchange(committed_, {}).all) {
-      found_.tally.add(stretch.tally);
-      found_.cutShort |= stretch.cutShort;
-      if (!stretch.failure) break;
+    for (SearchResult& segment : std::exchange(committed_, {}).all) {
+      found_.tally.add(segment.tally);
+      found_.cutShort |= segment.cutShort;
+      found_.stalled |= segment.stalled;
+      if (!segment.failure) break;
       ++found_.failures;
-      const Reaction reaction = reactionTo(*stretch.failure);
+      const Reaction reaction = reactionTo(*segment.failure);
       if (reaction == Reaction::stop || interrupted() || timeIsOver()) {
-        found_.failure = std::move(stretch.failure);
+        found_.failure = std::move(segment.failure);
         return false;
       }
-      if (reaction == Reaction::wasUnsteady || plan_.failures == 1) {
-        startAfter(stretch.failure->index);
+      if (reaction == Reaction::wasUnsteady || limits_.endsAtFailure) {
+        limits_.endsAtFailure = !handler_->hasCounterexample();
+        startAfter(segment.failure->index);
         break;
       }
     }
@@ -68,16 +76,16 @@ class Search {
   }
 
   Reaction reactionTo(const Failure& failure) {
-    if (!inquirer_.lookInto) return Reaction::stop;
-    if (!inquirer_.isWorthALook(failure, found_.tally.cases)) return Reaction::isKnown;
+    if (handler_ == nullptr) return Reaction::stop;
+    if (!handler_->isWorthExamining(failure, found_.tally)) return Reaction::isKnown;
     const auto start = Clock::now();
-    endCohorts();
-    const Reaction reaction = inquirer_.lookInto(failure, recall(failure));
+    endProcesses();
+    const Reaction reaction = handler_->examine(failure, earlierThan(failure), found_.tally);
     if (timeLeft_ && reaction != Reaction::isNew) *timeLeft_ -= Clock::now() - start;
     return reaction;
   }
 
-  Recall recall(const Failure& failure) const {
+  EarlierCases earlierThan(const Failure& failure) const {
     return [this, history = failure.history] {
       Sequence earlier;
       for (const std::uint64_t position : history.positions()) {
@@ -89,11 +97,11 @@ class Search {
   }
 
   /// Gives a failure if a process had more to say than it was asked.
-  std::optional<Failure> endCohorts() {
+  std::optional<Failure> endProcesses() {
     std::optional<Failure> outOfStep;
-    for (Lane& lane : lanes_) {
-      const History history = lane.history();
-      Verdict parting = lane.endCohort();
+    for (SearchThread& thread : threads_) {
+      const History history = thread.history();
+      Verdict parting = thread.endProcesses();
       std::vector<Detail>& warnings = found_.warnings;
       if (!parting.failed && !parting.details.empty() &&
           std::ranges::count(warnings, parting.details[0]) == 0)
@@ -108,7 +116,7 @@ class Search {
 
   void startAfter(CaseIndex index) {
     claimedUpTo_ = committedUpTo_ = (static_cast<std::uint64_t>(index) / plan_.shard.parts) + 1;
-    reins_.lastWanted = Reins::noLimit;
+    limits_.lastWanted = SearchLimits::noLimit;
     waiting_.clear();
   }
 
@@ -119,10 +127,10 @@ class Search {
     threadsDone_ = 0;
     std::list<DeepThread> workers;
     try {
-      for (Lane& lane : lanes_) workers.emplace_back([this, &lane] { work(lane); }, crew_.stackBytes);
-      supervise(lanes_.size(), progress);
+      for (SearchThread& thread : threads_) workers.emplace_back([this, &thread] { work(thread); }, budget_.stackBytes);
+      supervise(threads_.size(), progress);
     } catch (...) {
-      reins_.stop = true;
+      limits_.stop = true;
       throw;
     }
     for (DeepThread& worker : workers) worker.join();
@@ -133,23 +141,23 @@ class Search {
     std::unique_lock lock(mutex_);
     for (bool done = false; !done;) {
       const auto start = Clock::now();
-      const Seconds wait = timeLeft_ && !reins_.stop ? std::min(tick, *timeLeft_) : tick;
+      const Seconds wait = timeLeft_ && !limits_.stop ? std::min(tick, *timeLeft_) : tick;
       done = finished_.wait_for(lock, wait, [&] { return threadsDone_ == threads; });
       if (timeLeft_) *timeLeft_ -= Clock::now() - start;
-      if (timeIsOver()) reins_.stop = true;
+      if (timeIsOver()) limits_.stop = true;
       if (progress && !done) progress(found_.tally.cases + committed_.all.front().tally.cases);
     }
   }
 
-  void work(Lane& lane) {
+  void work(SearchThread& thread) {
     const CrashStack crashStack;
     std::exception_ptr thrown;
     try {
-      while (runNextBlock(lane)) {
+      while (runNextBlock(thread)) {
       }
     } catch (...) {
       thrown = std::current_exception();
-      reins_.stop = true;
+      limits_.stop = true;
     }
     const std::scoped_lock lock(mutex_);
     ++threadsDone_;
@@ -158,21 +166,21 @@ class Search {
     if (thrown) std::rethrow_exception(thrown);
   }
 
-  std::uint64_t blockLength(const Lane& lane) const {
-    const std::uint64_t threads = lanes_.size();
-    if (check_.sendAhead)
-      return std::min(lane.reach(), (cases_.ready() - claimedUpTo_ + threads - 1) / threads);
-    // A case's company in a file must not depend on the number of threads.
-    if (check_.judgeBatch) return check_.batch;
+  std::uint64_t blockLength(const SearchThread& thread) const {
+    const std::uint64_t threads = threads_.size();
+    if (check_.sendsAhead())
+      return std::min(thread.reach(), (cases_.ready() - claimedUpTo_ + threads - 1) / threads);
+    // Which cases share a file must not depend on the number of threads.
+    if (check_.batching.inOneFile) return check_.casesPerFile();
     return cases_.areLearned() ? 1 : std::clamp<std::uint64_t>(cases_.count() / (16 * threads), 1, 1024);
   }
 
   /// The next block, once its cases are ready; or nothing, if the threads should rest.
-  std::optional<Block> claimBlock(const Lane& lane) {
+  std::optional<Block> claimBlock(const SearchThread& thread) {
     std::unique_lock lock(mutex_);
     const auto roundIsOver = [&] { return committedUpTo_ == cases_.ready(); };
     const auto hasMore = [&] { return !failureWaits_ && claimedUpTo_ < cases_.count(); };
-    const auto mustRest = [&] { return !hasMore() || reins_.stop || interrupted(); };
+    const auto mustRest = [&] { return !hasMore() || limits_.stop || interrupted(); };
     committedMore_.wait(lock, [&] { return mustRest() || claimedUpTo_ < cases_.ready() || roundIsOver(); });
     if (mustRest()) {
       if (hasMore()) committed_.open().cutShort = true;
@@ -180,47 +188,47 @@ class Search {
     }
     if (roundIsOver()) cases_.learn();
     const std::uint64_t begin = claimedUpTo_;
-    claimedUpTo_ += std::min(blockLength(lane), cases_.ready() - begin);
+    claimedUpTo_ += std::min(blockLength(thread), cases_.ready() - begin);
     return Block{begin, claimedUpTo_};
   }
 
-  bool runNextBlock(Lane& lane) {
-    const std::optional<Block> block = claimBlock(lane);
+  bool runNextBlock(SearchThread& thread) {
+    const std::optional<Block> block = claimBlock(thread);
     if (!block) return false;
-    Stretches stretches = lane.run(*block);
-    const bool goOn = !stretches.open().cutShort;
+    Segments segments = thread.run(*block);
+    const bool goOn = !segments.open().cutShort;
 
     const std::scoped_lock lock(mutex_);
-    if (stretches.failures() > 0) {
+    if (segments.failures() > 0) {
       failureWaits_ = true;
-      if (plan_.failures == 1) reins_.lastWanted = std::min(reins_.lastWanted.load(), block->end - 1);
+      if (limits_.endsAtFailure) limits_.lastWanted = std::min(limits_.lastWanted.load(), block->end - 1);
     }
-    waiting_.emplace(block->begin, std::pair(block->end, std::move(stretches)));
+    waiting_.emplace(block->begin, std::pair(block->end, std::move(segments)));
     for (; !waiting_.empty() && waiting_.begin()->first == committedUpTo_; waiting_.erase(waiting_.begin())) {
       auto& [end, finished] = waiting_.begin()->second;
-      for (Found& stretch : finished.all) commit(std::move(stretch));
+      for (SearchResult& segment : finished.all) commit(std::move(segment));
       committedUpTo_ = end;
     }
     committedMore_.notify_all();
     return goOn;
   }
 
-  void commit(Found stretch) {
+  void commit(SearchResult segment) {
     if (isHopeless()) return;
-    committed_.add(std::move(stretch));
-    if (isHopeless()) reins_.stop = true;
+    committed_.add(std::move(segment));
+    if (isHopeless()) limits_.stop = true;
   }
 
   bool isHopeless() const { return found_.tally.cases == 0 && committed_.all.front().tally.hopeless(); }
 
   const Check& check_;
   const Plan& plan_;
-  const Inquirer& inquirer_;
+  FailureHandler* handler_;
   Cases cases_;
-  Crew crew_ = crewFor(static_cast<unsigned>(std::min<std::uint64_t>(plan_.jobs, cases_.count())));
-  Reins reins_;
-  std::deque<Lane> lanes_;
-  Found found_;
+  ThreadBudget budget_ = threadBudgetFor(static_cast<unsigned>(std::min<std::uint64_t>(plan_.jobs, cases_.count())));
+  SearchLimits limits_;
+  std::deque<SearchThread> threads_;
+  SearchResult found_;
   std::optional<Seconds> timeLeft_;
 
   std::mutex mutex_;
@@ -231,8 +239,8 @@ class Search {
   std::uint64_t claimedUpTo_ = 0;
   std::uint64_t committedUpTo_ = 0;
   /// Finished blocks by their beginning, each with its end.
-  std::map<std::uint64_t, std::pair<std::uint64_t, Stretches>> waiting_;
-  Stretches committed_;
+  std::map<std::uint64_t, std::pair<std::uint64_t, Segments>> waiting_;
+  Segments committed_;
 };
 
 }  // namespace
@@ -251,8 +259,8 @@ History History::before(std::uint64_t position) const {
   return earlier;
 }
 
-Found search(const Check& check, const Plan& plan, const Progress& progress, const Inquirer& inquirer) {
-  return Search(check, plan, inquirer).run(progress);
+SearchResult search(const Check& check, const Plan& plan, const Progress& progress, FailureHandler* handler) {
+  return Search(check, plan, handler).run(progress);
 }
 
 }  // namespace propcheck

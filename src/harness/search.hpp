@@ -7,7 +7,7 @@
 
 namespace propcheck {
 
-/// The positions of the latest cases that held in one cohort. A copy stays as it was, and is cheap.
+/// The positions of the latest cases that held in one pool of processes. A copy stays as it was, and is cheap.
 class History {
  public:
   void add(std::uint64_t position);
@@ -20,6 +20,7 @@ class History {
   std::size_t length_ = 0;
 };
 
+/// As the search saw it: neither confirmed nor shrunk.
 struct Failure {
   CaseIndex index;
   Sample sample;
@@ -27,7 +28,7 @@ struct Failure {
   History history{};
 };
 
-struct Found {
+struct SearchResult {
   Tally tally;
   /// How many of the tally's cases failed.
   std::uint64_t failures = 0;
@@ -35,6 +36,12 @@ struct Found {
   std::optional<Failure> failure;
   /// Whether time or an interrupt ended the search before its cases did.
   bool cutShort = false;
+  /// Whether the time ended while a program had long kept it waiting.
+  bool stalled = false;
+  /// Whether more than one thread ran cases.
+  bool wasParallel = false;
+  /// The case of the tally's example of an answer.
+  std::optional<Sample> example{};
   std::vector<Detail> warnings{};
 };
 
@@ -42,22 +49,26 @@ struct Found {
 using Progress = std::function<void(std::uint64_t cases)>;
 
 /// Draws again the cases that a failure's processes had been asked before it.
-using Recall = std::function<Sequence()>;
+using EarlierCases = std::function<Sequence()>;
 
-/// What a search is told of a failure. The time spent on a new one does not count against its plan. After one
-/// that does not show by itself, the cases that followed it are run again.
-enum class Reaction : std::uint8_t { stop, isNew, isKnown, wasUnsteady };
+/// What a search does with its failures. No process of the search runs meanwhile, since a program may not
+/// bear a second copy of itself.
+class FailureHandler {
+ public:
+  /// The time spent on a new failure does not count against the plan. After one that does not show by itself,
+  /// the cases that followed it are run again.
+  enum class Reaction : std::uint8_t { stop, isNew, isKnown, wasUnsteady };
 
-struct Inquirer {
-  std::function<bool(const Failure&, std::uint64_t casesSoFar)> isWorthALook{};
-  /// No process of the search runs meanwhile, since a program may not bear a second copy of itself.
-  std::function<Reaction(const Failure&, const Recall&)> lookInto{};
-  /// If so, a program that stops working ends the search with a warning, and is no error.
-  std::function<bool()> hasFailure{};
+  virtual ~FailureHandler() = default;
+  virtual bool isWorthExamining(const Failure& failure, const Tally& soFar) const = 0;
+  virtual Reaction examine(const Failure& failure, const EarlierCases& earlier, const Tally& soFar) = 0;
+  /// Once there is one, a program that stops working ends the search with a warning, and is no error.
+  virtual bool hasCounterexample() const = 0;
 };
 
-/// Failures come in the order of their indices, however many threads look. By default the first one ends it.
-Found search(const Check& check, const Plan& plan, const Progress& progress = {},
-             const Inquirer& inquirer = {});
+/// Failures come in the order of their indices, however many threads look. Without a handler the first one
+/// ends it.
+SearchResult search(const Check& check, const Plan& plan, const Progress& progress = {},
+                    FailureHandler* handler = nullptr);
 
 }  // namespace propcheck

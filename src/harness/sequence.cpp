@@ -2,6 +2,7 @@
 
 #include <rapidcheck/Shrinkable.h>
 
+#include "src/harness/delta_debugging.hpp"
 #include "src/support/text.hpp"
 #include "src/term/edit.hpp"
 
@@ -20,11 +21,11 @@ class Shortener {
 
   FailingSequence run() {
     best_.stopped = untilStopped([&] {
-      leaveOutParts(few);
+      dropParts(few);
       if (cases().size() > few) repeatOneCase();
-      leaveOutParts(cases().size());
+      dropParts(cases().size());
       // A single case has a better shrinker.
-      while (cases().size() > 1 && shrinkEach()) leaveOutParts(cases().size());
+      while (cases().size() > 1 && shrinkEach()) dropParts(cases().size());
     });
     return std::move(best_);
   }
@@ -40,26 +41,15 @@ class Shortener {
       throw Stopped{Stop::trials, "its budget of " + counted(trials_ - 1, "trial") + " ran out"};
     if (watch_.onTrial) watch_.onTrial(*cases().back());
     Observer observer{.explaining = true, .shrinking = true};
-    Fresh fresh = judgeAfresh(check_, candidate, observer);
+    FreshRun fresh = judgeAfresh(check_, candidate, observer);
     if (!fresh.verdict.failed || fresh.verdict.symptom != best_.verdict.symptom) return false;
     candidate.resize(fresh.length);
     best_ = {std::move(candidate), std::move(fresh.verdict)};
     return true;
   }
 
-  /// Leaves out halves, then quarters and so on, until there would be more parts than that.
-  void leaveOutParts(std::size_t mostParts) {
-    for (std::size_t part = cases().size() / 2; part > 0 && cases().size() / part <= mostParts; part /= 2) {
-      Sequence refused;
-      for (std::size_t from = 0; from < cases().size() && part < cases().size();) {
-        Sequence rest = cases();
-        rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(from),
-                   rest.begin() + static_cast<std::ptrdiff_t>(std::min(from + part, rest.size())));
-        if (rest != refused && fails(rest)) continue;
-        refused = std::move(rest);
-        from += part;
-      }
-    }
+  void dropParts(std::size_t mostParts) {
+    leaveOutParts(cases(), mostParts, [&](const Sequence& rest) { return fails(rest); });
   }
 
   /// What fills up can mostly be filled by one case over and over.
@@ -90,13 +80,13 @@ class Shortener {
     return improved;
   }
 
-  /// A case that helps to fill something up needs its size, so little patience goes into it.
+  /// A case that helps to fill something up needs its size, so few trials go into it.
   bool shrinkEverywhere(Element& element) {
-    constexpr std::size_t patience = 12;
+    constexpr std::size_t mostInVain = 12;
     const Element original = element;
     zeroLiterals(element);
     auto candidates = check_.domain->shrinkable(*element, {}).shrinks();
-    for (std::size_t inVain = 0; inVain < patience || cases().size() <= few; ++inVain) {
+    for (std::size_t inVain = 0; inVain < mostInVain || cases().size() <= few; ++inVain) {
       const auto candidate = candidates.next();
       if (!candidate || std::ranges::count(cases(), element) == 0) break;
       const Nodes before = nodesOf(*element);

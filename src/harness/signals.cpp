@@ -11,7 +11,7 @@ namespace {
 constexpr std::array interrupts{SIGINT, SIGTERM, SIGHUP};
 constexpr std::array crashes{SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
 
-std::atomic<bool> interruptSeen;
+std::atomic<int> interruptSeen;
 std::atomic<const char*> noteOnCrash;
 std::atomic<const char*> lastWords;
 std::array<struct sigaction, crashes.size()> outerActions;
@@ -36,11 +36,11 @@ void onOverdue(int /*signal*/) {
   writeOut(
       "\npropcheck: interrupted, and the code under test does not return; --isolate makes that a failure\n");
   writeOut(lastWords);
-  _exit(130);
+  dieIfInterrupted();
 }
 
-void onInterrupt(int /*signal*/) {
-  if (!interruptSeen.exchange(true)) alarm(3);
+void onInterrupt(int signal) {
+  if (int none = 0; interruptSeen.compare_exchange_strong(none, signal)) alarm(3);
 }
 
 void onCrash(int signal) {
@@ -67,7 +67,15 @@ void catchInterrupts() {
   handle(SIGALRM, onOverdue);
 }
 
-bool interrupted() { return interruptSeen.load(std::memory_order_relaxed); }
+bool interrupted() { return interruptSeen.load(std::memory_order_relaxed) != 0; }
+
+void dieIfInterrupted() {
+  if (!interrupted()) return;
+  handle(interruptSeen, SIG_DFL);
+  static_cast<void>(raise(interruptSeen));
+  // The first process of a container cannot be killed by its own signals.
+  _exit(128 + interruptSeen);
+}
 
 CrashNote::CrashNote(std::string note) : note_(std::move(note)) {
   noteOnCrash = note_.c_str();
@@ -100,8 +108,7 @@ CrashStack::~CrashStack() { sigaltstack(&outer_, nullptr); }
 void restoreDefaultSignals() {
   for (const int signal : interrupts) handle(signal, SIG_DFL);
   for (const int signal : crashes) handle(signal, SIG_DFL);
-  handle(SIGALRM, SIG_DFL);
-  handle(SIGPIPE, SIG_DFL);
+  for (const int signal : {SIGALRM, SIGPIPE, SIGXFSZ}) handle(signal, SIG_DFL);
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);

@@ -9,12 +9,16 @@
 namespace propcheck {
 
 /// From now on SIGINT, SIGTERM and SIGHUP ask for an orderly end. If code under test never returns,
-/// the process exits three seconds later all the same.
+/// the process dies three seconds later all the same.
 void catchInterrupts();
 bool interrupted();
+/// Dies of the signal that came, if one did. Only then does a shell end the loop that started this process.
+void dieIfInterrupted();
 
 /// Thrown from a wait that an interrupt cut short.
 struct Interrupted {};
+/// Thrown from a long wait for an answer, once the time of the search is over.
+struct Stalled : Interrupted {};
 
 /// While one lasts, a crash first writes the note to standard error.
 class CrashNote {

@@ -75,8 +75,8 @@ Triage::Makeup Triage::makeupOf(const Case& in) const {
   return makeup;
 }
 
-void Triage::remember(const Sample& minimum, Symptom symptom) {
-  known_.push_back({makeupOf(minimum.view()), symptom});
+void Triage::remember(const Counterexample& found) {
+  known_.push_back({makeupOf(found.sample.view()), found.symptom});
 }
 
 // Two faults seldom need cases of just the same size, unless those are tiny.
@@ -102,7 +102,7 @@ bool Triage::isKnown(const Makeup& minimum, Symptom symptom) const {
   });
 }
 
-bool Triage::isWorthALook(const Failure& failure, std::uint64_t casesSoFar) const {
+bool Triage::isWorthExamining(const Failure& failure, std::uint64_t casesSoFar) const {
   const Makeup makeup = makeupOf(failure.sample.view());
   const auto explains = [&](const Known& known) { return known.explains(makeup, failure.verdict.symptom); };
   const bool looksKnown = std::ranges::any_of(known_, explains) || std::ranges::any_of(metAgain_, explains);
@@ -139,14 +139,15 @@ Confinement Triage::awayFromOthers(const Makeup& makeup, Symptom symptom) const 
 
 // First only parts are taken away, which leaves what this failure needs. Then it may take on other
 // forms, so that the forms of one fault meet, but not those of a fault that it has nothing in common with.
-std::optional<Minimum> Triage::minimumIfNew(const Check& trials, const Sample& failing, Symptom symptom,
-                                            const Watch& watch) {
+std::optional<Minimum> Triage::minimumIfNew(const Check& trials, const Counterexample& found, const Watch& watch) {
+  const Sample& failing = found.sample;
+  const Symptom symptom = found.symptom;
   const Minimum core = reduce(trials, failing, within(failing, symptom), watch);
   const Makeup own = makeupOf(core.sample.view());
-  std::uint64_t tried = core.trials;
+  std::uint64_t tried = core.cost;
   if (!isKnown(own, symptom)) {
     const Minimum normal = reduce(trials, core.sample, awayFromOthers(own, symptom), watch);
-    tried += normal.trials;
+    tried += normal.cost;
     if (!isKnown(makeupOf(normal.sample.view()), symptom)) {
       Minimum minimum = minimise(trials, normal.sample, size_, within(normal.sample, symptom), watch);
       if (minimum.details.empty()) minimum.details = normal.details.empty() ? core.details : normal.details;
@@ -157,7 +158,7 @@ std::optional<Minimum> Triage::minimumIfNew(const Check& trials, const Sample& f
     metAgain_.push_back({own, symptom});
   // A look restarts the user's programs, which takes as long as a great many requests.
   constexpr std::uint64_t restartCost = 200;
-  triedInVain_ += tried + (check_.outside && check_.batch == 1 ? restartCost : 0);
+  triedInVain_ += tried + (check_.outside && check_.casesPerFile() == 1 ? restartCost : 0);
   return {};
 }
 

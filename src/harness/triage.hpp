@@ -1,8 +1,7 @@
 // Telling a new fault from a known one met again, by what the smallest cases are made of.
 #pragma once
 
-#include "src/harness/minimise.hpp"
-#include "src/harness/search.hpp"
+#include "src/harness/counterexample.hpp"
 
 namespace propcheck {
 
@@ -11,13 +10,12 @@ class Triage {
   Triage(const Check& check, Nodes size);
 
   /// Takes note of a counterexample that is reported.
-  void remember(const Sample& minimum, Symptom symptom);
+  void remember(const Counterexample& found);
   /// A failure that has all that a known one has is most likely that one. Such failures get only about as
   /// many trials as the search has had cases.
-  bool isWorthALook(const Failure& failure, std::uint64_t casesSoFar) const;
+  bool isWorthExamining(const Failure& failure, std::uint64_t casesSoFar) const;
   /// The failure at its smallest under `trials`, unless it turns out to be a known one.
-  std::optional<Minimum> minimumIfNew(const Check& trials, const Sample& failing, Symptom symptom,
-                                      const Watch& watch);
+  std::optional<Minimum> minimumIfNew(const Check& trials, const Counterexample& found, const Watch& watch);
 
  private:
   /// A constructor, a constructor's choice of a text, or a magnitude that some literal reaches.

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "src/harness/confirm.hpp"
+#include "src/harness/health.hpp"
 #include "src/harness/signals.hpp"
 #include "src/support/text.hpp"
 #include "src/term/edit.hpp"
@@ -43,29 +45,31 @@ Trials::Trials(const Check& check, Symptom wanted, const Watch& watch)
       watch_(watch),
       observer_{.explaining = check.outside, .shrinking = true} {}
 
-bool Trials::isWanted(const Case& in, Digest digest, Verdict& verdict) {
+std::uint64_t Trials::cost() const {
+  constexpr std::uint64_t trialsWorthARun = 25;
+  return tried_ + (trialsWorthARun * observer_.runs);
+}
+
+bool Trials::isWanted(const Case& in, Verdict verdict) {
   ++tried_;
   // A stall may have nothing to do with its case, so the first of another symptom has to show twice.
   const bool isNews = !smallestOther_ || smallestOther_->symptom != verdict.symptom;
   if (verdict.failed && verdict.symptom != wanted_ && isNews) verdict = judge(check_, in, observer_);
-  sawHang_ |= verdict.failed && verdict.symptom.isHang();
-  const bool wanted = verdict.failed && verdict.symptom == wanted_;
-  if (wanted) details_ = verdict.details;
-  if (verdict.failed && !wanted) noteOther(in, verdict.symptom);
-  if (check_.outside && wanted) wantedBefore_.emplace(digest, details_);
-  if (check_.outside && !wanted) ruledOut_.insert(digest);
-  return wanted;
-}
-
-bool Trials::wasWanted(Digest digest) {
-  const auto found = wantedBefore_.find(digest);
-  if (found != wantedBefore_.end()) details_ = found->second;
-  return found != wantedBefore_.end();
+  if (!verdict.failed) return false;
+  sawHang_ |= verdict.symptom == Symptom::hang;
+  if (verdict.symptom != wanted_) {
+    noteOther(in, verdict.symptom);
+    return false;
+  }
+  // A full disk or a deleted compiler fails on every case.
+  if (check_.health && wanted_ != Symptom::wrongAnswer) check_.health->requireSubject();
+  details_ = std::move(verdict.details);
+  return true;
 }
 
 void Trials::noteOther(const Case& in, Symptom symptom) {
   constexpr std::uint64_t hangCost = 100;
-  if (check_.outside) costOfOthers_ += symptom.isHang() ? hangCost : 1;
+  if (check_.outside) costOfOthers_ += symptom == Symptom::hang ? hangCost : 1;
   if (!smallestOther_ || check_.domain->simpler(in, smallestOther_->sample.view()))
     smallestOther_ = {Sample(in), symptom};
 }
@@ -73,27 +77,25 @@ void Trials::noteOther(const Case& in, Symptom symptom) {
 std::optional<std::size_t> Trials::firstFailing(std::span<const Case> cases) {
   watch_.requireTime();
   const ArenaScope scope;
-  if (check_.outside) observer_.answers = {};
-  if (check_.judgeBatch) return firstInBatch(cases);
+  if (check_.outside) return firstFailingOutside(cases);
   for (std::size_t i = 0; i < cases.size(); ++i) {
-    // In this process, asking again costs no more than remembering.
-    const Digest digest = check_.outside ? digestOf(*check_.domain, cases[i]) : Digest{};
-    if (ruledOut_.contains(digest)) continue;
-    if (wasWanted(digest)) return i;
-    Verdict verdict = judge(check_, cases[i], observer_);
-    if (isWanted(cases[i], digest, verdict)) return i;
+    if (isWanted(cases[i], judge(check_, cases[i], observer_))) return i;
   }
   return {};
 }
 
-std::optional<std::size_t> Trials::firstInBatch(std::span<const Case> cases) {
+/// Other processes are asked about no case twice. In this one, asking costs no more than remembering.
+std::optional<std::size_t> Trials::firstFailingOutside(std::span<const Case> cases) {
   std::vector<Case> asked;
   std::vector<std::size_t> positions;
   std::vector<Digest> digests;
   std::optional<std::size_t> failedBefore;
   for (std::size_t i = 0; i < cases.size() && !failedBefore; ++i) {
     const Digest digest = digestOf(*check_.domain, cases[i]);
-    if (wasWanted(digest)) failedBefore = i;
+    if (const auto known = wantedBefore_.find(digest); known != wantedBefore_.end()) {
+      failedBefore = i;
+      details_ = known->second;
+    }
     if (failedBefore || ruledOut_.contains(digest) || std::ranges::count(digests, digest) > 0) continue;
     asked.push_back(cases[i]);
     positions.push_back(i);
@@ -101,11 +103,15 @@ std::optional<std::size_t> Trials::firstInBatch(std::span<const Case> cases) {
   }
   std::optional<std::size_t> failing;
   std::size_t next = 0;
-  check_.judgeBatch(asked, observer_, [&](const Case& in, Verdict verdict) {
-    if (isWanted(in, digests[next], verdict)) failing = positions[next];
-    ++next;
-    if (!failing) watch_.requireTime();
-    return !failing && observer_.runs < check_.effort.runs;
+  judgeInFiles(check_, asked, observer_, [&](const Case& in, Verdict verdict) {
+    if (isWanted(in, std::move(verdict))) {
+      wantedBefore_.emplace(digests[next], details_);
+      failing = positions[next];
+      return false;
+    }
+    ruledOut_.insert(digests[next++]);
+    watch_.requireTime();
+    return observer_.runs < check_.effort.runs;
   });
   if (!failing && observer_.runs >= check_.effort.runs)
     throw Stopped{Stop::trials, fmt::format("its budget of {} runs ran out", withCommas(check_.effort.runs))};

@@ -45,16 +45,18 @@ class Trials {
   /// Of the latest such failure, if the check gives them unasked.
   const std::vector<Detail>& details() const { return details_; }
   const std::optional<OtherFailure>& smallestOther() const { return smallestOther_; }
-  std::uint64_t tried() const { return tried_; }
+  /// In trials; the start of a command counts as several.
+  std::uint64_t cost() const;
+  /// The constructors of the cases that held.
+  const RuleSet& accepted() const { return observer_.fired; }
   /// Whether trials are cheap enough for a search that may well bring nothing.
   bool canAffordMore() const { return !sawHang_ && observer_.runs < check_.effort.runs / 6; }
   /// For a search that should end when it has met too many of them.
   std::uint64_t costOfOthers() const { return costOfOthers_; }
 
  private:
-  std::optional<std::size_t> firstInBatch(std::span<const Case> cases);
-  bool isWanted(const Case& in, Digest digest, Verdict& verdict);
-  bool wasWanted(Digest digest);
+  std::optional<std::size_t> firstFailingOutside(std::span<const Case> cases);
+  bool isWanted(const Case& in, Verdict verdict);
   void noteOther(const Case& in, Symptom symptom);
 
   const Check& check_;

@@ -3,58 +3,48 @@
 
 #include <functional>
 #include <optional>
-#include <string>
-#include <vector>
 
-#include "src/harness/answers.hpp"
+#include "src/harness/answer.hpp"
 #include "src/harness/digest.hpp"
+#include "src/term/case.hpp"
 
 namespace propcheck {
 
-/// What became of a case, for the tally of what a check exercised.
-enum class Outcome : std::uint8_t {
-  checked,
-  number,
-  closure,
-  threw,
-  // The rest make a case vacuous.
-  premiseFalse,
-  undefined,
-  stuck,
-  outOfFuel,
-  skipped,
-  evalFailed,
-  evalHung,
-};
-constexpr std::array<std::string_view, 11> outcomeNames{
-    "checked", "number",      "closure", "uncaught",    "premise false", "undefined",
-    "stuck",   "out of fuel", "skipped", "eval failed", "eval hung"};
+/// How a failure shows. Shrinking keeps it.
+enum class Symptom : std::uint8_t { wrongAnswer, crash, hang, refusal };
 
-constexpr bool isVacuous(Outcome outcome) { return outcome >= Outcome::premiseFalse; }
+inline std::string_view nameOf(Symptom symptom) {
+  return std::array{"wrong answer", "crash", "hang", "refusal"}.at(static_cast<std::size_t>(symptom));
+}
 
-/// How a failure shows, and in which program. Shrinking keeps both.
-struct Symptom {
-  enum class Kind : std::uint8_t { wrongResult, crash, hang };
-  Kind kind = Kind::wrongResult;
-  bool inReference = false;
-
-  bool isHang() const { return kind == Kind::hang; }
-  std::string_view name() const {
-    return std::array{"wrong answer", "crash", "hang"}.at(static_cast<std::size_t>(kind));
+inline Symptom symptomOf(const Answer& answer) {
+  switch (answer.kind) {
+    case Answer::Kind::crash: return Symptom::crash;
+    case Answer::Kind::hang: return Symptom::hang;
+    case Answer::Kind::refusal: return Symptom::refusal;
+    default: return Symptom::wrongAnswer;
   }
-  bool operator==(const Symptom&) const = default;
-};
+}
+
+/// Why a case is vacuous if the reference has given no value.
+inline Outcome vacuousBy(const Answer& expected) {
+  if (expected.isFailure()) return expected.kind == Answer::Kind::hang ? Outcome::evalHung : Outcome::evalFailed;
+  return isVacuous(expected.outcome) ? expected.outcome : Outcome::skipped;
+}
 
 struct Verdict {
   Outcome outcome = Outcome::checked;
   bool failed = false;
   std::vector<Detail> details{};
   Symptom symptom{};
+  /// If the check compares two implementations: the reference's answer and, for a failure, the subject's.
+  std::shared_ptr<const Answer> expected{};
+  std::shared_ptr<const Answer> got{};
 
   static Verdict holds(Outcome outcome = Outcome::checked) { return {outcome}; }
   static Verdict vacuous(Outcome why) { return {why}; }
-  static Verdict fails(std::vector<Detail> details = {}) {
-    return {Outcome::checked, true, std::move(details)};
+  static Verdict fails(std::vector<Detail> details = {}, Symptom symptom = {}) {
+    return {Outcome::checked, true, std::move(details), symptom};
   }
 };
 
@@ -86,29 +76,28 @@ class RuleSet {
   std::vector<Opcode> all_;
 };
 
-/// A cost, of which starting a pair of programs on a small file is 1.
+/// A cost, in starts of a command on a small file.
 using Runs = std::uint64_t;
+
+enum class Side : std::uint8_t { reference, subject };
 
 struct Observer {
   /// Details cost time, so a statement need give them only when this is set.
   bool explaining = false;
-  /// Whether to pass over failures that only several cases of a batch show together.
+  /// Whether to pass over failures that only several cases of a file show together.
   bool shrinking = false;
   RuleSet fired{};
-  Answers answers{};
-  /// The reference's answer to the latest case that it did not skip.
-  std::optional<Digest> accepted{};
   Runs runs = 0;
-  /// The request of the case in hand, if it was sent ahead, so that it need not be printed again.
-  std::optional<std::string> request{};
+  /// If it is set, it is told whose code is about to run, so that a crash can be laid at the right side.
+  std::function<void(Side)> onAsking{};
 };
 
 using Judge = std::function<Verdict(const Case&, Observer&)>;
 
-/// Takes the next verdict, with the case that shows it: the one asked about or, if a failure needs company,
-/// several as one. Gives whether to go on.
-using TakeVerdict = std::function<bool(const Case&, Verdict)>;
-/// Judges cases in their order, more cheaply than one at a time.
+/// Takes the next case's verdict, and gives whether to go on. `file` has the programs that were in one file
+/// with it, itself among them.
+using TakeVerdict = std::function<bool(Verdict, std::span<const Term> file)>;
+/// Judges cases in their order, more cheaply than one at a time. Its failures are only suspicions.
 using JudgeBatch = std::function<void(std::span<const Case>, Observer&, const TakeVerdict&)>;
 
 }  // namespace propcheck

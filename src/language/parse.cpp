@@ -51,16 +51,21 @@ class Parser {
  private:
   void declaration() {
     const Word& head = take();
-    if (!head.isCapitalised() && !head.is("start") && !head.is("extension") && !head.is("program")) {
-      fail(head.at, "expected start, extension, program or a capitalised constructor, found " +
+    constexpr std::array keywords{"start", "extension", "file", "separator", "program"};
+    if (!head.isCapitalised() && std::ranges::none_of(keywords, [&](auto word) { return head.is(word); })) {
+      fail(head.at, "expected start, extension, file, separator, program or a capitalised constructor, found " +
                         head.described() + "; further lines of a declaration are indented");
     }
     if (!declared_.insert(head.text).second) fail(head.at, head.described() + " is declared twice");
     if (head.is("start")) {
       out_.start = sorted();
       out_.startVariables = variables_.size();
-    } else if (head.is("extension")) {
-      extension(take(Word::Kind::string, "a string"));
+    } else if (head.is("extension") || head.is("file")) {
+      sourceName(head, take(Word::Kind::string, "a string"));
+    } else if (head.is("separator")) {
+      const Word& text = take(Word::Kind::string, "a string");
+      out_.separator = trim(text.text);
+      if (out_.separator.empty()) fail(text.at, "a separator needs more than blanks, which are trimmed from answers");
     } else if (head.is("program")) {
       out_.program = programTemplate(take(Word::Kind::string, "a string"), out_.file);
     } else {
@@ -68,11 +73,19 @@ class Parser {
     }
   }
 
-  void extension(const Word& word) {
-    if (word.text.find('/') != std::string::npos || printable(word.text) != word.text ||
-        word.text.size() > 100)
-      fail(word.at, "an extension is the end of a file's name, such as \".c\"");
-    out_.extension = word.text.empty() || word.text[0] == '.' ? word.text : "." + word.text;
+  void sourceName(const Word& head, const Word& word) {
+    const std::string& text = word.text;
+    if (declared_.contains("extension") && declared_.contains("file"))
+      fail(head.at, "'file' gives the whole name, so it does not go with 'extension'");
+    const bool isFit = text.find('/') == std::string::npos && printable(text) == text && text.size() <= 100;
+    if (head.is("extension")) {
+      if (!isFit) fail(word.at, "an extension is the end of a file's name, such as \".c\"");
+      out_.sourceName += text.empty() || text[0] == '.' ? text : "." + text;
+    } else {
+      if (!isFit || text.find_first_not_of('.') == std::string::npos)
+        fail(word.at, "this is the name of a file without its folder, such as \"Main.java\"");
+      out_.sourceName = text;
+    }
   }
 
   void rule(const Word& name) {

@@ -109,7 +109,10 @@ struct Declarations {
   std::vector<Rule> rules;
   Child start;
   std::size_t startVariables = 0;
-  std::string extension;
+  /// Of the file that a command gets.
+  std::string sourceName = "main";
+  /// What a file prints between the outputs of its cases; empty if each prints one line.
+  std::string separator;
   Template program{{Piece::Kind::child}};
 };
 

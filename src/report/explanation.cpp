@@ -45,9 +45,8 @@ std::string certificateText(const Domain& domain, const Counterexample& found,
   if (certificate.global && hasLiteralButZero(x))
     lines.emplace_back("only the number of nodes is certified: smaller literals may fail too");
   if (const auto& other = certificate.other) {
-    lines.push_back(fmt::format("{} has fewer nodes, and fails in another way: a {}{}",
-                                domain.shown(other->sample, 120), other->symptom.name(),
-                                other->symptom.inReference ? " of the reference" : ""));
+    lines.push_back(fmt::format("{} has fewer nodes, and fails in another way: a {}",
+                                domain.shown(other->sample, 120), nameOf(other->symptom)));
   }
   if (certificate.stopped) {
     lines.push_back("shrinking stopped early: " + certificate.stopped->cause);
@@ -117,14 +116,14 @@ void addSource(std::vector<Detail>& details, const Check& check, const Sample& s
 std::vector<Detail> detailsOf(const Result& failed, const Counterexample& found) {
   const Domain& domain = *failed.check.domain;
   const bool hasShrunk = domain.simpler(found.sample.view(), found.asFound.sample.view());
-  const bool isSmallest = found.certificate && !found.flaky && found.earlier.empty();
+  const bool isSmallest = found.certificate && !found.isFlaky() && found.earlier.empty();
   std::vector<Detail> details{{"statement", failed.check.statement}};
   if (!found.earlier.empty()) details.push_back({"earlier", earlierText(domain, found.earlier)});
   details.push_back({isSmallest ? "smallest" : "case",
                      fmt::format("{} = {}", domain.principal().name, show(principalOf(failed, found)))});
   if (domain.variables.size() > 1) details.push_back({"with", context(domain, found.sample)});
-  if (found.flaky) details.push_back({"flaky", "it failed on this case, but not every time that it was run"});
-  if (found.certificate && (isSmallest || found.certificate->stopped || (found.flaky && hasShrunk)))
+  if (found.isFlaky()) details.push_back({"flaky", "it failed on this case, but not every time that it was run"});
+  if (found.certificate && (isSmallest || found.certificate->stopped || (found.isFlaky() && hasShrunk)))
     details.push_back({"minimal", certificateText(domain, found, *found.certificate)});
   if (failed.check.outside && hasShrunk)
     details.push_back({"as found", domain.shown(found.asFound.sample, 160)});
@@ -132,17 +131,22 @@ std::vector<Detail> detailsOf(const Result& failed, const Counterexample& found)
   for (const Detail& detail : found.details) {
     // A line that began with "::" would be a command to GitHub's runner.
     const bool wraps = (detail.label == "code" || detail.label == "left" || detail.label == "right") &&
-                       detail.text.find("::") == std::string::npos;
+                       !mentionsAny(detail.text, {"::", "\n"});
     details.push_back({detail.label, wraps ? wrapped(detail.text) : detail.text});
   }
   details.push_back({"reproduce", found.reproduce});
   return details;
 }
 
-std::vector<Detail> detailsOf(const Check& check, const Exhibit& witness) {
-  std::vector<Detail> details{{"unchecked", check.domain->shown(witness.sample, 200)}};
-  addSource(details, check, witness.sample);
-  std::ranges::copy(witness.details, std::back_inserter(details));
+/// The witness and the warnings.
+std::vector<Detail> notesOf(const Result& result) {
+  std::vector<Detail> details;
+  if (const auto& witness = result.witness) {
+    details.push_back({"unchecked", result.check.domain->shown(witness->sample, 200)});
+    addSource(details, result.check, witness->sample);
+    std::ranges::copy(witness->details, std::back_inserter(details));
+  }
+  std::ranges::copy(result.warnings, std::back_inserter(details));
   return details;
 }
 
@@ -166,9 +170,22 @@ std::string explanation(const Result& result) {
       parts.push_back(fmt::format("  failure {} of {}", &found - all.data() + 1, all.size()));
     parts.push_back(table(detailsOf(result, found)));
   }
-  if (result.witness) parts.push_back(table(detailsOf(result.check, *result.witness)));
-  if (!result.warnings.empty()) parts.push_back(table(result.warnings));
+  if (result.witness || !result.warnings.empty()) parts.push_back(table(notesOf(result)));
   return join(parts, "\n");
+}
+
+std::string latestFailure(const Result& soFar, std::uint64_t wanted) {
+  const std::size_t number = soFar.counterexamples.size();
+  return fmt::format("{}  failure {} of {} at most\n{}", number == 1 ? failureHeading(soFar) + "\n" : "", number, wanted,
+                     table(detailsOf(soFar, soFar.counterexamples.back())));
+}
+
+std::string afterFailures(const Result& result) {
+  std::vector<Detail> details = notesOf(result);
+  details.insert(details.begin(), {"in all", counted(result.counterexamples.size(), "failure") + " in " +
+                                                 counted(result.tally.cases, "case") +
+                                                 (result.note.empty() ? "" : "; " + result.note)});
+  return table(details);
 }
 
 }  // namespace propcheck

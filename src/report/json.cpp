@@ -58,13 +58,13 @@ Json counterexampleOf(const Result& result, const Counterexample& found) {
             {"minimal", certificate.global ? "global" : "local"},
             {"reproduce", found.reproduce},
             {"check", result.check.id},
-            {"flaky", found.flaky},
+            {"flaky", found.isFlaky()},
             {"nodes_as_found", found.asFound.sample[result.check.domain->principal()].nodes()},
             {"smaller_tried", certificate.tried},
             {"literals", Json::array()},
             {"values", valuesOf(result.check, found.sample)},
-            {"symptom", found.symptom.name()},
-            {"in_reference", found.symptom.inReference},
+            {"symptom", nameOf(found.symptom)},
+            {"in_reference", false},
             {"earlier", earlierOf(result.check, found.earlier)},
             {"as_found", exhibitOf(result.check, found.asFound)},
             {"out_of_budget", certificate.outOfBudget}};
@@ -90,7 +90,7 @@ Json checkOf(const Result& result) {
   }
   if (!result.note.empty()) json["note"] = result.note;
   if (!result.file.empty()) json["file"] = result.file;
-  if (const Answers& answers = tally.answers; answers.distinct() > 0) {
+  if (const AnswerTally& answers = tally.answers; answers.distinct() > 0) {
     json["answers"] = {{"distinct", answers.distinct()},
                        {"commonest", answers.commonest().excerpt},
                        {"commonest_cases", answers.commonest().cases}};

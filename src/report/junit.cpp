@@ -49,9 +49,9 @@ std::string asJunit(const Report& report) {
   pugi::xml_node suite = suites.append_child("testsuite");
   for (const pugi::xml_node node : {suites, suite}) {
     set(node, "name", "propcheck");
-    set(node, "tests", std::to_string(report.results.size() + report.notRun.size()));
+    set(node, "tests", std::to_string(report.results.size() + report.notRun.size() + report.errors.size()));
     set(node, "failures", std::to_string(report.count(Status::failed)));
-    set(node, "errors", std::to_string(report.count(Status::inconclusive)));
+    set(node, "errors", std::to_string(report.count(Status::inconclusive) + report.errors.size()));
     set(node, "time", fmt::format("{:.3f}", time.count()));
   }
   set(suite, "skipped", std::to_string(report.notRun.size()));
@@ -67,9 +67,21 @@ std::string asJunit(const Report& report) {
     set(test, "name", id);
     set(test.append_child("skipped"), "message", report.interrupted ? "interrupted" : "not run");
   }
+  for (const std::string& error : report.errors) {
+    pugi::xml_node test = suite.append_child("testcase");
+    set(test, "classname", "propcheck");
+    set(test, "name", "the run");
+    std::vector<std::string> lines = split(error, '\n');
+    for (std::string& line : lines) line = printable(line);
+    addProblem(test, "error", "error", lines[0], join(lines, "\n"));
+  }
   std::ostringstream out;
   document.save(out, "  ");
   return out.str();
+}
+
+bool isJunitReport(std::string_view text) {
+  return text.starts_with("<?xml") && mentionsAny(text.substr(0, 200), {"<testsuites"});
 }
 
 }  // namespace propcheck

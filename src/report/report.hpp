@@ -13,6 +13,8 @@ struct Report {
   /// The checks that an interrupt or an error came before.
   std::vector<std::string> notRun{};
   bool interrupted = false;
+  /// Why the run ends with status 2, if it does.
+  std::vector<std::string> errors{};
 
   std::size_t count(Status status) const;
 };
@@ -36,11 +38,16 @@ inline Term principalOf(const Result& failed) { return principalOf(failed, faile
 
 /// Each counterexample, the witness and the warnings.
 std::string explanation(const Result& result);
+/// A search for several failures reports each as it comes, and then the rest of its result.
+std::string latestFailure(const Result& soFar, std::uint64_t wanted);
+std::string afterFailures(const Result& result);
 
 // ---- text.cpp
 
 /// One line on what the check exercised, and for a failure the whole explanation.
 std::string asText(const Result& result);
+/// "FAILED arith/spec1 after 8 cases"
+std::string failureHeading(const Result& result);
 /// "10,000 cases, 4% vacuous, ..."
 std::string exercised(const Result& result);
 /// The same, with the witness and the warnings on further lines.
@@ -57,6 +64,8 @@ std::string asJson(const std::vector<Check>& checks);
 // ---- junit.cpp
 
 std::string asJunit(const Report& report);
+/// Whether the text is what `asJunit` gives.
+bool isJunitReport(std::string_view text);
 
 // ---- github.cpp
 

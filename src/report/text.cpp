@@ -26,15 +26,15 @@ std::string outcomes(const Tally& tally, bool vacuous) {
 }
 
 /// "12 different answers, the commonest in 40%"
-std::string variety(const Answers& answers) {
+std::string variety(const AnswerTally& answers) {
   if (answers.distinct() == 1) return answers.cases() == 1 ? "1 answer" : "ONE ANSWER TO EVERYTHING";
   return fmt::format("{}{} different answers, the commonest in {}", withCommas(answers.distinct()),
-                     answers.distinct() >= Answers::mostDistinct ? " or more" : "",
+                     answers.distinct() >= AnswerTally::mostDistinct ? " or more" : "",
                      share(answers.commonest().cases, answers.cases()));
 }
 
 std::string replayed(const Result& result) {
-  const Answers& answers = result.tally.answers;
+  const AnswerTally& answers = result.tally.answers;
   if (!result.note.empty()) return result.note;
   if (answers.distinct() != 1 || result.status != Status::passed) return "replayed";
   return "replayed; the answer is '" + answers.commonest().excerpt + "'";
@@ -81,13 +81,15 @@ std::string asText(const Result& result) {
     case Status::inconclusive:
       return fmt::format("{} {} {}", coloured(Colour::yellow, "INCONCLUSIVE"), title(result),
                          exercisedInFull(result));
-    default:
-      return fmt::format(
-          "{} {} after {}{}{}\n{}", coloured(Colour::red, "FAILED"), coloured(Colour::bold, title(result)),
-          counted(result.tally.cases, "case"),
-          result.witness && result.tally.vacuous() > 0 ? " (" + outcomes(result.tally, true) + ")" : "",
-          result.note.empty() ? "" : "; " + result.note, explanation(result));
+    default: return failureHeading(result) + "\n" + explanation(result);
   }
+}
+
+std::string failureHeading(const Result& result) {
+  return fmt::format("{} {} after {}{}{}", coloured(Colour::red, "FAILED"), coloured(Colour::bold, title(result)),
+                     counted(result.tally.cases, "case"),
+                     result.witness && result.tally.vacuous() > 0 ? " (" + outcomes(result.tally, true) + ")" : "",
+                     result.note.empty() ? "" : "; " + result.note);
 }
 
 std::string summary(const Report& report) {

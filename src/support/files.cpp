@@ -114,6 +114,11 @@ void requireWritableDirectory(const fs::path& path) {
   unlink(probe.c_str());
 }
 
+bool isReplaced(const fs::path& path) {
+  std::error_code ignored;
+  return fs::is_regular_file(path, ignored) && !openAs(path);
+}
+
 void writeFile(const fs::path& path, std::string_view contents) {
   if (const std::optional<int> fd = openAs(path)) {
     writeThrough(*fd, path, contents);

@@ -17,6 +17,8 @@ std::string readStandardInput();
 void requireWritable(const std::filesystem::path& path);
 /// Creates the directory if need be, and finds out whether it takes files.
 void requireWritableDirectory(const std::filesystem::path& path);
+/// Whether `writeFile` would replace a file there. It adds to a stream, and to a file that is open.
+bool isReplaced(const std::filesystem::path& path);
 void writeFile(const std::filesystem::path& path, std::string_view contents);
 void appendToFile(const std::filesystem::path& path, std::string_view contents);
 

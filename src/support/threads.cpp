@@ -32,7 +32,7 @@ std::string outOfMemory() {
          "; allow more, or ask for less: a smaller input, --size, --fuel or --jobs";
 }
 
-Crew crewFor(unsigned wanted) {
+ThreadBudget threadBudgetFor(unsigned wanted) {
   constexpr std::size_t ample = 512 * mebibyte;
   constexpr std::size_t least = 64 * mebibyte;
   const std::optional<std::size_t> limit = memoryLimit();
@@ -81,7 +81,7 @@ void onDeepStack(std::function<void()> body) {
   if (isDeep) {
     body();
   } else {
-    DeepThread(std::move(body), crewFor(1).stackBytes).join();
+    DeepThread(std::move(body), threadBudgetFor(1).stackBytes).join();
   }
 }
 

@@ -15,14 +15,14 @@ std::optional<std::size_t> memoryLimit();
 /// What to tell the user of a std::bad_alloc.
 std::string outOfMemory();
 
-struct Crew {
+struct ThreadBudget {
   unsigned threads;
   /// Address space only: a page costs memory once a deep term reaches it.
   std::size_t stackBytes;
 };
 
 /// As many of the wanted threads as the memory limit has room for, but at least one if any is wanted.
-Crew crewFor(unsigned wanted);
+ThreadBudget threadBudgetFor(unsigned wanted);
 
 class DeepThread {
  public:

@@ -50,7 +50,7 @@ class Endings(ProgramTest):
                 self.await_file("shrunk", process)
                 process.send_signal(number)
                 found = json.load(process.stdout)["checks"][0]["counterexample"]
-                self.assertEqual(process.wait(), 130)
+                self.assertEqual(process.wait(), -number)
             self.assertEqual(found["stopped"], "interrupt")
             self.assertLess(found["nodes"], found["nodes_as_found"])
             (saved,) = (self.dir / f"found{number}").iterdir()
@@ -63,7 +63,7 @@ class Endings(ProgramTest):
             self.await_file("shrunk", process)
             process.send_signal(signal.SIGINT)
             self.assertIn("smallest   x = Add", process.stderr.read())
-            self.assertEqual(process.wait(), 130)
+            self.assertEqual(process.wait(), -signal.SIGINT)
 
     def test_shrink_time_bounds_shrinking(self):
         self.assertIn("--shrink-time 0.5s ran out", self.out(f"{RUN} {self.slow()} --shrink-time 500ms", 1))

@@ -58,7 +58,7 @@ class Evidence(ProgramTest):
         self.assertIn("more than one line", details(found))
 
     def test_a_case_that_stalled_is_no_evidence(self):
-        skips = "'mkdir stalled && sleep 99; sed -u s/.*/skip/'"
+        skips = "'mkdir probed || { mkdir stalled && sleep 99; }; sed -u s/.*/skip/'"
         text = self.out(f"--grammar L.hs --seed 1 --jobs 1 --cases 10 --timeout 1s --eval {skips} --run ./absent", 3)
         self.assertIn("vacuous or stalled", text)
 

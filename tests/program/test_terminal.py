@@ -38,7 +38,7 @@ class Terminal(ProgramTest):
 
     def test_an_interrupt_prints_what_is_established(self):
         status, screen = self.on_terminal("--spec 1 --spec 2 --time 1h", interrupt_at=b"\rarith/spec1: ")
-        self.assertEqual(status, 130)
+        self.assertEqual(status, -signal.SIGINT)
         self.assertRegex(screen, r"INCONCLUSIVE.* arith/spec1 [\d,]+ cases.*interrupted")
         self.assertIn("interrupted with 1 not run", screen)
 

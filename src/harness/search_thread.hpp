@@ -1,10 +1,9 @@
 // One thread of a search: its processes, and how it runs a block of cases.
 #pragma once
 
-#include <atomic>
 #include <deque>
 
-#include "src/harness/cohort.hpp"
+#include "src/harness/process_pool.hpp"
 #include "src/harness/search.hpp"
 
 namespace propcheck {
@@ -17,73 +16,76 @@ struct Block {
   std::uint64_t end;
 };
 
-/// Consecutive cases, cut after each failure. The last stretch has none yet.
-struct Stretches {
-  Found& open() { return all.back(); }
+/// Consecutive cases, cut after each failure. The last segment has none yet.
+struct Segments {
+  SearchResult& open() { return all.back(); }
   std::size_t failures() const { return all.size() - 1; }
-  void add(Found next);
+  void add(SearchResult next);
   void close(Failure failure);
 
-  std::deque<Found> all{Found()};
+  std::deque<SearchResult> all{SearchResult()};
 };
 
-/// What holds all the lanes of a search back.
-struct Reins {
+/// Shared by all the threads of a search.
+struct SearchLimits {
   static constexpr std::uint64_t noLimit = std::numeric_limits<std::uint64_t>::max();
 
   std::atomic<std::uint64_t> lastWanted = noLimit;
   std::atomic<bool> stop = false;
   /// Set once a program has gone wrong only because requests were sent ahead.
   std::atomic<bool> oneAtATime = false;
+  /// Until there is a counterexample, which should not wait for other failures.
+  bool endsAtFailure = true;
 };
 
-class Lane {
+class SearchThread {
  public:
-  Lane(const Check& check, const Plan& plan, Cases& cases, Reins& reins)
-      : check_(check), plan_(plan), cases_(cases), reins_(reins) {}
+  SearchThread(const Check& check, Cases& cases, SearchLimits& limits)
+      : check_(check), cases_(cases), limits_(limits) {}
 
   /// How long its next block should be, if the check sends requests ahead.
   std::uint64_t reach() const;
-  Stretches run(Block block);
-  /// As `Cohort::end`.
-  Verdict endCohort();
+  Segments run(Block block);
+  /// As `ProcessPool::end`.
+  Verdict endProcesses();
   const History& history() const { return history_; }
+  bool hasRun() const { return hasRun_; }
 
  private:
-  /// One go at a block.
+  enum class Asking : std::uint8_t { oneAtATime, inBatch };
+
+  /// One run of a block.
   struct Attempt {
     Block block;
+    Asking asking;
     /// It ends at this many.
     std::size_t mostFailures;
     /// Whether it looks into a failure, and so must not end for lack of time.
-    bool isRetrial = false;
+    bool isRerun = false;
     Observer observer{};
-    Stretches stretches{};
+    Segments segments{};
   };
-  using Manner = void (Lane::*)(Attempt&);
 
-  Stretches attempt(Manner manner, Attempt attempt);
-  void singly(Attempt& attempt);
-  void ahead(Attempt& attempt);
-  void inOneFile(Attempt& attempt);
-  Stretches retry(Block block, Stretches suspect);
-  Stretches retryReference(Block block);
+  Segments carryOut(Attempt attempt);
+  void askOneAtATime(Attempt& attempt);
+  void askInBatch(Attempt& attempt);
+  Segments rerun(Block block, Segments suspected);
   void replay(const History& earlier);
 
   /// Throws Interrupted if the search must end before this case.
   bool isWanted(const Attempt& attempt, std::uint64_t position) const;
-  void runCase(Attempt& attempt, std::uint64_t position, const Case& in);
-  void runEnumerated(Attempt& attempt, std::uint64_t position);
+  bool isCase(const Case& in) const { return !cases_.areEnumerated() || check_.domain->admits(in); }
   void record(Attempt& attempt, std::uint64_t position, const Case& in, Verdict& verdict);
-  static void noteObserved(Attempt& attempt);
-  std::size_t mostFailures() const;
+  void redraw(Attempt& attempt, std::uint64_t position);
+  void count(Attempt& attempt, std::uint64_t position, const Case& in, Verdict& verdict);
+  std::size_t mostFailures() const { return limits_.endsAtFailure ? 1 : SearchLimits::noLimit; }
 
   const Check& check_;
-  const Plan& plan_;
   Cases& cases_;
-  Reins& reins_;
-  Cohort cohort_;
+  SearchLimits& limits_;
+  ProcessPool pool_;
   History history_;
+  bool hasRun_ = false;
   /// How many cases in a row have held, and the time that each of the latest block took.
   std::uint64_t streak_ = 0;
   Seconds pace_{1};
