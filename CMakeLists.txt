@@ -18,8 +18,9 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
-find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
+foreach(dependency ${propcheck_dependencies} CLI11 nlohmann_json)
+  find_package(${dependency} REQUIRED)
+endforeach()
 
 if(PROJECT_IS_TOP_LEVEL)
   add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion $<$<BOOL:${PROPCHECK_WERROR}>:-Werror>)

@@ -1,9 +1,5 @@
 # What the library links with. The installed package reads this file too.
-find_package(Threads REQUIRED)
-find_package(GTest REQUIRED)
-find_package(spdlog REQUIRED)
-find_package(fmt REQUIRED)
-find_package(pugixml REQUIRED)
+set(propcheck_dependencies Threads GTest spdlog fmt pugixml)
 if(NOT TARGET rapidcheck)
-  find_package(rapidcheck REQUIRED)
+  list(APPEND propcheck_dependencies rapidcheck)
 endif()

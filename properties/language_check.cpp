@@ -89,6 +89,7 @@ Check languageCases(const std::shared_ptr<const Language>& language) {
     }
     if (rule.usable || rule.isDead) check.rules.push_back(rule.constructor);
   }
+  check.keywords = keywordsOf(*language);
   if (ruleWithoutTemplate(*language) == nullptr)
     check.program = [language, x = check.domain->principal()](const Case& in) {
       return sourceFile(*language, in[x]);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <unordered_map>
 
 #include "src/harness/domain.hpp"
 #include "src/harness/learner.hpp"
@@ -62,6 +63,8 @@ struct Check {
   SameAnswer sameAnswer = SameAnswer::warning;
   /// A case as the text of a program, if it has one.
   std::function<SourceFile(const Case&)> program{};
+  /// For constructors of a language file: the words that stand for each in the source text.
+  std::unordered_multimap<Opcode, std::string> keywords{};
   /// How to get past the refusal of a case, given the constructors of those that were accepted.
   std::function<std::string(const Case&, const RuleSet& accepted)> pastRefusal{};
   /// If it is set, a search learns its cases, of up to that size, from the reference's answers.

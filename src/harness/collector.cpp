@@ -75,12 +75,12 @@ Collector::Reaction Collector::examineAnother(const Failure& failure, const Earl
 
 Collector::Reaction Collector::keep(const Failure& failure, Counterexample found) {
   const bool standsAlone = found.earlier.empty();
-  if (standsAlone) triage_.remember(found);
   found.reproduce = commandFor(failure, found);
   addWayPast(check_, found);
   result_.counterexamples.push_back(std::move(found));
   result_.status = Status::failed;
   if (listener_.onCounterexample) listener_.onCounterexample(result_);
+  if (standsAlone && result_.counterexamples.size() < plan_.failures) triage_.remember(result_.counterexamples.back());
   return standsAlone ? Reaction::isNew : Reaction::wasUnsteady;
 }
 

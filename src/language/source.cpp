@@ -1,7 +1,10 @@
 #include "src/language/source.hpp"
 
+#include <set>
+
 #include "src/language/names.hpp"
 #include "src/support/files.hpp"
+#include "src/support/text.hpp"
 #include "src/term/edit.hpp"
 #include "src/term/print.hpp"
 
@@ -86,7 +89,38 @@ class Writer {
   std::size_t current_ = 0;
 };
 
+/// Its names and operators. An operator keeps a blank after it, which tells an infix `-` from a prefix one.
+std::set<std::string> wordsOf(const Rule& rule) {
+  constexpr std::string_view symbols = "+-*/%<>=!&|^~?";
+  const auto kindOf = [&](char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0 || c == '_' ? 'a' : mentionsAny(symbols, {{&c, 1}}) ? '+' : ' '; };
+  std::set<std::string> words;
+  for (const Piece& piece : rule.text.value_or(Template())) {
+    const std::string& text = piece.text;
+    for (std::size_t from = 0, to = 0; from < text.size(); from = to) {
+      while (to < text.size() && kindOf(text[to]) == kindOf(text[from])) ++to;
+      std::string word = text.substr(from, to - from);
+      if (word.size() > 2 && word.ends_with('=')) word.pop_back();  // `<<=` counts as `<<`.
+      if (kindOf(word[0]) != ' ') words.insert(kindOf(word[0]) == '+' && text[to] == ' ' ? word + " " : word);
+    }
+  }
+  return words;
+}
+
 }  // namespace
+
+std::unordered_multimap<Opcode, std::string> keywordsOf(const Language& language) {
+  std::multiset<std::string> all;
+  for (const Rule& rule : language.declarations().rules) all.merge(wordsOf(rule));
+  std::unordered_multimap<Opcode, std::string> keywords;
+  for (const Rule& rule : language.declarations().rules) {
+    const std::set<std::string> words = wordsOf(rule);
+    const auto rarest = std::ranges::min_element(words, {}, [&](const std::string& each) { return all.count(each); });
+    for (const std::string& word : words) {
+      if (rule.layout.empty() || word == *rarest) keywords.emplace(rule.constructor->op, word);
+    }
+  }
+  return keywords;
+}
 
 const Rule* ruleWithoutTemplate(const Language& language) {
   for (const Rule& rule : language.declarations().rules) {
