@@ -138,7 +138,8 @@ Exit huntMutants(const Catalogue& catalogue, const Options& options) {
     planted.mutant = mutant.name;
     Hunt hunt{mutant.name, mutant.description, {}};
     for (const Check& check : mutant.checks()) {
-      if (matches(options.selection, check) && !interrupted()) hunt.results.push_back(runOne(check, planted, output));
+      if (matches(options.selection, check) && !interrupted())
+        hunt.results.push_back(runOne(check, planted, output));
     }
     if (interrupted()) break;
     output.deliver(asText(hunt), hunt.best());

@@ -40,7 +40,8 @@ void Output::deliver(const Result& result) {
 void Output::deliverLatest(const Result& soFar) {
   hasBegun_ = true;
   clearProgress();
-  saveAndPrint(latestFailure(soFar, options_.plan.failures), soFar.check, std::span(soFar.counterexamples).last(1));
+  saveAndPrint(latestFailure(soFar, options_.plan.failures), soFar.check,
+               std::span(soFar.counterexamples).last(1));
 }
 
 // Saving comes first, since the reader of standard output may have gone.
@@ -48,7 +49,8 @@ void Output::saveAndPrint(std::string text, const Check& check, std::span<const 
   std::vector<std::string> unsaved;
   for (const Counterexample& each : options_.save.empty() ? found.first(0) : found) {
     try {
-      text += "\n  saved      " + printable(save(options_.save, check, each.cases(), each.reproduce).string());
+      text +=
+          "\n  saved      " + printable(save(options_.save, check, each.cases(), each.reproduce).string());
     } catch (const Error& error) {
       unsaved.push_back(std::string("could not save the counterexample: ") + error.what());
     }
@@ -96,9 +98,7 @@ Exit Output::conclude(Report& report) {
   return orError(report.count(Status::inconclusive) > 0 ? Exit::inconclusive : Exit::holds);
 }
 
-Exit Output::orError(Exit exit) const {
-  return errors_.empty() ? exit : Exit::badUsage;
-}
+Exit Output::orError(Exit exit) const { return errors_.empty() ? exit : Exit::badUsage; }
 
 void reportError(const std::string& junit, const std::string& message) {
   try {

@@ -61,7 +61,8 @@ OptionGroup sourceText() {
            {"--answer-status", "N", "an exit status that is an answer", comparing,
             [](Options& o, auto& given) {
               for (const std::string& status : split(given.text, ','))
-                o.connection.answerStatuses.push_back(static_cast<int>(parseNumber("--answer-status", trim(status), 1, 255)));
+                o.connection.answerStatuses.push_back(
+                    static_cast<int>(parseNumber("--answer-status", trim(status), 1, 255)));
             },
             repeats},
            {"--timeout", "5s", "for one answer, or one case under --isolate", comparing,

@@ -74,10 +74,13 @@ Check checkOf(const detail::Comparison& comparison) {
   const auto reference = [comparison, domain = check.domain, program = check.program](const Request& request,
                                                                                       Observer& observer) {
     const Term x = request.program;
-    std::string source = !comparison.needsSource ? "" : program ? program(domain->caseOf(x)).text : showTree(x);
+    std::string source = !comparison.needsSource ? ""
+                         : program               ? program(domain->caseOf(x)).text
+                                                 : showTree(x);
     return askReference(comparison, {x, std::move(source)}, observer.explaining);
   };
-  return differential(check, {oneByOne("the reference", reference), oneByOne("the implementation", askImplementation)});
+  return differential(
+      check, {oneByOne("the reference", reference), oneByOne("the implementation", askImplementation)});
 }
 
 }  // namespace propcheck

@@ -63,7 +63,8 @@ struct Differential {
     const auto isAsExpected = [](const Request& request, const Answer& answer) {
       return !answer.isValue() || answer.sameAs(*request.expected);
     };
-    if (sides.reference.kind != Implementation::Kind::onFiles || std::ranges::equal(requests, got, isAsExpected))
+    if (sides.reference.kind != Implementation::Kind::onFiles ||
+        std::ranges::equal(requests, got, isAsExpected))
       return;
     sides.reference.ask(requests, observer, [&](std::span<Answer> answers) {
       if (answers.size() == requests.size()) expect(requests, answers);
@@ -74,8 +75,10 @@ struct Differential {
   Verdict verdictOn(const Request& request, Answer got, Observer& observer) const {
     if (!request.expected->isValue()) return specs::withoutReference(request.expected);
     if (got.isPlainValue()) health->noteAnswered(request);
-    Verdict verdict = specs::agreement(sides.reference.name, request.expected, sides.subject.name, std::move(got));
-    if (!verdict.failed) forEachSubterm(request.program, [&](Term part) { observer.fired.insert(part.op()); });
+    Verdict verdict =
+        specs::agreement(sides.reference.name, request.expected, sides.subject.name, std::move(got));
+    if (!verdict.failed)
+      forEachSubterm(request.program, [&](Term part) { observer.fired.insert(part.op()); });
     return verdict;
   }
 
@@ -93,8 +96,8 @@ Check differential(Check cases, Sides sides, std::size_t batch) {
   check.outside = sides.subject.kind != Implementation::Kind::function;
   if (check.outside) check.effort = roundTrips;
   check.health = std::make_shared<HealthCheck>(check.domain, sides.reference, sides.subject, sides.lineOf);
-  const auto both =
-      std::make_shared<const Differential>(Differential{std::move(sides), check.domain->principal(), check.health});
+  const auto both = std::make_shared<const Differential>(
+      Differential{std::move(sides), check.domain->principal(), check.health});
   check.batching = {batch, std::bind_front(&Differential::judgeAll, both)};
   check.judge = [both](const Case& in, Observer& observer) {
     Verdict only;

@@ -42,7 +42,8 @@ JudgeBatch sendingAhead(const Check& check, const Implementation& compiler) {
     }
     ahead.isNoting = false;
     compiler.ask(ahead.requests, observer, [&](std::span<Answer> answers) {
-      for (std::size_t i = 0; i < answers.size(); ++i) ahead.answers[ahead.requests[i].line] = std::move(answers[i]);
+      for (std::size_t i = 0; i < answers.size(); ++i)
+        ahead.answers[ahead.requests[i].line] = std::move(answers[i]);
       return false;
     });
     for (const Case& in : cases) {
@@ -65,9 +66,9 @@ std::vector<Check> compilerChecks(const Pair& pair, const std::string& command,
                                   const Connection& connection) {
   const Wire wire = connection.wire;
   const Implementation compiler = lineServer({"--compiler", Side::subject, command, connection});
-  const auto health =
-      std::make_shared<HealthCheck>(PairDomains(pair).closedExpressions(0), std::nullopt, compiler,
-                                    [wire, pair](Term x) { return encode(wire, Expr(x), Reg{0}, pair.end()); });
+  const auto health = std::make_shared<HealthCheck>(
+      PairDomains(pair).closedExpressions(0), std::nullopt, compiler,
+      [wire, pair](Term x) { return encode(wire, Expr(x), Reg{0}, pair.end()); });
 
   Pair theirs = pair;
   // The program's `next` is + 1. Both places are filled, so that saved cases serve either compiler.
@@ -89,7 +90,8 @@ std::vector<Check> compilerChecks(const Pair& pair, const std::string& command,
         answer.details.insert(answer.details.begin(), {"request", excerpt(request.line, 240)});
       }
     }
-    if (!answer.text.empty()) answer.details.insert(answer.details.begin() + 1, {"answer", excerpt(answer.text, 240)});
+    if (!answer.text.empty())
+      answer.details.insert(answer.details.begin() + 1, {"answer", excerpt(answer.text, 240)});
     throw Refuted{troubleOf(compiler.name, answer), symptomOf(answer)};
   };
   // The program writes code as a tree, which can be exponential where the pair's own is shared.
@@ -130,7 +132,10 @@ Check runCheck(const Pair& pair, const std::string& command, const Connection& c
     return specs::valueAsExpression(laidOut, subterm, in);
   };
   return differential(
-      {.id = pair.name + "/run", .source = "--run", .domain = restricted(domain, smallAsTree), .evaluate = evaluate},
+      {.id = pair.name + "/run",
+       .source = "--run",
+       .domain = restricted(domain, smallAsTree),
+       .evaluate = evaluate},
       {oneByOne("the semantics", semantics), lineServer({"--run", Side::subject, command, connection}),
        [wire = connection.wire](Term x) { return encode(wire, x); }},
       connection.batch);

@@ -59,12 +59,13 @@ Check grammarCheck(const GrammarSetup& setup, const std::string& evalCommand, co
     domain = restricted(
         domain, [reading, x = domain->principal()](const Case& in) { return reading.isQuickOn(in[x]); });
   // A constructor that was never compared is reported as a rule that never fired.
-  Check check = differential({.id = "grammar/run", .source = printable(files), .domain = domain, .rules = types->declared()},
-                             {lineServer({"--eval", Side::reference, evalCommand, connection}),
-                              lineServer({"--run", Side::subject, runCommand, connection}),
-                              // The terms point into `types`, so the check keeps it.
-                              [types, wire](Term x) { return encode(wire, x); }},
-                             connection.batch);
+  Check check = differential(
+      {.id = "grammar/run", .source = printable(files), .domain = domain, .rules = types->declared()},
+      {lineServer({"--eval", Side::reference, evalCommand, connection}),
+       lineServer({"--run", Side::subject, runCommand, connection}),
+       // The terms point into `types`, so the check keeps it.
+       [types, wire](Term x) { return encode(wire, x); }},
+      connection.batch);
   if (setup.learns) check.learner = [domain](Nodes size) { return learning::learnerOf(domain, size); };
   addCaveats(check, *types, setup);
   if (isShallow)

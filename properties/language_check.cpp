@@ -18,19 +18,20 @@ using language::Language;
 
 constexpr Effort inBatches{.shrinks = 30'000, .smallerSamples = 2'000, .enumerated = 6'000, .runs = 2'500};
 
-/// A side that takes no file is asked about one case at a time, so that it can be compared with one that does.
+/// A side that takes no file is asked about one case at a time, so that it can be compared with one that
+/// does.
 Implementation caseByCase(Implementation side, const std::shared_ptr<const Language>& language,
                           const std::function<std::string(Term)>& lineOf) {
   side.ask = oneByOne("", [side, language, lineOf](const Request& request, Observer& observer) {
-    if (!language->isBoth(request.program)) return side.answerTo(request, observer);
-    std::vector<std::string> outputs;
-    for (const Term each : language->casesOf(request.program)) {
-      Answer answer = side.answerTo({each, lineOf ? lineOf(each) : ""}, observer);
-      if (!answer.isValue()) return answer;
-      outputs.push_back(std::move(answer.text));
-    }
-    return Answer{.text = std::string(trim(join(outputs, "\n")))};
-  }).ask;
+               if (!language->isBoth(request.program)) return side.answerTo(request, observer);
+               std::vector<std::string> outputs;
+               for (const Term each : language->casesOf(request.program)) {
+                 Answer answer = side.answerTo({each, lineOf ? lineOf(each) : ""}, observer);
+                 if (!answer.isValue()) return answer;
+                 outputs.push_back(std::move(answer.text));
+               }
+               return Answer{.text = std::string(trim(join(outputs, "\n")))};
+             }).ask;
   return side;
 }
 
@@ -41,7 +42,8 @@ Implementation linedUp(Implementation onFiles, const std::shared_ptr<const Langu
     ask(requests, observer, [&](std::span<Answer> answers) {
       const Request& request = requests.front();
       requests = requests.subspan(answers.size());
-      if (Answer& whole = answers[0]; language->isBoth(request.program) && whole.isValue() && whole.status == 0) {
+      if (Answer& whole = answers[0];
+          language->isBoth(request.program) && whole.isValue() && whole.status == 0) {
         const auto outputs = outputsOfCases(*language, whole.text, language->casesOf(request.program).size());
         if (!outputs.empty()) whole.text = trim(join(outputs, "\n"));
         if (outputs.empty() && request.expected) whole.text = request.expected->text;
@@ -54,7 +56,8 @@ Implementation linedUp(Implementation onFiles, const std::shared_ptr<const Langu
 
 /// The likeliest cause is a constructor that no accepted program had. Of several, the outer ones only make a
 /// place for the inner.
-std::string pastRefusal(const Language& language, const LanguageSetup& setup, Term refused, const RuleSet& accepted) {
+std::string pastRefusal(const Language& language, const LanguageSetup& setup, Term refused,
+                        const RuleSet& accepted) {
   std::vector<const language::Rule*> rules;
   forEachSubterm(refused, [&](Term part) {
     if (!language.isBoth(part)) rules.insert(rules.begin(), &language.ruleOf(part));
@@ -123,28 +126,36 @@ Check languageCheck(const LanguageSetup& setup, const std::string& eval, const s
   const auto implementationOf = [&](const Program& program) {
     return takesFile(program.command) ? commandOnFiles(program, language) : lineServer(program);
   };
-  Sides sides{setup.expect ? oneByOne("--expect", [text = *setup.expect](auto&, auto&) { return Answer{.text = text}; })
+  Sides sides{setup.expect ? oneByOne("--expect",
+                                      [text = *setup.expect](auto&, auto&) { return Answer{.text = text}; })
                            : implementationOf({"--eval", Side::reference, eval, connection}),
               implementationOf({"--run", Side::subject, run, connection}), lineOf};
   if (onFiles && !(takesFile(eval) && takesFile(run))) {
     for (Implementation* side : {&sides.reference, &sides.subject})
-      *side = side->kind == Implementation::Kind::onFiles ? linedUp(*side, language) : caseByCase(*side, language, lineOf);
+      *side = side->kind == Implementation::Kind::onFiles ? linedUp(*side, language)
+                                                          : caseByCase(*side, language, lineOf);
   }
 
-  Check check = differential(languageCases(language), std::move(sides), onFiles && !language->batches() ? 1 : connection.batch);
+  Check check = differential(languageCases(language), std::move(sides),
+                             onFiles && !language->batches() ? 1 : connection.batch);
   if (setup.expect) check.statement = "run x = '" + excerpt(*setup.expect, 60) + "'";
   check.sameAnswer = setup.expect ? SameAnswer::intended : SameAnswer::inconclusive;
-  check.pastRefusal = [language, setup, x = check.domain->principal()](const Case& in, const RuleSet& accepted) {
+  check.pastRefusal = [language, setup, x = check.domain->principal()](const Case& in,
+                                                                       const RuleSet& accepted) {
     return pastRefusal(*language, setup, in[x], accepted);
   };
-  check.judge = [judge = check.judge, language, x = check.domain->principal()](const Case& in, Observer& observer) {
+  check.judge = [judge = check.judge, language, x = check.domain->principal()](const Case& in,
+                                                                               Observer& observer) {
     Verdict verdict = judge(in, observer);
     if (verdict.failed && language->isBoth(in[x]))
-      verdict.details.push_back({"company", fmt::format("it takes these {} cases in one file", language->casesOf(in[x]).size())});
+      verdict.details.push_back(
+          {"company", fmt::format("it takes these {} cases in one file", language->casesOf(in[x]).size())});
     return verdict;
   };
   if (onFiles) {
-    check.batching.inOneFile = [language](std::span<const Term> cases) { return renamed(*language, language->together(cases)); };
+    check.batching.inOneFile = [language](std::span<const Term> cases) {
+      return renamed(*language, language->together(cases));
+    };
     check.effort = check.casesPerFile() >= 16 ? inBatches : fileByFile;
   }
   return check;

@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <rapidcheck/detail/Configuration.h>
 
 #include <cerrno>
 #include <sstream>
@@ -19,31 +18,19 @@ namespace {
 /// A fixed seed, so that a test's result changes only when the code does.
 constexpr Seed testSeed{2020};
 
-/// RapidCheck reads as much of a number as it can, so that 1e5 would be one case.
-void requireWholeNumbers(const std::string& parameters) {
-  std::istringstream words(replaced(replaced(replaced(parameters, "=", " "), "\"", " "), "'", " "));
-  for (std::string name, value; words >> name;) {
-    if ((name == "max_success" || name == "seed") && words >> value) {
-      parseNumber(
-          "RC_PARAMS: " + name, value, 0,
-          name == "seed" ? std::numeric_limits<std::uint64_t>::max() : std::numeric_limits<int>::max());
-    }
-  }
-}
-
 Plan planFromEnvironment() {
-  requireWholeNumbers(environmentVariable("RC_PARAMS"));
-  rc::detail::Configuration configuration;
-  configuration.testParams.seed = static_cast<std::uint64_t>(testSeed);
-  configuration.testParams.maxSuccess = defaultCases;
-  try {
-    configuration = rc::detail::configFromString(environmentVariable("RC_PARAMS"), configuration);
-  } catch (const rc::detail::ConfigurationException& error) {
-    throw Error(std::string("RC_PARAMS: ") + error.what());
+  Plan plan{.seed = testSeed, .jobs = availableCores()};
+  // RapidCheck's settings are NAME=VALUE, with optional blanks and quotes.
+  std::string parameters = environmentVariable("RC_PARAMS");
+  std::ranges::replace_if(parameters, [](char c) { return c == '=' || c == '"' || c == '\''; }, ' ');
+  std::istringstream words(parameters);
+  for (std::string name, value; words >> name;) {
+    if ((name != "seed" && name != "max_success") || !(words >> value)) continue;
+    const std::uint64_t n =
+        parseNumber("RC_PARAMS: " + name, value, 0, name == "seed" ? UINT64_MAX : INT32_MAX);
+    if (name == "seed") plan.seed = Seed{n};
+    if (name != "seed") plan.cases = n;
   }
-  Plan plan{.seed = Seed{configuration.testParams.seed},
-            .cases = static_cast<std::uint64_t>(configuration.testParams.maxSuccess),
-            .jobs = availableCores()};
   if (const std::string seed = environmentVariable("PROPCHECK_SEED"); !seed.empty()) {
     plan.seed = Seed{parseNumber("PROPCHECK_SEED", seed, 0, std::numeric_limits<std::uint64_t>::max())};
   }

@@ -9,7 +9,7 @@ namespace propcheck::specs {
 Verdict withoutReference(std::shared_ptr<const Answer> expected);
 
 /// `reference` and `subject` are their names in a report.
-Verdict agreement(const std::string& reference, std::shared_ptr<const Answer> expected, const std::string& subject,
-                  Answer got);
+Verdict agreement(const std::string& reference, std::shared_ptr<const Answer> expected,
+                  const std::string& subject, Answer got);
 
 }  // namespace propcheck::specs

@@ -13,16 +13,20 @@ list(FILTER unit_sources INCLUDE REGEX "/(data|grammar|language|triage)_[a-z_]*\
 set_source_files_properties(${unit_sources} PROPERTIES UNITY_GROUP UnifiedSource_tests_of_languages)
 gtest_discover_tests(unit_tests PROPERTIES LABELS unit DISCOVERY_TIMEOUT 60)
 
+add_executable(calculator program/calculator.cpp)
+target_link_libraries(calculator PRIVATE propcheck::propcheck)
+target_compile_options(calculator PRIVATE -O0)
+
 # The program is tested as its users run it. Python is looked up when the tests run, not before.
 function(add_program_test name labels)
   add_test(NAME ${name} COMMAND python3 -B -m unittest test_${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)
   set_tests_properties(${name} PROPERTIES LABELS "${labels}" TIMEOUT 900 ENVIRONMENT PROPCHECK_BUILD_DIR=${PROJECT_BINARY_DIR})
 endfunction()
 
-foreach(name usage about stages external reports saved terminal language evidence blame endings grammar ahead)
+foreach(name usage about stages external reports saved terminal language evidence blame endings grammar ahead commands)
   add_program_test(${name} program)
 endforeach()
-foreach(name package mutants division gate manual shipped limits)
+foreach(name package habits mutants division gate manual shipped limits)
   add_program_test(${name} "program;slow")
   set_tests_properties(${name} PROPERTIES COST 100)
 endforeach()

@@ -71,6 +71,27 @@ TEST(Compare, NeverPassesOnNothing) {
   EXPECT_TRUE(contains(reportOf(compare("mine", additions(), one, one)), "every answer was the same"));
 }
 
+TEST(Compare, ShowsTheLinesThatDiffer) {
+  const auto listing = [](Term x) { return "a\\n\nb\n" + std::to_string(literalSum(x)) + "\nc"; };
+  const auto wrong = [](Term x) { return "a\\n\nb\n" + std::to_string(plus(literalSum(x), 1)) + "\nc"; };
+  EXPECT_TRUE(contains(reportOf(compare("mine", additions(), listing, wrong)),
+                       "the implementation gives 4 lines, of which these differ:\n             line 3: 1\n"));
+}
+
+TEST(Compare, EqualAnswersMayBePrintedDifferently) {
+  struct Boxed {
+    std::shared_ptr<Int> n;
+    std::uint64_t serial;
+    bool operator==(const Boxed& other) const { return *n == *other.n; }
+  };
+  const auto boxed = [serial = std::uint64_t{0}](Term x) mutable {
+    return Boxed{std::make_shared<Int>(literalSum(x)), ++serial};
+  };
+  const auto wrong = [](Term x) { return Boxed{std::make_shared<Int>(x.is(Add) ? 1 : x.value()), 0}; };
+  EXPECT_TRUE(reportOf(compare("mine", additions(), boxed, boxed)).starts_with("ok"));
+  EXPECT_TRUE(contains(reportOf(compare("mine", additions(), boxed, wrong)), "x = Add (Val 0) (Val 0)\n"));
+}
+
 TEST(Compare, RefusesWhatItCannotCheck) {
   const auto refusal = [](const char* name, const char* language) {
     return errorOf([&] { Suite{compare(name, language, digitSum, digitSum)}.ids(); });

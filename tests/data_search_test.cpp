@@ -3,7 +3,7 @@
 #include <propcheck/pairs.hpp>
 #include <set>
 
-#include "generators/learning/census.hpp"
+#include "generators/learning/frequencies.hpp"
 #include "generators/learning/learner.hpp"
 #include "generators/terms/domain.hpp"
 #include "generators/terms/sites.hpp"
@@ -201,7 +201,7 @@ TEST(Shrinking, TakesItemsOutOfLists) {
   EXPECT_EQ(Declared("data S = S [Int]").shrunk("S [4,900,-7,12,900,5,6]", hasARepeat), "S [0,0]");
 }
 
-TEST(Census, KeepsEachUnknownMarkOnceAndRemembersNothing) {
+TEST(Frequencies, KeepsEachUnknownMarkOnceAndRemembersNothing) {
   using learning::Mark, learning::without;
   const std::vector marks{Mark{7}, Mark{0}, Mark{7}, Mark{65'535}, Mark{0}};
   EXPECT_EQ(without(marks, std::array{Mark{0}}), (std::vector{Mark{7}, Mark{65'535}}));

@@ -117,6 +117,13 @@ TEST(GrammarFile, FindsImportedTypesInTheirOwnModules) {
                   .starts_with("E = Z.Int; "));
 }
 
+TEST(GrammarFile, NamesTheConstructorsOfAGadtThatNoTermHolds) {
+  const std::string gadt = "data E a where\n  L :: Int -> E Int\n  Z :: E Int -> E Bool\n";
+  EXPECT_TRUE(contains(normalised(gadt), "L.hs:3:3: Z makes E Bool, which no E Int holds"));
+  EXPECT_FALSE(contains(normalised(gadt, "E Bool"), "makes"));
+  EXPECT_FALSE(contains(normalised(gadt + "  I :: E Bool -> E a -> E a"), "makes"));
+}
+
 TEST(GrammarFile, NamesWhatItLeavesOut) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"\n  | V Pos (Map E E)", "L.hs:2:5: V needs Pos and Map; a further --grammar"},

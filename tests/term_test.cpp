@@ -148,6 +148,15 @@ TEST(Binders, TheLargestIndexDoesNotWrap) {
   EXPECT_EQ(shift(variable, -1).operand(0), largest - 1);
 }
 
+TEST(Binders, TheLargestIndexNamesNoRegister) {
+  const Pair pair = builtinPair("cleanup-vars");
+  const Expr x = arith::Add(lambda::Var(Index{std::numeric_limits<Int>::max()}), arith::Val(1));
+  EXPECT_TRUE(runToText(pair, compile(pair, x)).starts_with("stuck"));
+  EXPECT_THROW(stagesOf(pair).compile(x, {}), Stuck);
+  const ModelScope sparse(sparseModel());
+  EXPECT_THROW(compile(pair, x), Stuck);
+}
+
 TEST(Kept, OutlivesItsArena) {
   Kept kept;
   {

@@ -56,6 +56,10 @@ TEST(Failures, OneFaultInManyFormsIsOne) {
   }
 }
 
+TEST(Failures, AFaultThatEveryOperatorShowsIsOne) {
+  EXPECT_EQ(reportsOf([](Term x) { return uses(x, "Arith") > 0; }).size(), 1U);
+}
+
 TEST(Failures, TheFirstStaysAndThreadsChangeNothing) {
   const Check check = failingOn(programsIn(languageOfSums),
                                 [](Term x) { return uses(x, "Neg (Neg") + uses(x, "\"-\"") > 0; });

@@ -1,7 +1,7 @@
 // Arbitrary code that mostly runs to its end and reads live registers, by the effects that its pair declares.
 #pragma once
 
-#include "generators/contexts/scene.hpp"
+#include "generators/contexts/abstract_state.hpp"
 #include "generators/terms/generator.hpp"
 
 namespace propcheck {
@@ -10,8 +10,8 @@ class CodeGenerator {
  public:
   explicit CodeGenerator(const LaidOutPair& pair);
 
-  /// About `length` instructions. `reckless` code sometimes ignores the scene.
-  Code draw(Dice& dice, const Scene& scene, Nodes length, bool reckless = false) const;
+  /// About `length` instructions. `reckless` code sometimes ignores the state.
+  Code draw(Dice& dice, const AbstractState& state, Nodes length, bool reckless = false) const;
 
  private:
   class Draw;

@@ -15,7 +15,7 @@ class ConfigurationGenerator::Draw {
         in_(in),
         options_(options) {}
 
-  Scene whole() {
+  AbstractState whole() {
     for (std::size_t i = 0; i < pair_.terms.size(); ++i) {
       const TermPart& part = pair_.terms[i];
       const Constructor* const sole = sources_.soleForms_[i];
@@ -27,7 +27,7 @@ class ConfigurationGenerator::Draw {
     for (const MemoryPart& part : pair_.memories) {
       if (part->role == Role::own) in_[part.own()] = cells();
     }
-    if (!pair_.accumulator) return scene_;
+    if (!pair_.accumulator) return state_;
 
     m_ = Empty();
     if (pair_.environment) in_[pair_.environment->own()] = callers();
@@ -37,7 +37,7 @@ class ConfigurationGenerator::Draw {
     in_[var::m] = m_;
     if (pair_.handler) in_[pair_.handler->own()] = h_;
     if (pair_.frames) in_[pair_.frames->own()] = l_;
-    return scene_;
+    return state_;
   }
 
  private:
@@ -55,7 +55,7 @@ class ConfigurationGenerator::Draw {
       if (field.kind != Field::Kind::child) {
         builder.add(dice_.operand(field, 1));
       } else {
-        builder.add(field.sort == "Code" ? shortCode(scene_) : sources_.value(dice_, field.sort));
+        builder.add(field.sort == "Code" ? shortCode(state_) : sources_.value(dice_, field.sort));
       }
     }
     return builder.finish();
@@ -63,12 +63,12 @@ class ConfigurationGenerator::Draw {
 
   Term accumulator() {
     if (pair_.environment && random_.percent(20)) {
-      scene_.accumulator = Clo;
+      state_.accumulator = Clo;
       return closure(pair_.closure.inAccumulator);
     }
     const declared::Holding* other = otherKind();
     if (other == nullptr || other->inAccumulator == nullptr) return number(pair_.number.inAccumulator);
-    scene_.accumulator = other->kind;
+    state_.accumulator = other->kind;
     return valueOf(*other->inAccumulator);
   }
 
@@ -78,7 +78,7 @@ class ConfigurationGenerator::Draw {
       const declared::Holding* other = otherKind();
       s = construct(*pair_.consOfStack,
                     other != nullptr ? valueOf(*other->inRegister) : number(pair_.number.inRegister), s);
-      scene_.push(other != nullptr ? other->kind : Num);
+      state_.push(other != nullptr ? other->kind : Num);
     }
     return s;
   }
@@ -94,8 +94,8 @@ class ConfigurationGenerator::Draw {
 
   void variablesInRegisters() {
     for (Env e = options_.e; e && e.is(Cons); e = e[1]) {
-      if (scene_.inUse < Scene::tracked) scene_.registers[scene_.inUse] = Num;
-      ++scene_.inUse;
+      if (state_.inUse < AbstractState::tracked) state_.registers[state_.inUse] = Num;
+      ++state_.inUse;
     }
   }
 
@@ -103,22 +103,22 @@ class ConfigurationGenerator::Draw {
   /// environment of the last.
   Term callers() {
     l_ = Nil();
-    Term e = environment(scene_);
+    Term e = environment(state_);
     for (std::size_t calls = random_.pick(std::array<std::size_t, 6>{0, 0, 1, 1, 2, 3}); calls > 0; --calls) {
       registers();
       l_ = Saved(m_, l_);
-      const Term back = construct(*pair_.closure.inRegister, shortCode(scene_), e);
-      scene_ = {};
+      const Term back = construct(*pair_.closure.inRegister, shortCode(state_), e);
+      state_ = {};
       m_ = Empty();
       if (!options_.emptyMemory || calls > 1) {
-        scene_.canReturn = true;
-        set(Reg{0}, back, Scene::reserved);
+        state_.canReturn = true;
+        set(Reg{0}, back, AbstractState::reserved);
       }
-      e = environment(scene_);
+      e = environment(state_);
     }
     if (options_.e) {
-      scene_.variables = 0;
-      scene_.numberVariables = 0;
+      state_.variables = 0;
+      state_.numberVariables = 0;
       bindAll(options_.e);
     }
     return e;
@@ -127,39 +127,40 @@ class ConfigurationGenerator::Draw {
   void bindAll(Env e) {
     if (!e.is(Cons)) return;
     bindAll(e[1]);
-    scene_.bind(e[0].is(Num));
+    state_.bind(e[0].is(Num));
   }
 
-  Term environment(Scene& scene, bool closures = true) {
+  Term environment(AbstractState& state, bool closures = true) {
     Term e = Nil();
     for (std::size_t n = random_.below(4); n > 0; --n) {
       const bool isClosure = closures && random_.percent(15);
       const Term v = isClosure ? closure(pair_.closure.inAccumulator) : number(pair_.number.inAccumulator);
       e = construct(*pair_.consOfEnvironment, v, e);
-      scene.bind(!isClosure);
+      state.bind(!isClosure);
     }
     return e;
   }
 
   Term closure(const Constructor* form) {
-    Scene captured;
+    AbstractState captured;
     const Term e = environment(captured, false);
     return construct(*form, shortCode(captured.insideFunction()), e);
   }
 
-  Code shortCode(Scene scene) {
-    scene.accumulator = Num;
-    return sources_.code_.draw(dice_, scene, 1 + random_.below(4));
+  Code shortCode(AbstractState state) {
+    state.accumulator = Num;
+    return sources_.code_.draw(dice_, state, 1 + random_.below(4));
   }
 
   void set(Reg r, Term v, KindName kind) {
     m_ = Set(r, v, m_);
-    scene_.hold(r, kind);
+    state_.hold(r, kind);
   }
 
   void registers() {
-    const std::size_t end = std::min(scene_.inUse + random_.below(pair_.frames ? 4 : 6), Scene::tracked);
-    for (std::size_t n = scene_.inUse; n < end; ++n) {
+    const std::size_t end =
+        std::min(state_.inUse + random_.below(pair_.frames ? 4 : 6), AbstractState::tracked);
+    for (std::size_t n = state_.inUse; n < end; ++n) {
       const auto r = static_cast<Reg>(n);
       if (pair_.savedHandler != nullptr && random_.percent(options_.handlers)) {
         handler(r);
@@ -177,7 +178,7 @@ class ConfigurationGenerator::Draw {
 
   /// As installing it would leave it.
   void handler(Reg r) {
-    Scene caught = scene_;
+    AbstractState caught = state_;
     caught.variables = 0;
     caught.numberVariables = 0;
     detail::Builder saved(*pair_.savedHandler);
@@ -192,8 +193,8 @@ class ConfigurationGenerator::Draw {
     }
     if (pair_.frames) l_ = Marker(l_);
     h_ = construct(*pair_.installedHandler, shortCode(caught), r);
-    set(r, saved.finish(), Scene::reserved);
-    ++scene_.marks;
+    set(r, saved.finish(), AbstractState::reserved);
+    ++state_.marks;
   }
 
   const ConfigurationGenerator& sources_;
@@ -202,7 +203,7 @@ class ConfigurationGenerator::Draw {
   Random& random_;
   Case& in_;
   const Options& options_;
-  Scene scene_;
+  AbstractState state_;
   /// The handler, the frames and the memory so far.
   Term h_;
   Term l_;
@@ -229,7 +230,7 @@ ConfigurationGenerator::ConfigurationGenerator(std::shared_ptr<const LaidOutPair
       });
 }
 
-Scene ConfigurationGenerator::draw(Dice& dice, Case& in, const Options& options) const {
+AbstractState ConfigurationGenerator::draw(Dice& dice, Case& in, const Options& options) const {
   return Draw(*this, dice, in, options).whole();
 }
 

@@ -20,7 +20,7 @@ class ConfigurationGenerator {
   };
 
   /// Fills in each component, and says what they hold.
-  Scene draw(Dice& dice, Case& in, const Options& options) const;
+  AbstractState draw(Dice& dice, Case& in, const Options& options) const;
 
   /// An arbitrary value of a sort such as "Acc" or "Han".
   Term value(Dice& dice, std::string_view sort) const;

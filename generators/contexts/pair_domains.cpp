@@ -61,41 +61,43 @@ struct PairDomains::Sources {
     return all;
   }
 
-  Scene configuration(Dice& dice, Case& in, const ConfigurationGenerator::Options& options) const {
+  AbstractState configuration(Dice& dice, Case& in, const ConfigurationGenerator::Options& options) const {
     if (twoModels()) in[var::model] = dice.random.percent(50) ? OnDense() : OnSparse();
     return configurations.draw(dice, in, options);
   }
 
-  /// An expression and a configuration to run it in. The scene is that after the expression.
-  Scene program(Dice& dice, Case& in, Nodes size, Term given, std::size_t wildShare, bool whole) const {
+  /// An expression and a configuration to run it in. The state is that after the expression.
+  AbstractState program(Dice& dice, Case& in, Nodes size, Term given, std::size_t wildShare,
+                        bool whole) const {
     const Program program = expressions.draw(dice, size, given, {open(whole), wildShare});
     in[var::x] = program.x;
-    Scene scene = configuration(dice, in, {.emptyMemory = whole, .e = open(whole) ? program.e : Term()});
+    AbstractState state =
+        configuration(dice, in, {.emptyMemory = whole, .e = open(whole) ? program.e : Term()});
     if (open(whole)) in[var::env] = program.e;
     if (pair.environment) in[pair.environment->own()] = Term();
-    scene.accumulator = program.kind;
-    if (pair.stack) scene.push(program.kind);
-    return scene;
+    state.accumulator = program.kind;
+    if (pair.stack) state.push(program.kind);
+    return state;
   }
 
-  Code continuation(Dice& dice, const Scene& scene, bool reckless) const {
+  Code continuation(Dice& dice, const AbstractState& state, bool reckless) const {
     const Nodes length = 1 + dice.random.below(dice.random.percent(50) ? 4 : 10);
-    return configurations.code().draw(dice, scene, length, reckless);
+    return configurations.code().draw(dice, state, length, reckless);
   }
 
   Case comp(Dice& dice, Nodes size, Term given, std::size_t junk) const {
     Case in;
     Random& random = dice.random;
-    const Scene scene = program(dice, in, size, given, wild(), false);
-    in[var::c] = continuation(dice, scene, random.percent(15));
+    const AbstractState state = program(dice, in, size, given, wild(), false);
+    in[var::c] = continuation(dice, state, random.percent(15));
     if (pair.machine.paths != nullptr) {
-      Scene failed = scene;
+      AbstractState failed = state;
       failed.accumulator = Num;
       in[var::paths] = construct(*pair.machine.paths, in[var::c], continuation(dice, failed, false));
     }
     if (!pair.registers) return in;
 
-    const Int r = static_cast<Int>(scene.inUse) + drawGap(random);
+    const Int r = static_cast<Int>(state.inUse) + drawGap(random);
     in[var::r] = Register(Reg{r});
     for (std::size_t n = random.percent(junk) ? 1 + random.below(3) : 0; n > 0; --n) {
       const Reg beyond{r + static_cast<Int>(random.below(3))};
@@ -153,8 +155,8 @@ struct PairDomains::Sources {
 
   Case execution(Dice& dice) const {
     Case in;
-    const Scene scene = configuration(dice, in, {});
-    in[var::c] = continuation(dice, scene, dice.random.percent(25));
+    const AbstractState state = configuration(dice, in, {});
+    in[var::c] = continuation(dice, state, dice.random.percent(25));
     relate(dice, in);
     return in;
   }
@@ -259,9 +261,9 @@ DomainPointer PairDomains::code() const {
   return sources_->domain({var::x, var::c}, [s = sources_](Dice& dice, Nodes size, Term given) {
     Case in;
     in[var::x] = s->expressions.draw(dice, size, given, {}).x;
-    Scene scene;
-    for (const KindName kind : {Num.op, Num.op, Num.op}) scene.push(kind);
-    in[var::c] = s->continuation(dice, scene, false);
+    AbstractState state;
+    for (const KindName kind : {Num.op, Num.op, Num.op}) state.push(kind);
+    in[var::c] = s->continuation(dice, state, false);
     return in;
   });
 }

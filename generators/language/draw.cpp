@@ -29,7 +29,7 @@ class Draw {
         random_(dice.random),
         style_(language, dice),
         typing_(language),
-        patience_(Steps{120} << attempt),
+        mostSteps_(Steps{120} << attempt),
         fuel_(200 + (30 * size)),
         most_(most) {}
 
@@ -78,7 +78,7 @@ class Draw {
       made = usingOneOf(std::span(unused.nearestFirst).first(unused.count), goal, size);
       if (!made) made = byAnyRule(goal, size, unused.count);
     }
-    if (!made) made = complete(typing_, goal, patience_);
+    if (!made) made = complete(typing_, goal, mostSteps_);
     if (made && style_.repeats > 0) earlier_.push_back(made);
     return made;
   }
@@ -211,7 +211,7 @@ class Draw {
 
   /// Of a simple term for the goal; 0 if none is found.
   Nodes witnessSize(const Goal& goal) {
-    const Term witness = complete(typing_, goal, patience_);
+    const Term witness = complete(typing_, goal, mostSteps_);
     return witness ? witness.nodes() : 0;
   }
 
@@ -267,7 +267,7 @@ class Draw {
   Style style_;
   Typing typing_;
   /// For each search for a simple term.
-  Steps patience_;
+  Steps mostSteps_;
   /// For the whole draw. Once it is spent, every open goal gets its simplest term.
   Steps fuel_;
   Nodes most_;

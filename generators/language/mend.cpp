@@ -24,8 +24,8 @@ class Mender {
     for (std::size_t i = 0; i < term.children(); ++i) {
       if (const Term child = keep(term[i], goal)) return child;
     }
-    constexpr Steps patience = 300;
-    return steps_ > 0 ? complete(typing_, goal, patience) : Term();
+    constexpr Steps mostSteps = 300;
+    return steps_ > 0 ? complete(typing_, goal, mostSteps) : Term();
   }
 
   /// The term with its own constructor, and its fields mended. Null, with nothing bound, if that cannot be.

@@ -22,7 +22,7 @@ class TypedPasses {
     if (term_.children() == 0) return;
     const Goal goal = goalHere();
     forEachSmallTerm(goal, {0, 1}, 2, [&](Term small) { replace(small); });
-    if (const Term least = complete(typing_, goal, patience)) replace(least);
+    if (const Term least = complete(typing_, goal, mostSteps)) replace(least);
   }
 
   /// Replaces the subterm by every tiny term that fits, the variables in scope among them.
@@ -92,7 +92,7 @@ class TypedPasses {
   std::vector<Term> proposals;
 
  private:
-  static constexpr Steps patience = 300;
+  static constexpr Steps mostSteps = 300;
 
   Term root() const { return focus_.sites[0].term; }
   void replace(Term replacement) { proposals.push_back(focus_.replaced(root(), focus_.at, replacement)); }
@@ -202,7 +202,7 @@ class TypedPasses {
       bool filled = true;
       for (std::size_t i = 0; i < rule.operands.size(); ++i) filled = filled && fillSimply(typing_, *use, i);
       for (std::size_t i = 0; i < rule.children.size() && filled; ++i) {
-        use->parts.children[i] = i == position ? part : complete(typing_, typing_.goalOf(*use, i), patience);
+        use->parts.children[i] = i == position ? part : complete(typing_, typing_.goalOf(*use, i), mostSteps);
         filled = static_cast<bool>(use->parts.children[i]);
       }
       if (filled) replace(use->parts.build());

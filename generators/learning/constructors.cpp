@@ -36,7 +36,7 @@ Term ConstructorRecords::plainest(SortId sort, const Knowledge& knowledge) const
   return parts.build();
 }
 
-void ConstructorRecords::inform(Knowledge& knowledge, const Census& census) {
+void ConstructorRecords::inform(Knowledge& knowledge, const Frequencies& frequencies) {
   for (const auto& [op, record] : records_) {
     const double odds = record.skipped / record.accepted;
     knowledge.risk[op] = odds * odds;
@@ -54,7 +54,7 @@ void ConstructorRecords::inform(Knowledge& knowledge, const Census& census) {
   for (const Edge& edge : knowledge.edges) {
     const Mark mark = markOf(edge.digest());
     const bool fits = edge.outer->smallest + edge.inner->smallest <= largestLearned;
-    knowledge.lacking.add(fits ? 1 / ((census.count(mark) + 1) * (sought_[mark] + 1)) : 0);
+    knowledge.lacking.add(fits ? 1 / ((frequencies.count(mark) + 1) * (sought_[mark] + 1)) : 0);
   }
 }
 

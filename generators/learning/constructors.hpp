@@ -1,7 +1,7 @@
 // What a reference has shown of each constructor, and of each edge between two.
 #pragma once
 
-#include "generators/learning/census.hpp"
+#include "generators/learning/frequencies.hpp"
 #include "generators/learning/knowledge.hpp"
 
 namespace propcheck::learning {
@@ -15,7 +15,7 @@ class ConstructorRecords {
   void noteSought(const Edge& edge) { sought_.add(markOf(edge.digest())); }
 
   /// Fills in the risks, the plainest terms and the edges. A large grammar's edges take turns.
-  void inform(Knowledge& knowledge, const Census& census);
+  void inform(Knowledge& knowledge, const Frequencies& frequencies);
 
  private:
   struct Record {

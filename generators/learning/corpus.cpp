@@ -10,10 +10,10 @@ namespace {
 
 Nodes nodesOf(const Member& member) { return member.term.term().nodes(); }
 
-double scoreOf(const Member& member, const Census& census) {
-  const double rarity = census.rarity(member.traits);
-  const double perNode = census.novelty(member.traits.features) / std::pow(nodesOf(member), 0.6);
-  return member.weight * perNode * rarity * rarity / (1 + (20 * census.share(member.answer)));
+double scoreOf(const Member& member, const Frequencies& frequencies) {
+  const double rarity = frequencies.rarity(member.traits);
+  const double perNode = frequencies.novelty(member.traits.features) / std::pow(nodesOf(member), 0.6);
+  return member.weight * perNode * rarity * rarity / (1 + (20 * frequencies.share(member.answer)));
 }
 
 std::vector<double> normalised(std::vector<double> weights) {
@@ -23,12 +23,12 @@ std::vector<double> normalised(std::vector<double> weights) {
 }
 
 /// Terms compete only with those of about their size. The larger orders get the larger shares.
-std::vector<double> sharesOfTheBest(const std::vector<Member>& members, const Census& census) {
+std::vector<double> sharesOfTheBest(const std::vector<Member>& members, const Frequencies& frequencies) {
   constexpr std::size_t keptOfEachOrder = 6;
   std::map<Nodes, std::vector<std::pair<double, std::size_t>>> orders;
   for (std::size_t i = 0; i < members.size(); ++i)
-    orders[static_cast<Nodes>(std::bit_width(nodesOf(members[i])))].emplace_back(scoreOf(members[i], census),
-                                                                                 i);
+    orders[static_cast<Nodes>(std::bit_width(nodesOf(members[i])))].emplace_back(
+        scoreOf(members[i], frequencies), i);
   std::vector<double> shares(members.size());
   for (auto& [order, ranking] : orders) {
     std::ranges::sort(ranking, std::greater());
@@ -42,7 +42,7 @@ std::vector<double> sharesOfTheBest(const std::vector<Member>& members, const Ce
 }
 
 /// Without these, a constructor that is hard to get accepted would die out.
-std::vector<double> sharesOfTheSmallest(const std::vector<Member>& members, const Census& census) {
+std::vector<double> sharesOfTheSmallest(const std::vector<Member>& members, const Frequencies& frequencies) {
   std::unordered_map<Mark, std::size_t> smallest;
   for (std::size_t i = 0; i < members.size(); ++i) {
     if (members[i].weight <= 2 * paddedWeight) continue;
@@ -53,26 +53,26 @@ std::vector<double> sharesOfTheSmallest(const std::vector<Member>& members, cons
   }
   std::vector<double> shares(members.size());
   for (const auto& [edge, i] : smallest)
-    shares[i] = std::max(shares[i], 1 / std::sqrt(census.count(edge) + 1));
+    shares[i] = std::max(shares[i], 1 / std::sqrt(frequencies.count(edge) + 1));
   return normalised(shares);
 }
 
 }  // namespace
 
-Shelf Corpus::weed(const Census& census) {
-  const std::vector<double> best = sharesOfTheBest(members_, census);
-  const std::vector<double> smallest = sharesOfTheSmallest(members_, census);
-  Shelf shelf;
+AcceptedTerms Corpus::weed(const Frequencies& frequencies) {
+  const std::vector<double> best = sharesOfTheBest(members_, frequencies);
+  const std::vector<double> smallest = sharesOfTheSmallest(members_, frequencies);
+  AcceptedTerms accepted;
   std::vector<Member> kept;
   for (std::size_t i = 0; i < members_.size(); ++i) {
     if (best[i] + smallest[i] == 0) continue;
-    shelf.terms.push_back(members_[i].term);
-    shelf.parents.add(best[i] + (0.25 * smallest[i]));
-    shelf.donors.add(best[i] + (2 * smallest[i]));
+    accepted.terms.push_back(members_[i].term);
+    accepted.parents.add(best[i] + (0.25 * smallest[i]));
+    accepted.donors.add(best[i] + (2 * smallest[i]));
     kept.push_back(std::move(members_[i]));
   }
   members_ = std::move(kept);
-  return shelf;
+  return accepted;
 }
 
 }  // namespace propcheck::learning

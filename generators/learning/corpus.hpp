@@ -1,7 +1,7 @@
 // The accepted terms that are worth varying.
 #pragma once
 
-#include "generators/learning/census.hpp"
+#include "generators/learning/frequencies.hpp"
 #include "generators/learning/knowledge.hpp"
 
 namespace propcheck::learning {
@@ -20,11 +20,11 @@ constexpr double paddedWeight = 0.01;
 class Corpus {
  public:
   void add(Member member) { members_.push_back(std::move(member)); }
-  /// By its position on the latest shelf.
+  /// By its position among the latest accepted terms.
   Member& operator[](std::size_t position) { return members_[position]; }
 
   /// Keeps the most unusual few of each order of size, and the smallest one with each edge.
-  Shelf weed(const Census& census);
+  AcceptedTerms weed(const Frequencies& frequencies);
 
  private:
   std::vector<Member> members_;

@@ -34,7 +34,7 @@ class Journal {
 
  private:
   /// A bit for each digest. It fits in the processor's cache, as the entries do not.
-  class Sieve {
+  class BloomFilter {
    public:
     void add(Digest digest) { bits_[position(digest)] = true; }
     bool mayHave(Digest digest) const { return bits_[position(digest)]; }
@@ -47,8 +47,8 @@ class Journal {
   };
 
   std::unordered_map<Digest, Entry> entries_;
-  Sieve terms_;
-  Sieve answers_;
+  BloomFilter terms_;
+  BloomFilter answers_;
 };
 
 }  // namespace propcheck::learning

@@ -3,7 +3,7 @@
 
 #include <unordered_map>
 
-#include "generators/learning/habits.hpp"
+#include "generators/learning/choices.hpp"
 #include "src/term/syntax.hpp"
 
 namespace propcheck::learning {
@@ -22,15 +22,15 @@ struct Edge {
 };
 
 /// Accepted terms, with their chances to be varied and to give parts.
-struct Shelf {
+struct AcceptedTerms {
   std::vector<Kept> terms;
   Lottery parents;
   Lottery donors;
 };
 
 struct Knowledge {
-  Shelf shelf;
-  Habits habits;
+  AcceptedTerms accepted;
+  ChoiceWeights choiceWeights;
   /// How much each constructor goes with a skip, as variables do.
   std::unordered_map<Opcode, double> risk;
   /// By sort: of its smallest terms, the one with the least risk; null if they are too large.

@@ -18,7 +18,7 @@ struct Proposal {
 
   Term term;
   Source source;
-  /// On the shelf, or among the round's edges.
+  /// Among the accepted terms, or among the round's edges.
   std::size_t origin = 0;
   std::vector<Digest> choices{};
   Digest digest{};
@@ -89,8 +89,8 @@ class CorpusLearner final : public Learner {
                       : random.percent(shares.pruned) ? Source::pruned
                                                       : Source::varied;
       for (int attempt = 0; attempt < attempts; ++attempt) {
-        Workshop workshop(terms_, start_, std::min(size_, largestLearned), knowledge, random);
-        Proposal proposal = make(workshop, source);
+        Mutator mutator(terms_, start_, std::min(size_, largestLearned), knowledge, random);
+        Proposal proposal = make(mutator, source);
         if (suits(proposal, round)) return proposal;
         if (attempt >= attempts / 4) source = Source::varied;
       }
@@ -103,20 +103,20 @@ class CorpusLearner final : public Learner {
     return fresh;
   }
 
-  static Proposal make(Workshop& workshop, Source source) {
-    const Knowledge& knowledge = workshop.knowledge;
+  static Proposal make(Mutator& mutator, Source source) {
+    const Knowledge& knowledge = mutator.knowledge;
     Proposal proposal{{}, source};
     if (source == Source::edge) {
-      proposal.origin = knowledge.lacking.draw(workshop.random);
-      proposal.term = withEdge(workshop, knowledge.edges[proposal.origin]);
+      proposal.origin = knowledge.lacking.draw(mutator.random);
+      proposal.term = withEdge(mutator, knowledge.edges[proposal.origin]);
     } else if (source == Source::tower) {
-      proposal.term = tower(workshop);
+      proposal.term = tower(mutator);
     } else {
-      proposal.origin = knowledge.shelf.parents.draw(workshop.random);
-      const Term parent = knowledge.shelf.terms[proposal.origin].term();
-      proposal.term = source == Source::pruned ? pruned(workshop, parent) : varied(workshop, parent);
+      proposal.origin = knowledge.accepted.parents.draw(mutator.random);
+      const Term parent = knowledge.accepted.terms[proposal.origin].term();
+      proposal.term = source == Source::pruned ? pruned(mutator, parent) : varied(mutator, parent);
     }
-    proposal.choices = workshop.chooser.taken();
+    proposal.choices = mutator.chooser.taken();
     return proposal;
   }
 
@@ -145,12 +145,12 @@ class CorpusLearner final : public Learner {
       constructors_.noteSought(stages_.back().knowledge.edges[proposal.origin]);
     double gain = 0;
     if (answer && isNew) {
-      census_.addAnswer(*answer);
+      frequencies_.addAnswer(*answer);
       if (proposal.term && !(mayBePadded && isKnownToBePadded(proposal.term, *answer)))
         gain = keep(pending, *answer);
     }
     if (proposal.source == Source::pruned) {
-      const bool wasPadded = census_.answersTell() && answer == corpus_[proposal.origin].answer;
+      const bool wasPadded = frequencies_.answersTell() && answer == corpus_[proposal.origin].answer;
       if (wasPadded) corpus_[proposal.origin].weight *= paddedWeight;
       gain = wasPadded ? 1 : 0;
       paddingFound_.add(gain);
@@ -162,13 +162,13 @@ class CorpusLearner final : public Learner {
   double keep(const Pending& pending, Digest answer) {
     const Proposal& proposal = pending.proposal;
     Member member{pending.term, answer, Traits(proposal.term)};
-    census_.add(member.traits);
+    frequencies_.add(member.traits);
     std::vector<Mark> news = member.traits.features;
     double worth = 1;
     if (proposal.hasParent()) {
       Member& parent = corpus_[proposal.origin];
       news = without(std::move(news), parent.traits.features);
-      if (proposal.source == Source::varied && answer == parent.answer && census_.answersTell()) {
+      if (proposal.source == Source::varied && answer == parent.answer && frequencies_.answersTell()) {
         // The larger of two terms with one answer may be padded.
         worth = 0.3;
         member.weight = parent.weight;
@@ -176,14 +176,15 @@ class CorpusLearner final : public Learner {
       }
     }
     corpus_.add(std::move(member));
-    return worth * (0.06 + std::min(1.0, census_.novelty(news) * std::sqrt(census_.answers()) / 10));
+    return worth *
+           (0.06 + std::min(1.0, frequencies_.novelty(news) * std::sqrt(frequencies_.answers()) / 10));
   }
 
   /// Whether it had the same answer with the plainest term in place of most of it. Code that never runs may
   /// be anything, so it would look the most unusual of all.
   bool isKnownToBePadded(Term term, Digest answer) const {
     constexpr Nodes largestRest = 32;
-    if (!census_.answersTell()) return false;
+    if (!frequencies_.answersTell()) return false;
     const Sites sites = sitesOf(terms_.syntax(), start_, term);
     for (std::size_t at = 1; at < sites.size(); ++at) {
       const Term plainest =
@@ -198,10 +199,10 @@ class CorpusLearner final : public Learner {
 
   void beginRound() {
     auto& [knowledge, shares] = stages_.emplace_back();
-    knowledge.shelf = corpus_.weed(census_);
-    knowledge.habits = experience_.habits();
-    constructors_.inform(knowledge, census_);
-    if (knowledge.shelf.terms.empty()) return;
+    knowledge.accepted = corpus_.weed(frequencies_);
+    knowledge.choiceWeights = experience_.choiceWeights();
+    constructors_.inform(knowledge, frequencies_);
+    if (knowledge.accepted.terms.empty()) return;
 
     // Blind cases get most of the search if most are accepted, and little of it otherwise.
     const double opening = openingAccepted_.mean(1, 1);
@@ -211,7 +212,7 @@ class CorpusLearner final : public Learner {
               .edge = static_cast<std::size_t>(std::min(20.0, 15 * knowledge.lacking.total())),
               .tower = 25,
               .pruned = static_cast<std::size_t>(
-                  census_.answersTell() ? 10 + (80 * paddingFound_.mean(0.3, 1)) : 0)};
+                  frequencies_.answersTell() ? 10 + (80 * paddingFound_.mean(0.3, 1)) : 0)};
   }
 
   DomainPointer domain_;
@@ -223,7 +224,7 @@ class CorpusLearner final : public Learner {
   std::vector<Pending> pending_{mostStudied};
   Journal journal_;
   Corpus corpus_;
-  Census census_;
+  Frequencies frequencies_;
   ConstructorRecords constructors_;
   Experience experience_;
   Average openingAccepted_;

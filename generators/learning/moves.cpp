@@ -10,14 +10,14 @@
 namespace propcheck::learning {
 namespace {
 
-Term borrowed(Workshop& workshop, const Sites& sites, SortId sort, Nodes freed = 0) {
+Term borrowed(Mutator& mutator, const Sites& sites, SortId sort, Nodes freed = 0) {
   const Term whole = sites[0].term;
-  return workshop.borrowed(workshop.random.percent(30) ? whole : workshop.donor(), sort,
-                           workshop.room(whole) + freed);
+  return mutator.borrowed(mutator.random.percent(30) ? whole : mutator.donor(), sort,
+                          mutator.room(whole) + freed);
 }
 
-Term filler(Workshop& workshop, const Sites& sites, SortId sort) {
-  return workshop.random.percent(50) ? workshop.fresh(sort) : borrowed(workshop, sites, sort);
+Term filler(Mutator& mutator, const Sites& sites, SortId sort) {
+  return mutator.random.percent(50) ? mutator.fresh(sort) : borrowed(mutator, sites, sort);
 }
 
 struct Place {
@@ -27,14 +27,14 @@ struct Place {
 };
 
 /// Where the term could stand. A place of the goal's sort is likelier than one on the way there.
-std::optional<Place> choosePlace(Workshop& workshop, Term term, SortId sort, SortId goal) {
+std::optional<Place> choosePlace(Mutator& mutator, Term term, SortId sort, SortId goal) {
   std::vector<Place> places;
   std::vector<Option> options;
   const Digest digest = digestOf("around") + term.op();
-  for (std::size_t number = 0; number < workshop.syntax().sorts().size(); ++number) {
+  for (std::size_t number = 0; number < mutator.syntax().sorts().size(); ++number) {
     const auto outer = static_cast<SortId>(number);
     if (outer == sort && outer != goal) continue;
-    for (const Production& production : workshop.syntax()[outer].productions) {
+    for (const Production& production : mutator.syntax()[outer].productions) {
       for (std::size_t i = 0; i < production.children.size(); ++i) {
         if (production.children[i].sort != sort || production.smallest > largestLearned) continue;
         places.push_back({outer, &production, i});
@@ -43,23 +43,23 @@ std::optional<Place> choosePlace(Workshop& workshop, Term term, SortId sort, Sor
     }
   }
   if (places.empty()) return {};
-  return places[workshop.chooser.among(options)];
+  return places[mutator.chooser.among(options)];
 }
 
 /// Goes through other sorts if need be, as from a statement to a block and on to a loop.
-Term wrapped(Workshop& workshop, const Sites& sites, Term term, SortId goal) {
+Term wrapped(Mutator& mutator, const Sites& sites, Term term, SortId goal) {
   constexpr std::size_t longestWay = 4;
   SortId sort = goal;
   for (std::size_t step = 0; step < longestWay; ++step) {
-    const std::optional<Place> place = choosePlace(workshop, term, sort, goal);
+    const std::optional<Place> place = choosePlace(mutator, term, sort, goal);
     if (!place) break;
     // Siblings that are copies keep a tree in balance.
-    const bool twins = workshop.random.percent(30);
-    Parts parts = workshop.withOperands(*place->production);
+    const bool twins = mutator.random.percent(30);
+    Parts parts = mutator.withOperands(*place->production);
     for (std::size_t i = 0; i < place->production->children.size(); ++i) {
       const SortId child = place->production->children[i].sort;
       parts.children[i] =
-          i == place->child || (twins && child == sort) ? term : filler(workshop, sites, child);
+          i == place->child || (twins && child == sort) ? term : filler(mutator, sites, child);
     }
     term = parts.build();
     sort = place->sort;
@@ -68,56 +68,56 @@ Term wrapped(Workshop& workshop, const Sites& sites, Term term, SortId goal) {
   return {};
 }
 
-Term regrow(Workshop& workshop, const Sites& sites) {
-  const std::size_t at = workshop.chooseSite(sites, "regrow");
-  return replaced(sites, at, workshop.fresh(sites[at].sort));
+Term regrow(Mutator& mutator, const Sites& sites) {
+  const std::size_t at = mutator.chooseSite(sites, "regrow");
+  return replaced(sites, at, mutator.fresh(sites[at].sort));
 }
 
-Term splice(Workshop& workshop, const Sites& sites) {
-  const std::size_t at = workshop.chooseSite(sites, "splice");
-  return replaced(sites, at, borrowed(workshop, sites, sites[at].sort, sites[at].term.nodes()));
+Term splice(Mutator& mutator, const Sites& sites) {
+  const std::size_t at = mutator.chooseSite(sites, "splice");
+  return replaced(sites, at, borrowed(mutator, sites, sites[at].sort, sites[at].term.nodes()));
 }
 
-Term wrap(Workshop& workshop, const Sites& sites) {
-  const std::size_t at = workshop.random.percent(25) ? 0 : workshop.chooseSite(sites, "wrap");
-  const Term once = wrapped(workshop, sites, sites[at].term, sites[at].sort);
-  return replaced(
-      sites, at, once && workshop.random.percent(35) ? wrapped(workshop, sites, once, sites[at].sort) : once);
+Term wrap(Mutator& mutator, const Sites& sites) {
+  const std::size_t at = mutator.random.percent(25) ? 0 : mutator.chooseSite(sites, "wrap");
+  const Term once = wrapped(mutator, sites, sites[at].term, sites[at].sort);
+  return replaced(sites, at,
+                  once && mutator.random.percent(35) ? wrapped(mutator, sites, once, sites[at].sort) : once);
 }
 
-Term enclose(Workshop& workshop, const Sites& sites) {
-  const std::size_t at = workshop.random.percent(25) ? 0 : workshop.chooseSite(sites, "enclose");
+Term enclose(Mutator& mutator, const Sites& sites) {
+  const std::size_t at = mutator.random.percent(25) ? 0 : mutator.chooseSite(sites, "enclose");
   const auto frame =
-      workshop.chooseFrame(workshop.donor(), sites[at].sort, workshop.room(sites[0].term), "enclose");
+      mutator.chooseFrame(mutator.donor(), sites[at].sort, mutator.room(sites[0].term), "enclose");
   return frame ? replaced(sites, at, frame->around(sites[at].term)) : Term();
 }
 
 /// Another constructor over the same children, or the same one over its children in reverse.
-Term rebuild(Workshop& workshop, const Sites& sites) {
-  const std::size_t at = workshop.chooseSite(sites, "rebuild");
+Term rebuild(Mutator& mutator, const Sites& sites) {
+  const std::size_t at = mutator.chooseSite(sites, "rebuild");
   const Site& site = sites[at];
-  const std::vector<Production>& productions = workshop.syntax()[site.sort].productions;
-  const Production& production = productions[workshop.random.below(productions.size())];
+  const std::vector<Production>& productions = mutator.syntax()[site.sort].productions;
+  const Production& production = productions[mutator.random.below(productions.size())];
   if (production.smallest > largestLearned) return {};
-  const Production& old = workshop.syntax().production(site.sort, site.term);
-  Parts parts = &production == &old ? Parts(site.term) : workshop.withOperands(production);
+  const Production& old = mutator.syntax().production(site.sort, site.term);
+  Parts parts = &production == &old ? Parts(site.term) : mutator.withOperands(production);
   std::vector<std::size_t> unused(old.children.size());
   std::iota(unused.begin(), unused.end(), 0);
-  if (&production == &old || workshop.random.percent(30)) std::ranges::reverse(unused);
+  if (&production == &old || mutator.random.percent(30)) std::ranges::reverse(unused);
   for (std::size_t i = 0; i < production.children.size(); ++i) {
     const SortId sort = production.children[i].sort;
     const auto same = std::ranges::find(unused, sort, [&](std::size_t j) { return old.children[j].sort; });
-    parts.children[i] = same == unused.end() ? filler(workshop, sites, sort) : site.term[*same];
+    parts.children[i] = same == unused.end() ? filler(mutator, sites, sort) : site.term[*same];
     if (same != unused.end()) unused.erase(same);
   }
   return replaced(sites, at, parts.build());
 }
 
 /// Changes all equal subterms in the same way: every leaf of a balanced tree, or every mention of a type.
-Term alike(Workshop& workshop, const Sites& sites) {
-  const Site& model = sites[workshop.chooseSite(sites, "alike")];
-  const Term other = workshop.random.percent(50) ? wrapped(workshop, sites, model.term, model.sort)
-                                                 : workshop.fresh(model.sort);
+Term alike(Mutator& mutator, const Sites& sites) {
+  const Site& model = sites[mutator.chooseSite(sites, "alike")];
+  const Term other = mutator.random.percent(50) ? wrapped(mutator, sites, model.term, model.sort)
+                                                : mutator.fresh(model.sort);
   if (!other) return {};
   Term whole = sites[0].term;
   for (std::size_t at = 0; at < sites.size(); ++at) {
@@ -127,27 +127,27 @@ Term alike(Workshop& workshop, const Sites& sites) {
   return whole;
 }
 
-Term operand(Workshop& workshop, const Sites& sites) {
-  Random& random = workshop.random;
+Term operand(Mutator& mutator, const Sites& sites) {
+  Random& random = mutator.random;
   const auto hasOperands = [&](std::size_t at) { return sites[at].term.operands() > 0; };
-  const auto at = workshop.pickSite(sites, hasOperands);
+  const auto at = mutator.pickSite(sites, hasOperands);
   if (!at) return {};
   const Term term = sites[*at].term;
-  const Term other = sites[workshop.pickSite(sites, hasOperands).value_or(*at)].term;
+  const Term other = sites[mutator.pickSite(sites, hasOperands).value_or(*at)].term;
   const std::size_t i = random.below(term.operands());
   const Field& field = operandField(term, i);
-  if (!isInteger(field)) return replaced(sites, *at, withOperand(term, i, workshop.dice.operand(field, 1)));
+  if (!isInteger(field)) return replaced(sites, *at, withOperand(term, i, mutator.dice.operand(field, 1)));
   const Int another = other.operand(random.below(other.operands()));
   const Int step = random.percent(60) ? 1 : -1;
   const std::array values{plus(term.operand(i), step), plus(another, random.percent(50) ? step : 0),
-                          workshop.dice.literal(), Dice(random).literal()};
+                          mutator.dice.literal(), Dice(random).literal()};
   return replaced(sites, *at, withOperand(term, i, fitted(field, random.pick(values))));
 }
 
 struct Move {
   std::string_view name;
   double prior;
-  Term (*make)(Workshop&, const Sites&);
+  Term (*make)(Mutator&, const Sites&);
 };
 
 constexpr std::array<Move, 10> moves{{{"regrow", 0.7, regrow},
@@ -163,40 +163,40 @@ constexpr std::array<Move, 10> moves{{{"regrow", 0.7, regrow},
 
 }  // namespace
 
-Term varied(Workshop& workshop, Term term) {
+Term varied(Mutator& mutator, Term term) {
   std::array<Option, moves.size()> options{};
   std::ranges::transform(moves, options.begin(),
                          [](const Move& move) { return Option{digestOf(move.name), move.prior}; });
-  term = moves.at(workshop.chooser.among(options)).make(workshop, workshop.sitesOf(term));
-  return term && workshop.room(term) > 0 ? atTimesRenumbered(workshop, term) : term;
+  term = moves.at(mutator.chooser.among(options)).make(mutator, mutator.sitesOf(term));
+  return term && mutator.room(term) > 0 ? atTimesRenumbered(mutator, term) : term;
 }
 
-Term pruned(Workshop& workshop, Term term) {
-  const Sites sites = workshop.sitesOf(term);
+Term pruned(Mutator& mutator, Term term) {
+  const Sites sites = mutator.sitesOf(term);
   std::vector<std::size_t> parts;
   std::vector<Option> options;
   for (std::size_t at = 1; at < sites.size(); ++at) {
     const Site& site = sites[at];
-    if (site.term.nodes() <= workshop.plainest(site.sort).nodes() + 1) continue;
+    if (site.term.nodes() <= mutator.plainest(site.sort).nodes() + 1) continue;
     parts.push_back(at);
     options.push_back({digestOf("prune") + sites[site.parent].term.op() + site.position + site.term.op(),
                        std::sqrt(site.term.nodes())});
   }
   if (parts.empty()) return {};
-  const std::size_t at = parts[workshop.chooser.among(options)];
-  return replaced(sites, at, workshop.plainest(sites[at].sort));
+  const std::size_t at = parts[mutator.chooser.among(options)];
+  return replaced(sites, at, mutator.plainest(sites[at].sort));
 }
 
-Term tower(Workshop& workshop) {
+Term tower(Mutator& mutator) {
   constexpr Nodes thickestFrame = 8;
-  Random& random = workshop.random;
-  const Sites sites = workshop.sitesOf(workshop.smallDonor());
-  const std::size_t at = random.percent(70) ? 0 : workshop.chooseSite(sites, "tower");
-  const Nodes room = workshop.room(sites[0].term);
+  Random& random = mutator.random;
+  const Sites sites = mutator.sitesOf(mutator.smallDonor());
+  const std::size_t at = random.percent(70) ? 0 : mutator.chooseSite(sites, "tower");
+  const Nodes room = mutator.room(sites[0].term);
   std::vector<Frame> frames;
   for (std::size_t n = 1 + random.below(2); n > 0; --n) {
-    if (auto frame = workshop.chooseFrame(workshop.smallDonor(), sites[at].sort,
-                                          std::min(room, thickestFrame), "tower"))
+    if (auto frame =
+            mutator.chooseFrame(mutator.smallDonor(), sites[at].sort, std::min(room, thickestFrame), "tower"))
       frames.push_back(std::move(*frame));
   }
   if (frames.empty()) return {};
@@ -207,26 +207,26 @@ Term tower(Workshop& workshop) {
     inner = frame->around(inner);
     frame = &frames[random.percent(65) ? 0 : random.below(frames.size())];
   }
-  Term term = renumbered(workshop, replaced(sites, at, inner));
-  if (random.percent(50)) term = rebind(workshop, workshop.sitesOf(term));
-  return random.percent(90) ? refer(workshop, workshop.sitesOf(term)) : term;
+  Term term = renumbered(mutator, replaced(sites, at, inner));
+  if (random.percent(50)) term = rebind(mutator, mutator.sitesOf(term));
+  return random.percent(90) ? refer(mutator, mutator.sitesOf(term)) : term;
 }
 
-Term withEdge(Workshop& workshop, const Edge& edge) {
+Term withEdge(Mutator& mutator, const Edge& edge) {
   const auto filled = [&](const Production& production) {
-    Parts parts = workshop.withOperands(production);
+    Parts parts = mutator.withOperands(production);
     for (std::size_t i = 0; i < production.children.size(); ++i) {
       const SortId sort = production.children[i].sort;
-      parts.children[i] = workshop.random.percent(65) ? workshop.plainest(sort)
-                                                      : workshop.borrowed(workshop.donor(), sort, 6);
+      parts.children[i] =
+          mutator.random.percent(65) ? mutator.plainest(sort) : mutator.borrowed(mutator.donor(), sort, 6);
     }
     return parts.build();
   };
   const Term outer = filled(*edge.outer);
   const Term term = withChild(outer, edge.child, filled(*edge.inner));
-  if (edge.sort == workshop.start() && workshop.random.percent(60)) return term;
-  const Sites sites = workshop.sitesOf(workshop.smallDonor());
-  const auto at = workshop.pickSite(sites, [&](std::size_t site) { return sites[site].sort == edge.sort; });
+  if (edge.sort == mutator.start() && mutator.random.percent(60)) return term;
+  const Sites sites = mutator.sitesOf(mutator.smallDonor());
+  const auto at = mutator.pickSite(sites, [&](std::size_t site) { return sites[site].sort == edge.sort; });
   return at ? replaced(sites, *at, term) : Term();
 }
 

@@ -2,20 +2,20 @@
 // is too large.
 #pragma once
 
-#include "generators/learning/workshop.hpp"
+#include "generators/learning/mutator.hpp"
 
 namespace propcheck::learning {
 
 /// After one move, chosen by habit.
-Term varied(Workshop& workshop, Term term);
+Term varied(Mutator& mutator, Term term);
 
 /// With the plainest term in place of a part. If the answer stays, that part was only padding.
-Term pruned(Workshop& workshop, Term term);
+Term pruned(Mutator& mutator, Term term);
 
 /// One or two frames, many times around a small term. That makes deep scopes and long lists in one step.
-Term tower(Workshop& workshop);
+Term tower(Mutator& mutator);
 
 /// A small term with that edge.
-Term withEdge(Workshop& workshop, const Edge& edge);
+Term withEdge(Mutator& mutator, const Edge& edge);
 
 }  // namespace propcheck::learning

@@ -50,8 +50,8 @@ constexpr std::size_t patternCount = 5;
 
 class Numberer {
  public:
-  Numberer(Workshop& workshop, Term term)
-      : term_(term), chooser_(workshop.chooser), random_(workshop.random), columns_(columnsOf(term)) {}
+  Numberer(Mutator& mutator, Term term)
+      : term_(term), chooser_(mutator.chooser), random_(mutator.random), columns_(columnsOf(term)) {}
 
   Term inAnyPattern(std::string_view purpose, const std::array<double, patternCount>& priors) {
     if (columns_.empty()) return term_;
@@ -104,12 +104,12 @@ class Numberer {
 
 }  // namespace
 
-Term atTimesRenumbered(Workshop& workshop, Term term) {
-  return Numberer(workshop, term).inAnyPattern("varied", {30, 1, 1, 3.5, 0.7});
+Term atTimesRenumbered(Mutator& mutator, Term term) {
+  return Numberer(mutator, term).inAnyPattern("varied", {30, 1, 1, 3.5, 0.7});
 }
 
-Term renumbered(Workshop& workshop, Term term) {
-  return Numberer(workshop, term).inAnyPattern("repeated", {0, 0.3, 8, 1, 0.3});
+Term renumbered(Mutator& mutator, Term term) {
+  return Numberer(mutator, term).inAnyPattern("repeated", {0, 0.3, 8, 1, 0.3});
 }
 
 }  // namespace propcheck::learning

@@ -8,8 +8,8 @@ namespace {
 /// One guess at what binds the first operand of a constructor.
 class Scope {
  public:
-  Scope(Workshop& workshop, const Sites& sites, const Constructor& user)
-      : sites_(sites), random_(workshop.random), field_(*std::ranges::find_if(user.fields, isOperand)) {
+  Scope(Mutator& mutator, const Sites& sites, const Constructor& user)
+      : sites_(sites), random_(mutator.random), field_(*std::ranges::find_if(user.fields, isOperand)) {
     std::vector<Digest> binders;
     std::vector<Option> options;
     for (std::size_t site = 0; site < sites.size(); ++site) {
@@ -19,7 +19,7 @@ class Scope {
       binders.push_back(binder);
       options.push_back({binder + user.op});
     }
-    if (!binders.empty()) binder_ = binders[workshop.chooser.among(options)];
+    if (!binders.empty()) binder_ = binders[mutator.chooser.among(options)];
   }
 
   /// A value that would be bound at that site. The outermost is the likeliest, as it takes the most to reach.
@@ -73,23 +73,23 @@ class Scope {
 };
 
 /// Null if there are no candidates.
-const Constructor* chooseUser(Workshop& workshop, const std::vector<const Constructor*>& candidates,
+const Constructor* chooseUser(Mutator& mutator, const std::vector<const Constructor*>& candidates,
                               std::string_view purpose) {
   std::vector<Option> options;
   options.reserve(candidates.size());
   for (const Constructor* each : candidates)
-    options.push_back({digestOf(purpose) + each->op, workshop.knowledge.risk.at(each->op)});
-  return candidates.empty() ? nullptr : candidates[workshop.chooser.among(options)];
+    options.push_back({digestOf(purpose) + each->op, mutator.knowledge.risk.at(each->op)});
+  return candidates.empty() ? nullptr : candidates[mutator.chooser.among(options)];
 }
 
-const Constructor* chooseVariable(Workshop& workshop, SortId sort) {
+const Constructor* chooseVariable(Mutator& mutator, SortId sort) {
   std::vector<const Constructor*> leaves;
-  for (const Production& production : workshop.syntax()[sort].productions) {
+  for (const Production& production : mutator.syntax()[sort].productions) {
     if (production.children.empty() && production.operands.size() == 1 &&
         production.operands[0]->kind != Field::Kind::boolean)
       leaves.push_back(production.constructor);
   }
-  return chooseUser(workshop, leaves, "variable");
+  return chooseUser(mutator, leaves, "variable");
 }
 
 Term useOf(const Constructor& variable, Int value) {
@@ -100,31 +100,31 @@ Term useOf(const Constructor& variable, Int value) {
 
 }  // namespace
 
-Term refer(Workshop& workshop, const Sites& sites) {
-  const std::size_t chosen = workshop.chooseSite(sites, "refer");
+Term refer(Mutator& mutator, const Sites& sites) {
+  const std::size_t chosen = mutator.chooseSite(sites, "refer");
   Term whole = sites[0].term;
-  const Constructor* const variable = chooseVariable(workshop, sites[chosen].sort);
+  const Constructor* const variable = chooseVariable(mutator, sites[chosen].sort);
   if (variable == nullptr) return whole;
-  const Scope scope(workshop, sites, *variable);
-  const std::size_t share = workshop.random.pick(std::array<std::size_t, 4>{0, 25, 50, 80});
+  const Scope scope(mutator, sites, *variable);
+  const std::size_t share = mutator.random.pick(std::array<std::size_t, 4>{0, 25, 50, 80});
   for (std::size_t at = 0; at < sites.size(); ++at) {
     const bool isLeaf = sites[at].term.children() == 0 && sites[at].sort == sites[chosen].sort;
-    if (share == 0 ? at != chosen : !isLeaf || !workshop.random.percent(share)) continue;
+    if (share == 0 ? at != chosen : !isLeaf || !mutator.random.percent(share)) continue;
     if (const auto value = scope.pick(at)) whole = replacedAt(sites, 0, whole, at, useOf(*variable, *value));
   }
   return whole;
 }
 
-Term rebind(Workshop& workshop, const Sites& sites) {
+Term rebind(Mutator& mutator, const Sites& sites) {
   std::vector<const Constructor*> users;
   for (const Site& site : sites) {
     const Constructor* const constructor = &site.term.constructor();
     if (site.term.operands() > 0 && std::ranges::count(users, constructor) == 0) users.push_back(constructor);
   }
   Term whole = sites[0].term;
-  const Constructor* const user = chooseUser(workshop, users, "user");
+  const Constructor* const user = chooseUser(mutator, users, "user");
   if (user == nullptr) return whole;
-  const Scope scope(workshop, sites, *user);
+  const Scope scope(mutator, sites, *user);
   for (std::size_t at = 0; at < sites.size(); ++at) {
     if (&sites[at].term.constructor() != user) continue;
     if (const auto value = scope.pick(at))
@@ -133,15 +133,15 @@ Term rebind(Workshop& workshop, const Sites& sites) {
   return whole;
 }
 
-Term extract(Workshop& workshop, const Sites& sites) {
-  const std::size_t inner = workshop.chooseSite(sites, "extract");
-  const Constructor* const variable = chooseVariable(workshop, sites[inner].sort);
+Term extract(Mutator& mutator, const Sites& sites) {
+  const std::size_t inner = mutator.chooseSite(sites, "extract");
+  const Constructor* const variable = chooseVariable(mutator, sites[inner].sort);
   std::size_t outer = inner;
-  while (outer != 0 && workshop.random.percent(70)) outer = sites[outer].parent;
+  while (outer != 0 && mutator.random.percent(70)) outer = sites[outer].parent;
   const auto frame =
-      workshop.chooseFrame(workshop.donor(), sites[outer].sort, workshop.room(sites[0].term), "extract");
+      mutator.chooseFrame(mutator.donor(), sites[outer].sort, mutator.room(sites[0].term), "extract");
   if (!frame || variable == nullptr) return {};
-  const auto side = workshop.pickSite(frame->sites, [&](std::size_t at) {
+  const auto side = mutator.pickSite(frame->sites, [&](std::size_t at) {
     return frame->sites[at].sort == sites[inner].sort && frame->hasAtItsSide(at);
   });
   if (!side) return {};
@@ -149,11 +149,11 @@ Term extract(Workshop& workshop, const Sites& sites) {
   // The variable's value depends on the frame, so a use of it first marks the place.
   const Term mark = useOf(*variable, 0);
   const Term framed = frame->around(replacedAt(sites, outer, sites[outer].term, inner, mark));
-  const Sites marked = workshop.sitesOf(
+  const Sites marked = mutator.sitesOf(
       replaced(sites, outer, replacedAt(frame->sites, frame->outer, framed, *side, sites[inner].term)));
   const auto isMark = [&](const Site& site) { return site.term.identity() == mark.identity(); };
   const auto at = static_cast<std::size_t>(std::ranges::find_if(marked, isMark) - marked.begin());
-  const auto value = Scope(workshop, marked, *variable).pick(at);
+  const auto value = Scope(mutator, marked, *variable).pick(at);
   return value ? replaced(marked, at, useOf(*variable, *value)) : Term();
 }
 

@@ -4,15 +4,15 @@
 // one of its children. A text is taken for a name that one constructor declares, above it or just before.
 #pragma once
 
-#include "generators/learning/workshop.hpp"
+#include "generators/learning/mutator.hpp"
 
 namespace propcheck::learning {
 
 /// Variables in place of one subterm, or of several leaves.
-Term refer(Workshop& workshop, const Sites& sites);
+Term refer(Mutator& mutator, const Sites& sites);
 /// Other variables for all the uses of one constructor.
-Term rebind(Workshop& workshop, const Sites& sites);
+Term rebind(Mutator& mutator, const Sites& sites);
 /// Moves a subterm out into a frame that may bind it, and leaves a variable behind. Null if there is none.
-Term extract(Workshop& workshop, const Sites& sites);
+Term extract(Mutator& mutator, const Sites& sites);
 
 }  // namespace propcheck::learning

@@ -315,29 +315,18 @@ std::vector<Case> passes::inlineBinder(const Focus& focus) { return run<&Passes:
 std::vector<Case> passes::reshape(const Focus& focus) { return run<&Passes::reshape>(focus); }
 std::vector<Case> passes::hoistTwice(const Focus& focus) { return run<&Passes::hoistTwice>(focus); }
 
+// The passes that can remove most come first, since each step makes all later trials cheaper.
 std::vector<Pass> plainPasses() {
   using namespace passes;
-  return {run<&Passes::plainContext>,
-          hoist,
-          evaluate,
-          inlineBinder,
-          run<&Passes::equalSubterms>,
-          run<&Passes::inStep>,
-          run<&Passes::dropVariable>,
-          run<&Passes::smallTerms>,
-          reshape,
-          run<&Passes::rewrap>,
-          scale,
-          ranks,
-          equalOperands,
-          operand,
-          together,
-          transfer,
-          hoistTwice,
-          hoistAndLower,
-          run<&Passes::join>,
-          run<&Passes::exchange>,
-          finish};
+  return {// These remove whole subterms.
+          run<&Passes::plainContext>, hoist, evaluate, inlineBinder, run<&Passes::equalSubterms>,
+          run<&Passes::inStep>, run<&Passes::dropVariable>, run<&Passes::smallTerms>,
+          // These keep the size, and may let the ones above go on.
+          reshape, run<&Passes::rewrap>,
+          // These lower operands, many at once before one at a time.
+          scale, ranks, equalOperands, operand, together, transfer,
+          // These propose the most cases, so they come last, when the term is small.
+          hoistTwice, hoistAndLower, run<&Passes::join>, run<&Passes::exchange>, finish};
 }
 
 }  // namespace propcheck

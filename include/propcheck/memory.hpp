@@ -120,8 +120,15 @@ class ModelScope {
   const MemoryModel* outer_;
 };
 
+/// Ends the run of a machine that has no equation for its configuration.
+[[noreturn]] void stuck(std::string reason);
+
 inline Reg first() { return detail::currentModel().first(); }
-inline Reg next(Reg r) { return detail::currentModel().next(r); }
+/// The machine is stuck at a name so large that the next one would overflow.
+inline Reg next(Reg r) {
+  if (static_cast<Int>(r) > std::numeric_limits<Int>::max() - 16) stuck("no register after this one");
+  return detail::currentModel().next(r);
+}
 
 /// A memory of the current model, with value semantics. A default-constructed one is `empty`.
 class Mem {
@@ -159,8 +166,5 @@ class Mem {
  private:
   detail::Store* store_;
 };
-
-/// Ends the run of a machine that has no equation for its configuration.
-[[noreturn]] void stuck(std::string reason);
 
 }  // namespace propcheck

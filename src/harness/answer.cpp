@@ -65,18 +65,21 @@ std::string titleOf(const std::string& name) {
 }
 
 std::string describe(const std::string& name, const Answer& answer, const Answer& other) {
-  const std::string status =
-      answer.status != 0 || (other.status != 0 && other.isValue()) ? fmt::format(" and status {}", answer.status) : "";
+  const std::string status = answer.status != 0 || (other.status != 0 && other.isValue())
+                                 ? fmt::format(" and status {}", answer.status)
+                                 : "";
   const Lines own = linesOf(answer);
   const Lines others = linesOf(other);
   if (answer.text.empty() || (own.size() == 1 && others.size() == 1))
     return name + " gives " + quotedFromDifference(answer.text, other.text, answer.isPrinted) + status;
-  return name + " gives " + counted(own.size(), "line") + status + differingLines(own, others, answer.isPrinted);
+  return name + " gives " + counted(own.size(), "line") + status +
+         differingLines(own, others, answer.isPrinted);
 }
 
 std::vector<Detail> troubleOf(const std::string& name, const Answer& answer) {
   std::vector<Detail> details = answer.details;
-  if (!answer.trouble.empty()) details.insert(details.begin(), {"fault", titleOf(name) + " " + answer.trouble});
+  if (!answer.trouble.empty())
+    details.insert(details.begin(), {"fault", titleOf(name) + " " + answer.trouble});
   return details;
 }
 

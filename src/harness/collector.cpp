@@ -21,7 +21,8 @@ void addWayPast(const Check& check, Counterexample& found) {
   found.details.push_back({"refusal", check.pastRefusal(found.sample.view(), found.accepted)});
 }
 
-Collector::Collector(const Check& check, const Plan& plan, const CommandFor& command, const Listener& listener)
+Collector::Collector(const Check& check, const Plan& plan, const CommandFor& command,
+                     const Listener& listener)
     : check_(check),
       plan_(plan),
       command_(command),
@@ -34,15 +35,18 @@ bool Collector::isWorthExamining(const Failure& failure, const Tally& soFar) con
   return !hasCounterexample() || triage_.isWorthExamining(failure, soFar.cases);
 }
 
-Collector::Reaction Collector::examine(const Failure& failure, const EarlierCases& earlier, const Tally& soFar) {
+Collector::Reaction Collector::examine(const Failure& failure, const EarlierCases& earlier,
+                                       const Tally& soFar) {
   result_.tally = soFar;
-  const Reaction reaction = hasCounterexample() ? examineAnother(failure, earlier) : examineFirst(failure, earlier);
+  const Reaction reaction =
+      hasCounterexample() ? examineAnother(failure, earlier) : examineFirst(failure, earlier);
   return result_.counterexamples.size() == plan_.failures ? Reaction::stop : reaction;
 }
 
 Collector::Reaction Collector::examineFirst(const Failure& failure, const EarlierCases& earlier) {
   announce(fmt::format("{} failed on case {} ({}, {}); confirming and shrinking it", check_.id,
-                       withCommas(static_cast<std::uint64_t>(failure.index) + 1), nameOf(failure.verdict.symptom),
+                       withCommas(static_cast<std::uint64_t>(failure.index) + 1),
+                       nameOf(failure.verdict.symptom),
                        counted(failure.sample[check_.domain->principal()].nodes(), "node")));
   setLastWords("It had failed on " + check_.domain->shown(failure.sample, 20'000) + "\n");
   std::optional<Counterexample> found = confirmAndShrink(check_, failure, earlier, minimising());
@@ -60,9 +64,10 @@ Collector::Reaction Collector::examineFirst(const Failure& failure, const Earlie
 }
 
 Collector::Reaction Collector::examineAnother(const Failure& failure, const EarlierCases& earlier) {
-  const bool knowsOneWithEarlier = std::ranges::any_of(result_.counterexamples, [&](const Counterexample& each) {
-    return !each.earlier.empty() && each.symptom == failure.verdict.symptom;
-  });
+  const bool knowsOneWithEarlier =
+      std::ranges::any_of(result_.counterexamples, [&](const Counterexample& each) {
+        return !each.earlier.empty() && each.symptom == failure.verdict.symptom;
+      });
   std::optional<Counterexample> found =
       confirmAndShrink(check_, failure, knowsOneWithEarlier ? EarlierCases() : earlier,
                        {std::bind_front(&Triage::minimumIfNew, &triage_), watch()});
@@ -80,7 +85,8 @@ Collector::Reaction Collector::keep(const Failure& failure, Counterexample found
   result_.counterexamples.push_back(std::move(found));
   result_.status = Status::failed;
   if (listener_.onCounterexample) listener_.onCounterexample(result_);
-  if (standsAlone && result_.counterexamples.size() < plan_.failures) triage_.remember(result_.counterexamples.back());
+  if (standsAlone && result_.counterexamples.size() < plan_.failures)
+    triage_.remember(result_.counterexamples.back());
   return standsAlone ? Reaction::isNew : Reaction::wasUnsteady;
 }
 
@@ -129,7 +135,7 @@ Watch Collector::watch() const {
     if (!listener_.progress || Clock::now() - told < Seconds(0.1)) return;
     told = Clock::now();
     listener_.progress(fmt::format("{}: shrinking, {} after {}", check_.id, counted(best[x].nodes(), "node"),
-                                counted(trials, "trial")));
+                                   counted(trials, "trial")));
   };
   return {plan_.shrinkTime || !check_.outside ? plan_.shrinkTime : defaultShrinkTime, onTrial};
 }

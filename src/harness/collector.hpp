@@ -14,7 +14,8 @@ class Collector : public FailureHandler {
   Reaction examine(const Failure& failure, const EarlierCases& earlier, const Tally& soFar) override;
   bool hasCounterexample() const override { return !result_.counterexamples.empty(); }
 
-  /// The failures that were not confirmed, if no other was. One hang is none: any machine stalls now and then.
+  /// The failures that were not confirmed, if no other was. One hang is none: any machine stalls now and
+  /// then.
   std::span<const Counterexample> onlyUnconfirmed() const;
   CaseIndex lastUnconfirmed() const { return lastUnconfirmed_; }
   /// With its counterexamples and warnings. A failure that did not repeat is a counterexample only if there

@@ -84,7 +84,8 @@ void judgeInFiles(const Check& check, std::span<const Case> cases, Observer& obs
     Verdict alone = file.size() > 1 ? judge(check, in, observer) : suspected;
     hasCulprit |= alone.failed;
     // An answer may hold the case's number in its file, so the reference's need not be the same alone.
-    const bool referenceChanged = referenceDiffers(suspected, alone) && suspected.got->sameAs(*alone.expected);
+    const bool referenceChanged =
+        referenceDiffers(suspected, alone) && suspected.got->sameAs(*alone.expected);
     if (file.size() == 1 && alone.symptom != Symptom::wrongAnswer) alone.expected = nullptr;
     if (hasCulprit || observer.shrinking) return take(in, std::move(alone));
     if (referenceChanged) return take(in, std::move(suspected));
@@ -117,7 +118,8 @@ std::optional<FreshRun> confirmSequence(const Check& check, const Sequence& case
   // Among so many cases, a flaky fault is likely to show somewhere.
   for (std::size_t i = 1; i < retries::afterEarlierCases; ++i) {
     const FreshRun again = judgeAfresh(check, cases, observer);
-    if (!again.verdict.failed || again.length != first.length || referenceDiffers(first.verdict, again.verdict))
+    if (!again.verdict.failed || again.length != first.length ||
+        referenceDiffers(first.verdict, again.verdict))
       return {};
   }
   if (check.health) check.health->requireSubject();
@@ -149,10 +151,12 @@ Confirmation confirm(const Check& check, const Sequence& cases, const Verdict& s
     other = verdict.symptom;
   }
 
-  const auto first = std::ranges::find_if(seen, [](auto& each) { return each.expected && each.expected->isValue(); });
+  const auto first =
+      std::ranges::find_if(seen, [](auto& each) { return each.expected && each.expected->isValue(); });
   for (const Verdict& each : std::span(seen).subspan(1)) {
     if (first != seen.end() && referenceDiffers(*first, each))
-      return {unsteadyReference, Verdict::fails(bothAnswers(check.reference, *first->expected, *each.expected))};
+      return {unsteadyReference,
+              Verdict::fails(bothAnswers(check.reference, *first->expected, *each.expected))};
     const bool neverAgain = !failure && !passed && each.expected && each.expected->isFailure();
     if (neverAgain || (each.expected && each.expected->kind == Answer::Kind::malformed))
       return {unsteadyReference, Verdict::fails(detailsOf(check.reference, *each.expected))};

@@ -44,7 +44,8 @@ BlockFailure causeOf(std::size_t failures, const BlockReruns& rerun);
 /// Takes the next verdict with the case that shows it, which may be several in one file.
 using TakeConfirmed = std::function<bool(const Case&, Verdict)>;
 /// Judges the cases in as few files as it can. A failure has failed alone, or with the fewest other cases.
-void judgeInFiles(const Check& check, std::span<const Case> cases, Observer& observer, const TakeConfirmed& take);
+void judgeInFiles(const Check& check, std::span<const Case> cases, Observer& observer,
+                  const TakeConfirmed& take);
 
 // ---- After it: in fresh processes nothing that came before can be to blame.
 

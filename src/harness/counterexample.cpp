@@ -73,12 +73,14 @@ class Reduction {
     const Counterexample start = found_;
     if (!shrink(kind)) return;
     Kind result = confirmResult(kind);
-    if (result == Kind::unsteadyReference || (result == Kind::unrepeated && kind == Kind::steady && check_.outside)) {
+    if (result == Kind::unsteadyReference ||
+        (result == Kind::unrepeated && kind == Kind::steady && check_.outside)) {
       Counterexample first = std::exchange(found_, start);
       if (!shrink(result)) return;
       const bool firstWasInDoubt = std::exchange(result, confirmResult(kind)) == Kind::unrepeated;
       if (result == Kind::unsteadyReference) found_ = start;
-      if (result == Kind::unrepeated && firstWasInDoubt && isSimpler(first, found_)) found_ = std::move(first);
+      if (result == Kind::unrepeated && firstWasInDoubt && isSimpler(first, found_))
+        found_ = std::move(first);
     }
     if (kind != Kind::flaky && result < Kind::flaky) return;
     found_.confirmed = Kind::flaky;
@@ -110,7 +112,9 @@ class Reduction {
     return last.kind;
   }
 
-  Confirmation confirmAgain() const { return confirm(check_, found_.cases(), Verdict::fails({}, found_.symptom)); }
+  Confirmation confirmAgain() const {
+    return confirm(check_, found_.cases(), Verdict::fails({}, found_.symptom));
+  }
 
   void take(const Verdict& verdict) {
     found_.details = verdict.details;

@@ -44,7 +44,8 @@ std::string doubt(const Check& check, const Plan& plan, const SearchResult& foun
   if (found.cutShort && checked < 10) return "time ran out before 10 cases were checked";
   if (check.sameAnswer == SameAnswer::inconclusive && tally.answers.areAllTheSame())
     return check.reference + " gave one answer to everything" + cause;
-  if (tally.answers.allReadAsErrors()) return "every answer of " + check.reference + " is an error message" + cause;
+  if (tally.answers.allReadAsErrors())
+    return "every answer of " + check.reference + " is an error message" + cause;
   return "";
 }
 
@@ -82,10 +83,11 @@ void assess(Result& result, const Plan& plan, const SearchResult& found) {
 }
 
 std::string interference(const Check& check) {
-  return check.outside ? "the commands get in each other's way, as when they write to one file: keep what they "
-                         "write beside {}, or give --jobs 1"
-                       : "the threads get in each other's way, as when they share a variable: give --jobs 1, or "
-                         "PROPCHECK_JOBS=1 in a test";
+  return check.outside
+             ? "the commands get in each other's way, as when they write to one file: keep what they "
+               "write beside {}, or give --jobs 1"
+             : "the threads get in each other's way, as when they share a variable: give --jobs 1, or "
+               "PROPCHECK_JOBS=1 in a test";
 }
 
 Result runHere(const Check& check, const Plan& plan, const CommandFor& command, const Listener& listener);
@@ -120,11 +122,12 @@ Result searchHere(const Check& check, const Plan& plan, const CommandFor& comman
   result.tally = found.tally;
   result.warnings.insert(result.warnings.begin(), found.warnings.begin(), found.warnings.end());
   assess(result, plan, found);
-  if (found.wasParallel && found.example && found.tally[Outcome::evalFailed] > 0 && found.tally[Outcome::evalHung] == 0 &&
-      !interrupted()) {
+  if (found.wasParallel && found.example && found.tally[Outcome::evalFailed] > 0 &&
+      found.tally[Outcome::evalHung] == 0 && !interrupted()) {
     Observer observer;
     if (!isVacuous(judgeAfresh(check, alone(*found.example), observer).verdict.outcome))
-      result.warnings.push_back({"warning", "that case has an answer by itself; perhaps " + interference(check)});
+      result.warnings.push_back(
+          {"warning", "that case has an answer by itself; perhaps " + interference(check)});
   }
   for (const std::string& remark : check.remarks) result.note += (result.note.empty() ? "" : "; ") + remark;
   result.warnings.insert(result.warnings.end(), check.caveats.begin(), check.caveats.end());
@@ -137,13 +140,17 @@ Result runHere(const Check& check, const Plan& plan, const CommandFor& command, 
   try {
     return searchHere(check, plan, command, listener, found);
   } catch (const NoReference& none) {
-    return {.check = check, .status = Status::inconclusive, .note = none.why, .tally = found.tally, .witness = none.witness};
+    return {.check = check,
+            .status = Status::inconclusive,
+            .note = none.why,
+            .tally = found.tally,
+            .witness = none.witness};
   }
 }
 
 Result onFreshCases(const Check& check, std::uint64_t cases, const CommandFor& command) {
-  return runHere(check, {.cases = cases, .size = std::max(defaultSize, check.domain->smallest())},
-                 command, {});
+  return runHere(check, {.cases = cases, .size = std::max(defaultSize, check.domain->smallest())}, command,
+                 {});
 }
 
 /// A fix can make a case vacuous, but so can a program that does nothing at all.
@@ -176,9 +183,11 @@ Result replayCases(const Check& check, const Replay& saved) {
   const Verdict& verdict = run.verdict;
   const Sample& sample = *saved.cases[run.length - 1];
   Result result{.check = check, .warnings = std::move(run.warnings)};
-  result.tally.count(verdict.outcome, check.domain->hasExpression ? sample[check.domain->principal()].nodes() : 0);
+  result.tally.count(verdict.outcome,
+                     check.domain->hasExpression ? sample[check.domain->principal()].nodes() : 0);
   result.tally.fired = observer.fired;
-  if (verdict.expected && check.sameAnswer != SameAnswer::intended) result.tally.answers.count(0, verdict.expected);
+  if (verdict.expected && check.sameAnswer != SameAnswer::intended)
+    result.tally.answers.count(0, verdict.expected);
   if (verdict.expected && verdict.expected->isFailure())
     result.witness = {sample, detailsOf(check.reference, *verdict.expected)};
   if (!verdict.failed) return result;

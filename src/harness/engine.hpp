@@ -48,7 +48,8 @@ struct Replay {
   std::string command;
 };
 
-/// If the saved case has become vacuous, or its answer is an error, fresh cases must show that the setup works.
+/// If the saved case has become vacuous, or its answer is an error, fresh cases must show that the setup
+/// works.
 Result replay(const Check& check, const Replay& saved, const CommandFor& command);
 
 }  // namespace propcheck

@@ -22,7 +22,8 @@ std::string complaint(const Implementation& side, const std::string& summary, co
   } else if (side.diagnose) {
     text += " " + side.diagnose(request, answer);
   }
-  if (!answer.text.empty() && answer.kind != Answer::Kind::malformed) text += "\n| " + excerpt(answer.text, 400);
+  if (!answer.text.empty() && answer.kind != Answer::Kind::malformed)
+    text += "\n| " + excerpt(answer.text, 400);
   for (const Detail& detail : answer.details) {
     if (detail.label == "stderr" || detail.label == "threw") text += "\n" + detail.text;
   }
@@ -94,8 +95,9 @@ std::optional<HealthCheck::Trouble> HealthCheck::troubleWithAll(Side side) const
       const bool statusVaries = first && answer.errorStatus != first->answer.errorStatus;
       const bool isRight = request.expected && answer.status != 0 && answer.sameAs(*request.expected);
       // A function has no protocol to break, so its skip is a fault like any other.
-      const bool skips = answer.kind == Answer::Kind::skip ||
- (subject_.kind == Implementation::Kind::function && answer.kind == Answer::Kind::malformed);
+      const bool skips =
+          answer.kind == Answer::Kind::skip ||
+          (subject_.kind == Implementation::Kind::function && answer.kind == Answer::Kind::malformed);
       if (isRight || skips || answer.isPlainValue() || (answer.isValue() && statusVaries)) return {};
       cost += answer.kind == Answer::Kind::hang ? hangCost : 1;
       if (!first) first = {request, std::move(answer)};
@@ -131,8 +133,10 @@ void HealthCheck::requireSubject() const {
   if (!trouble) return;
   const auto& [request, answer] = *trouble;
   if (hasAnswered && answer.kind != Answer::Kind::malformed)
-    throw StoppedWorking(complaint(subject_, "does not start again: it had answered, but now", request, answer));
-  throw Unusable(complaint(subject_, "never answered as it should, even on the smallest programs:", request, answer));
+    throw StoppedWorking(
+        complaint(subject_, "does not start again: it had answered, but now", request, answer));
+  throw Unusable(
+      complaint(subject_, "never answered as it should, even on the smallest programs:", request, answer));
 }
 
 void HealthCheck::noteAnswered(const Request& request) {

@@ -38,7 +38,8 @@ class Minimiser {
     return resultOf([&] {
       // Most faults show on a tiny term. Going straight there repeats the failure least often, which
       // matters when each repetition is a timeout. But a slow program's time is better spent on passes.
-      const bool isSlow = check_.outside && check_.casesPerFile() == 1 && confinement_.symptom != Symptom::hang;
+      const bool isSlow =
+          check_.outside && check_.casesPerFile() == 1 && confinement_.symptom != Symptom::hang;
       enumerateSimpler(std::min<std::uint64_t>(isSlow ? 30 : 1'000, check_.effort.enumerated / 10));
       settle();
       if (!certificate_.global && restart(size)) settle();

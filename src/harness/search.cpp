@@ -127,7 +127,8 @@ class Search {
     threadsDone_ = 0;
     std::list<DeepThread> workers;
     try {
-      for (SearchThread& thread : threads_) workers.emplace_back([this, &thread] { work(thread); }, budget_.stackBytes);
+      for (SearchThread& thread : threads_)
+        workers.emplace_back([this, &thread] { work(thread); }, budget_.stackBytes);
       supervise(threads_.size(), progress);
     } catch (...) {
       limits_.stop = true;
@@ -225,7 +226,8 @@ class Search {
   const Plan& plan_;
   FailureHandler* handler_;
   Cases cases_;
-  ThreadBudget budget_ = threadBudgetFor(static_cast<unsigned>(std::min<std::uint64_t>(plan_.jobs, cases_.count())));
+  ThreadBudget budget_ =
+      threadBudgetFor(static_cast<unsigned>(std::min<std::uint64_t>(plan_.jobs, cases_.count())));
   SearchLimits limits_;
   std::deque<SearchThread> threads_;
   SearchResult found_;

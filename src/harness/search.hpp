@@ -7,7 +7,8 @@
 
 namespace propcheck {
 
-/// The positions of the latest cases that held in one pool of processes. A copy stays as it was, and is cheap.
+/// The positions of the latest cases that held in one pool of processes. A copy stays as it was, and is
+/// cheap.
 class History {
  public:
   void add(std::uint64_t position);

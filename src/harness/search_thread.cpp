@@ -41,7 +41,8 @@ std::uint64_t SearchThread::reach() const {
 Segments SearchThread::run(Block block) {
   const ProcessPool::Scope scope(pool_);
   hasRun_ = true;
-  const Asking asking = check_.batching.mostCases > 1 && block.length() > 1 ? Asking::inBatch : Asking::oneAtATime;
+  const Asking asking =
+      check_.batching.mostCases > 1 && block.length() > 1 ? Asking::inBatch : Asking::oneAtATime;
   if (!check_.sendsAhead()) return carryOut({block, asking, mostFailures()});
 
   const auto start = std::chrono::steady_clock::now();
@@ -184,7 +185,8 @@ void SearchThread::count(Attempt& attempt, std::uint64_t position, const Case& i
     tally.fired = attempt.observer.fired;
     return attempt.segments.close({cases_.indexOf(position), Sample(in), std::move(verdict), history_});
   }
-  if (verdict.expected && check_.sameAnswer != SameAnswer::intended) tally.answers.count(position, verdict.expected);
+  if (verdict.expected && check_.sameAnswer != SameAnswer::intended)
+    tally.answers.count(position, verdict.expected);
   if (pool_.isUsed()) history_.add(position);
 }
 

@@ -45,8 +45,8 @@ std::string messageIn(Symptom symptom, const std::vector<Detail>& details) {
     if (detail.label != "stderr" && detail.label != "threw") continue;
     for (std::string& line : split(detail.text, '\n')) {
       std::erase_if(line, [](unsigned char c) { return std::isdigit(c) != 0 || c == ' '; });
-      if (!mentionsAny(line, {"||", "Aborted", "Segmentationfault", "Killed", "Illegalinstruction", "Buserror",
-                              "Floatingpointexception", "sh:line"}))
+      if (!mentionsAny(line, {"||", "Aborted", "Segmentationfault", "Killed", "Illegalinstruction",
+                              "Buserror", "Floatingpointexception", "sh:line"}))
         message += line;
     }
   }
@@ -101,6 +101,7 @@ Signature::Signature(const Check& check, const Counterexample& found)
   const ArenaScope scope;
   const Domain& domain = *check.domain;
   const Features own = featuresOf(check, found.sample.view());
+  const Nodes nodes = found.sample[domain.principal()].nodes();
   struct Neighbour {
     Sample sample;
     Features lacks;
@@ -109,7 +110,10 @@ Signature::Signature(const Check& check, const Counterexample& found)
   std::vector<Neighbour> neighbours;
   const auto add = [&](const Case& in, bool hasOtherText) {
     Features lacks = lacking(own, featuresOf(check, in));
-    if (!lacks.empty()) neighbours.push_back({Sample(in), std::move(lacks), hasOtherText});
+    // A leaf may only fetch what the other variables hold, which an expression could make as well.
+    const bool swapsLeaf =
+        domain.variables.size() > 1 && nodes > 1 && in[domain.principal()].nodes() == nodes;
+    if (!lacks.empty() && !swapsLeaf) neighbours.push_back({Sample(in), std::move(lacks), hasOtherText});
   };
   for (const Term other : withOtherTexts(found.sample[domain.principal()])) {
     Case in = found.sample.view();
@@ -128,11 +132,14 @@ Signature::Signature(const Check& check, const Counterexample& found)
   std::multimap<Features, Features> otherTexts;
   untilStopped([&] {
     for (const auto& [sample, lacks, hasOtherText] : neighbours) {
-      const bool isImplied = std::ranges::any_of(needs_, [&](auto& need) { return std::ranges::includes(lacks, need); });
+      const bool isImplied =
+          std::ranges::any_of(needs_, [&](auto& need) { return std::ranges::includes(lacks, need); });
       if (isImplied && !hasOtherText) continue;
       Observer observer;
-      const Verdict verdict = trials++ < mostTrials ? judge(check, sample.view(), observer) : Verdict::holds();
-      if (verdict.failed && hasOtherText) otherTexts.emplace(lacks, lacking(featuresOf(check, sample.view()), own));
+      const Verdict verdict =
+          trials++ < mostTrials ? judge(check, sample.view(), observer) : Verdict::holds();
+      if (verdict.failed && hasOtherText)
+        otherTexts.emplace(lacks, lacking(featuresOf(check, sample.view()), own));
       if (!verdict.failed && !isImplied) needs_.push_back(lacks);
     }
   });

@@ -5,8 +5,8 @@
 
 namespace propcheck {
 
-/// A constructor, a word of its source text, or a magnitude that some literal reaches; the second of a kind is
-/// another feature than the first.
+/// A constructor, a word of its source text, or a magnitude that some literal reaches; the second of a kind
+/// is another feature than the first.
 enum class Feature : std::uint64_t {};
 /// Sorted.
 using Features = std::vector<Feature>;

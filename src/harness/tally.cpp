@@ -15,7 +15,8 @@ void AnswerTally::count(std::uint64_t position, const std::shared_ptr<const Answ
   if (isNew) counts_.push_back({digest, excerpt(answer->text, 120) + status, 0});
   ++counts_[at->second].cases;
   ++cases_;
-  if (answer->errorStatus != 0 && !answer->text.empty()) ++errors_[answer->details.empty() ? answer->errorStatus : 0];
+  if (answer->errorStatus != 0 && !answer->text.empty())
+    ++errors_[answer->details.empty() ? answer->errorStatus : 0];
 }
 
 void AnswerTally::note(const Example& later) {

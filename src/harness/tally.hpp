@@ -63,7 +63,9 @@ struct Tally {
 
   std::uint64_t operator[](Outcome outcome) const { return outcomes[static_cast<std::size_t>(outcome)]; }
   std::uint64_t vacuous() const;
-  std::uint64_t referenceFailures() const { return (*this)[Outcome::evalFailed] + (*this)[Outcome::evalHung]; }
+  std::uint64_t referenceFailures() const {
+    return (*this)[Outcome::evalFailed] + (*this)[Outcome::evalHung];
+  }
   /// Whether the reference has failed on every case, and on so many that going on would be a waste.
   bool hopeless() const;
   void count(Outcome outcome, Nodes size);

@@ -17,7 +17,8 @@ Nodes branchesOf(Term term) {
 // If the simplest program fails, nearly every case shrinks to it. Then another fault must be well above it.
 bool Triage::isKnown(const Case& in, Size size, Symptom symptom, const std::vector<Detail>& details) const {
   const Features features = featuresOf(check_, in);
-  const bool isTiny = size == Size::asFound || branchesOf(in[check_.domain->principal()]) <= (check_.domain->smallest() - 1) + 1;
+  const bool isTiny = size == Size::asFound ||
+                      branchesOf(in[check_.domain->principal()]) <= (check_.domain->smallest() - 1) + 1;
   return std::ranges::any_of(known_, [&](const Signature& known) {
     return known.symptom() == symptom &&
            (known.hasMessageOf(details) || (known.needsNothing() ? isTiny : known.isMetBy(features)));
@@ -34,7 +35,8 @@ Confinement Triage::awayFromKnown(const Sample& from, Symptom symptom, Related r
             const Features features = featuresOf(check_, in);
             return std::ranges::none_of(known_, [&](const Signature& known) {
               if (known.symptom() != symptom) return false;
-              if (known.needsNothing()) return branchesOf(in[check_.domain->principal()]) <= (check_.domain->smallest() - 1);
+              if (known.needsNothing())
+                return branchesOf(in[check_.domain->principal()]) <= (check_.domain->smallest() - 1);
               if (related == Related::allowed && known.isRelatedTo(own)) return false;
               return known.isMetBy(features) && !std::ranges::includes(own, features);
             });
@@ -43,7 +45,8 @@ Confinement Triage::awayFromKnown(const Sample& from, Symptom symptom, Related r
 
 // First it only loses parts, which leaves what it needs. Then it may turn into a known fault that it has
 // something in common with, so that the forms of one fault meet. What is still new is shrunk in earnest.
-std::optional<Minimum> Triage::minimumIfNew(const Check& trials, const Counterexample& found, const Watch& watch) {
+std::optional<Minimum> Triage::minimumIfNew(const Check& trials, const Counterexample& found,
+                                            const Watch& watch) {
   const Symptom symptom = found.symptom;
   Minimum best{.sample = found.sample, .details = found.details};
   // Examining restarts the user's programs, which takes as long as a great many requests.

@@ -28,7 +28,8 @@ inline Symptom symptomOf(const Answer& answer) {
 
 /// Why a case is vacuous if the reference has given no value.
 inline Outcome vacuousBy(const Answer& expected) {
-  if (expected.isFailure()) return expected.kind == Answer::Kind::hang ? Outcome::evalHung : Outcome::evalFailed;
+  if (expected.isFailure())
+    return expected.kind == Answer::Kind::hang ? Outcome::evalHung : Outcome::evalFailed;
   return isVacuous(expected.outcome) ? expected.outcome : Outcome::skipped;
 }
 

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "src/haskell/alternatives.hpp"
 #include "src/haskell/instances.hpp"
 
 namespace propcheck::haskell {
@@ -36,12 +37,14 @@ class DataTypes::Reader {
     const Instances instances(types_, startType(start));
     const std::vector<InstanceId> reachable = instances.reachable();
     std::set<const Declaration*> reached;
+    std::set<std::string> places;
     bool hasChoice = false;
     for (const InstanceId id : reachable) {
       const Instance& instance = instances[id];
       reached.insert(instance.type.declaration);
       noteSkipped(instance);
       for (const Form& form : instance.forms) {
+        places.insert(form.place);
         noteLacks(instances, form, id == InstanceId::start);
         hasChoice |= form.isUsable && !std::ranges::all_of(form.parts, [](const auto& part) {
                        return part.child.has_value();
@@ -58,6 +61,9 @@ class DataTypes::Reader {
     const Instance& first = instances[InstanceId::start];
     if (!first.hasValues || (!hasChoice && !out_.leftOut_.empty())) refuse(first);
     for (const InstanceId id : reachable) addSort(instances, instances[id]);
+    for (const Declaration* each : dataTypes_) {
+      if (reached.contains(each)) noteOtherIndices(*each, places);
+    }
   }
 
  private:
@@ -100,6 +106,17 @@ class DataTypes::Reader {
     addOnce(out_.leftOut_,
             fmt::format("{}: '{}' is in a branch that the preprocessor may not take",
                         declared->module->place(declared->skipped[0]), spelling(declared->skipped)));
+  }
+
+  /// A constructor of a GADT may make its type only at arguments that no term needs.
+  void noteOtherIndices(const Declaration& declared, const std::set<std::string>& placesReached) {
+    for (const Alternative& alternative : alternativesOf(declared)) {
+      const std::string place = declared.module->place(alternative.name);
+      if (placesReached.contains(place)) continue;
+      addOnce(out_.leftOut_,
+              fmt::format("{}: {} makes {}, which no {} holds; --start chooses another type", place,
+                          alternative.name.text, spelling(alternative.result), out_.start()));
+    }
   }
 
   void noteLacks(const Instances& instances, const Form& form, bool isOfStart) {

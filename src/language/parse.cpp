@@ -53,8 +53,9 @@ class Parser {
     const Word& head = take();
     constexpr std::array keywords{"start", "extension", "file", "separator", "program"};
     if (!head.isCapitalised() && std::ranges::none_of(keywords, [&](auto word) { return head.is(word); })) {
-      fail(head.at, "expected start, extension, file, separator, program or a capitalised constructor, found " +
-                        head.described() + "; further lines of a declaration are indented");
+      fail(head.at,
+           "expected start, extension, file, separator, program or a capitalised constructor, found " +
+               head.described() + "; further lines of a declaration are indented");
     }
     if (!declared_.insert(head.text).second) fail(head.at, head.described() + " is declared twice");
     if (head.is("start")) {
@@ -65,7 +66,8 @@ class Parser {
     } else if (head.is("separator")) {
       const Word& text = take(Word::Kind::string, "a string");
       out_.separator = trim(text.text);
-      if (out_.separator.empty()) fail(text.at, "a separator needs more than blanks, which are trimmed from answers");
+      if (out_.separator.empty())
+        fail(text.at, "a separator needs more than blanks, which are trimmed from answers");
     } else if (head.is("program")) {
       out_.program = programTemplate(take(Word::Kind::string, "a string"), out_.file);
     } else {

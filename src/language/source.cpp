@@ -92,7 +92,11 @@ class Writer {
 /// Its names and operators. An operator keeps a blank after it, which tells an infix `-` from a prefix one.
 std::set<std::string> wordsOf(const Rule& rule) {
   constexpr std::string_view symbols = "+-*/%<>=!&|^~?";
-  const auto kindOf = [&](char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0 || c == '_' ? 'a' : mentionsAny(symbols, {{&c, 1}}) ? '+' : ' '; };
+  const auto kindOf = [&](char c) {
+    return std::isalpha(static_cast<unsigned char>(c)) != 0 || c == '_' ? 'a'
+           : mentionsAny(symbols, {{&c, 1}})                            ? '+'
+                                                                        : ' ';
+  };
   std::set<std::string> words;
   for (const Piece& piece : rule.text.value_or(Template())) {
     const std::string& text = piece.text;
@@ -114,7 +118,8 @@ std::unordered_multimap<Opcode, std::string> keywordsOf(const Language& language
   std::unordered_multimap<Opcode, std::string> keywords;
   for (const Rule& rule : language.declarations().rules) {
     const std::set<std::string> words = wordsOf(rule);
-    const auto rarest = std::ranges::min_element(words, {}, [&](const std::string& each) { return all.count(each); });
+    const auto rarest =
+        std::ranges::min_element(words, {}, [&](const std::string& each) { return all.count(each); });
     for (const std::string& word : words) {
       if (rule.layout.empty() || word == *rarest) keywords.emplace(rule.constructor->op, word);
     }

@@ -63,6 +63,8 @@ bool namesAreOrdinals() { return detail::currentModel().next == Dense::next && f
 
 Reg nthRegister(Int n) {
   if (namesAreOrdinals()) return Reg{n};
+  // Other names have to be counted one by one. An index that was built in C++ may be of any size.
+  if (n > Int{1} << 24U) stuck("no register for variable " + std::to_string(n));
   Reg r = first();
   for (; n > 0; --n) r = next(r);
   return r;

@@ -122,7 +122,8 @@ std::vector<Detail> detailsOf(const Result& failed, const Counterexample& found)
   details.push_back({isSmallest ? "smallest" : "case",
                      fmt::format("{} = {}", domain.principal().name, show(principalOf(failed, found)))});
   if (domain.variables.size() > 1) details.push_back({"with", context(domain, found.sample)});
-  if (found.isFlaky()) details.push_back({"flaky", "it failed on this case, but not every time that it was run"});
+  if (found.isFlaky())
+    details.push_back({"flaky", "it failed on this case, but not every time that it was run"});
   if (found.certificate && (isSmallest || found.certificate->stopped || (found.isFlaky() && hasShrunk)))
     details.push_back({"minimal", certificateText(domain, found, *found.certificate)});
   if (failed.check.outside && hasShrunk)
@@ -176,8 +177,8 @@ std::string explanation(const Result& result) {
 
 std::string latestFailure(const Result& soFar, std::uint64_t wanted) {
   const std::size_t number = soFar.counterexamples.size();
-  return fmt::format("{}  failure {} of {} at most\n{}", number == 1 ? failureHeading(soFar) + "\n" : "", number, wanted,
-                     table(detailsOf(soFar, soFar.counterexamples.back())));
+  return fmt::format("{}  failure {} of {} at most\n{}", number == 1 ? failureHeading(soFar) + "\n" : "",
+                     number, wanted, table(detailsOf(soFar, soFar.counterexamples.back())));
 }
 
 std::string afterFailures(const Result& result) {

@@ -86,10 +86,11 @@ std::string asText(const Result& result) {
 }
 
 std::string failureHeading(const Result& result) {
-  return fmt::format("{} {} after {}{}{}", coloured(Colour::red, "FAILED"), coloured(Colour::bold, title(result)),
-                     counted(result.tally.cases, "case"),
-                     result.witness && result.tally.vacuous() > 0 ? " (" + outcomes(result.tally, true) + ")" : "",
-                     result.note.empty() ? "" : "; " + result.note);
+  return fmt::format(
+      "{} {} after {}{}{}", coloured(Colour::red, "FAILED"), coloured(Colour::bold, title(result)),
+      counted(result.tally.cases, "case"),
+      result.witness && result.tally.vacuous() > 0 ? " (" + outcomes(result.tally, true) + ")" : "",
+      result.note.empty() ? "" : "; " + result.note);
 }
 
 std::string summary(const Report& report) {

@@ -213,7 +213,8 @@ std::string_view trim(std::string_view text) {
 
 std::vector<std::string> split(std::string_view text, std::string_view separator) {
   std::vector<std::string> parts;
-  for (std::size_t at = 0; (at = text.find(separator)) != std::string_view::npos; text.remove_prefix(at + separator.size()))
+  for (std::size_t at = 0; (at = text.find(separator)) != std::string_view::npos;
+       text.remove_prefix(at + separator.size()))
     parts.emplace_back(text.substr(0, at));
   parts.emplace_back(text);
   return parts;

@@ -32,7 +32,9 @@ std::string shellQuote(std::string_view word);
 
 std::string_view trim(std::string_view text);
 std::vector<std::string> split(std::string_view text, std::string_view separator);
-inline std::vector<std::string> split(std::string_view text, char separator) { return split(text, {&separator, 1}); }
+inline std::vector<std::string> split(std::string_view text, char separator) {
+  return split(text, {&separator, 1});
+}
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
 bool mentionsAny(std::string_view text, std::initializer_list<std::string_view> parts);
 std::string lowercase(std::string_view text);

@@ -61,6 +61,15 @@ class Package(ProgramTest):
         self.assertIn("HasStep", errors)
         self.assertIn("a constructor's fields may only be Int, bool", errors)
 
+    def test_a_missing_dependency_is_fatal_only_if_the_package_is_required(self):
+        options = f"{self.install()} -DCMAKE_DISABLE_FIND_PACKAGE_pugixml=ON"
+        for manner, status in (("QUIET", 0), ("REQUIRED", 1)):
+            (self.dir / "example/CMakeLists.txt").write_text(
+                f"cmake_minimum_required(VERSION 3.22)\nproject(p CXX)\nfind_package(propcheck {manner})\n"
+                "if(propcheck_FOUND)\n  message(FATAL_ERROR found)\nendif()\n"
+            )
+            self.shell(f"cmake -S example -B out {options}", status)
+
     def test_three_pairs_with_machines_of_their_own(self):
         self.take_example("pairs")
         self.build(self.install())

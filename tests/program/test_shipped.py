@@ -4,7 +4,9 @@ import shlex
 
 from support import ROOT, ProgramTest
 
-GCC = "gcc -std=c99 -pedantic-errors -w -fwrapv {} -o {}.ref && {}.ref"
+GCC = "gcc -std=c11 -pedantic-errors -fwrapv {} -o {}.ref && {}.ref"
+# -fwrapv turns off the check of left shifts, so this goes without; unoptimised, sums wrap all the same.
+SHIFTS = "clang -std=c11 -w -O0 -fsanitize=shift -fsanitize-trap=shift {} -o {}.ref && {}.ref"
 
 
 class Shipped(ProgramTest):
@@ -17,9 +19,24 @@ class Shipped(ProgramTest):
         return check
 
     def test_c_is_valid_and_has_no_undefined_behaviour(self):
-        # Without gcc's checks of shifts, which take exponential time to compile; bench/agree-c has clang's.
-        sanitized = GCC.replace("-w", "-w -O1 -fsanitize=undefined -fno-sanitize=shift -fno-sanitize-recover=all")
+        # gcc's checks of shifts take exponential time to compile, so the next test has clang's.
+        sanitized = GCC.replace("gcc", "gcc -w -O1 -fsanitize=undefined -fno-sanitize=shift -fno-sanitize-recover=all")
         self.assertLess(self.agree("c", GCC, sanitized, 1500)["vacuous"], 5)
+
+    def test_c_shifts_within_bounds(self):
+        self.assertLess(self.agree("c", GCC, SHIFTS, 1500)["vacuous"], 5)
+        text = (ROOT / "src/language/shipped/c.lang").read_text()
+        (self.dir / "loose.lang").write_text(text.replace("(($x & 65535) << ($y & 15))", "($x << ($y & 15))"))
+        commands = f"--eval {shlex.quote(GCC)} --run {shlex.quote(SHIFTS)} --timeout 2m --shrink-time 0"
+        self.assertEqual(self.counterexample(f"--language loose.lang --seed 1 {commands}")["symptom"], "crash")
+
+    def test_javascript_prints_every_digit_of_an_integer(self):
+        (self.dir / "a.case").write_text(
+            "propcheck counterexample version 1\ncheck language/run\nx = Main (Then (Print (Number 9007199254740991)) "
+            '(Print (Arith (Number 1) "/" (Number 3))))\nend'
+        )
+        text = self.out("replay a.case --language javascript --eval 'node {}' --run 'node {}'")
+        self.assertIn("number:9007199254740991 number:0.3333333333333 ", text)
 
     def test_javascript_means_the_same_in_strict_mode(self):
         self.assertEqual(self.agree("javascript", "node {}", "node --use-strict {}", 3000)["vacuous"], 0)

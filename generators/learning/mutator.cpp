@@ -1,4 +1,4 @@
-#include "generators/learning/workshop.hpp"
+#include "generators/learning/mutator.hpp"
 
 namespace propcheck::learning {
 
@@ -11,11 +11,10 @@ bool Frame::hasAtItsSide(std::size_t site) const {
   return holds(outer, site) && !holds(site, inner) && !holds(inner, site) && holds(sites[site].parent, inner);
 }
 
-Workshop::Workshop(const TermGenerator& terms, SortId start, Nodes size, const Knowledge& known,
-                   Random& source)
+Mutator::Mutator(const TermGenerator& terms, SortId start, Nodes size, const Knowledge& known, Random& source)
     : knowledge(known),
       random(source),
-      chooser(known.habits, source),
+      chooser(known.choiceWeights, source),
       dice(source),
       terms_(terms),
       start_(start),
@@ -23,7 +22,7 @@ Workshop::Workshop(const TermGenerator& terms, SortId start, Nodes size, const K
   if (random.percent(80)) dice.literals.keepTiny();
 }
 
-std::size_t Workshop::chooseSite(const Sites& sites, std::string_view purpose) {
+std::size_t Mutator::chooseSite(const Sites& sites, std::string_view purpose) {
   const Digest digest = digestOf(purpose);
   std::vector<Option> options;
   options.reserve(sites.size());
@@ -31,7 +30,7 @@ std::size_t Workshop::chooseSite(const Sites& sites, std::string_view purpose) {
   return chooser.among(options);
 }
 
-std::optional<Frame> Workshop::chooseFrame(Term donor, SortId sort, Nodes most, std::string_view purpose) {
+std::optional<Frame> Mutator::chooseFrame(Term donor, SortId sort, Nodes most, std::string_view purpose) {
   constexpr std::size_t longestWay = 4;
   Sites sites = sitesOf(donor);
   std::vector<std::pair<std::size_t, std::size_t>> ends;
@@ -54,21 +53,21 @@ std::optional<Frame> Workshop::chooseFrame(Term donor, SortId sort, Nodes most, 
   return Frame{std::move(sites), outer, inner};
 }
 
-Term Workshop::donor() { return knowledge.shelf.terms[knowledge.shelf.donors.draw(random)].term(); }
+Term Mutator::donor() { return knowledge.accepted.terms[knowledge.accepted.donors.draw(random)].term(); }
 
-Term Workshop::smallDonor() {
+Term Mutator::smallDonor() {
   // The very smallest have little to give.
   const auto rank = [](Term term) { return std::pair(term.nodes() <= 3, term.nodes()); };
   const std::array donors{donor(), donor(), donor(), donor(), donor()};
   return *std::ranges::min_element(donors, {}, rank);
 }
 
-Term Workshop::fresh(SortId sort) {
+Term Mutator::fresh(SortId sort) {
   const Nodes extra = random.below(random.pick(std::array<Nodes, 4>{1, 3, 5, 9}));
   return terms_.draw(dice, sort, syntax()[sort].smallest + extra);
 }
 
-Term Workshop::borrowed(Term donor, SortId sort, Nodes most) {
+Term Mutator::borrowed(Term donor, SortId sort, Nodes most) {
   // A whole accepted term needs nothing from its surroundings, so it is the likeliest to fit.
   if (sort == start_ && donor.nodes() <= most && random.percent(35)) return donor;
   const Sites sites = sitesOf(donor);
@@ -80,7 +79,7 @@ Term Workshop::borrowed(Term donor, SortId sort, Nodes most) {
   return picked ? sites[*picked].term : fresh(sort);
 }
 
-Parts Workshop::withOperands(const Production& production) {
+Parts Mutator::withOperands(const Production& production) {
   Parts parts(*production.constructor);
   for (std::size_t i = 0; i < production.operands.size(); ++i)
     parts.operands[i] = dice.operand(*production.operands[i], 1);

@@ -1,4 +1,4 @@
-#include "generators/learning/census.hpp"
+#include "generators/learning/frequencies.hpp"
 
 #include <map>
 #include <utility>
@@ -75,23 +75,23 @@ std::vector<Mark> without(std::vector<Mark> marks, std::span<const Mark> known) 
   return marks;
 }
 
-void Census::add(const Traits& traits) {
+void Frequencies::add(const Traits& traits) {
   for (const Mark feature : traits.features) features_.add(feature);
   for (const Mark edge : traits.edges) edges_.add(edge);
 }
 
-void Census::addAnswer(Digest answer) {
+void Frequencies::addAnswer(Digest answer) {
   answers_.add(markOf(answer));
   commonest_ = std::max(commonest_, answers_[markOf(answer)]);
 }
 
-double Census::novelty(std::span<const Mark> features) const {
+double Frequencies::novelty(std::span<const Mark> features) const {
   double sum = 0;
   for (const Mark feature : features) sum += 1 / features_[feature];
   return sum;
 }
 
-double Census::rarity(const Traits& traits) const {
+double Frequencies::rarity(const Traits& traits) const {
   // Below this share one edge is as rare as another.
   constexpr double rarest = 0.003;
   double sum = 0;

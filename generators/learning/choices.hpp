@@ -42,19 +42,19 @@ struct Option {
 constexpr std::size_t optionSlots = 4'096;
 
 /// How much each option is favoured; about 1 if nothing is known.
-using Habits = std::array<float, optionSlots>;
+using ChoiceWeights = std::array<float, optionSlots>;
 
 /// The choices for one case.
 class Chooser {
  public:
-  Chooser(const Habits& habits, Random& random) : habits_(habits), random_(random) {}
+  Chooser(const ChoiceWeights& choiceWeights, Random& random) : weights_(choiceWeights), random_(random) {}
 
   /// The position of one of the options, of which there is at least one.
   std::size_t among(std::span<const Option> options);
   const std::vector<Digest>& taken() const { return taken_; }
 
  private:
-  const Habits& habits_;
+  const ChoiceWeights& weights_;
   Random& random_;
   std::vector<Digest> taken_;
 };
@@ -63,7 +63,7 @@ class Experience {
  public:
   /// `gain` is from 0 to about 1.
   void note(std::span<const Digest> taken, double gain);
-  Habits habits() const;
+  ChoiceWeights choiceWeights() const;
 
  private:
   std::vector<Average> gains_ = std::vector<Average>(optionSlots);

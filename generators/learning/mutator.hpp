@@ -26,10 +26,10 @@ struct Frame {
   std::size_t inner;
 };
 
-class Workshop {
+class Mutator {
  public:
   /// Terms are of the sort `start`, and should get no more than `size` nodes.
-  Workshop(const TermGenerator& terms, SortId start, Nodes size, const Knowledge& known, Random& source);
+  Mutator(const TermGenerator& terms, SortId start, Nodes size, const Knowledge& known, Random& source);
 
   const Syntax& syntax() const { return terms_.syntax(); }
   SortId start() const { return start_; }
@@ -45,11 +45,11 @@ class Workshop {
     }
     return picked;
   }
-  /// These two learn their habits for each purpose apart.
+  /// These two learn their weights for each purpose apart.
   std::size_t chooseSite(const Sites& sites, std::string_view purpose);
   std::optional<Frame> chooseFrame(Term donor, SortId sort, Nodes most, std::string_view purpose);
 
-  /// An accepted term; the shelf must have one.
+  /// An accepted term; there must be one.
   Term donor();
   Term smallDonor();
   Term plainest(SortId sort) const { return knowledge.plainest[static_cast<std::size_t>(sort)].term(); }

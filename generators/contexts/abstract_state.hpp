@@ -5,7 +5,7 @@
 
 namespace propcheck {
 
-struct Scene {
+struct AbstractState {
   /// In a register, besides a kind. `declared::any` is a value of an unknown one.
   static constexpr KindName nothing{2};
   static constexpr KindName reserved{3};
@@ -30,8 +30,8 @@ struct Scene {
     });
   }
   /// What the body of a closure made here will see.
-  Scene insideFunction() const {
-    Scene inside{
+  AbstractState insideFunction() const {
+    AbstractState inside{
         .canReturn = true, .mustReturn = true, .variables = variables, .numberVariables = numberVariables};
     inside.hold(Reg{0}, reserved);
     inside.bind(true);

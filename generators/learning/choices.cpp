@@ -1,4 +1,4 @@
-#include "generators/learning/habits.hpp"
+#include "generators/learning/choices.hpp"
 
 namespace propcheck::learning {
 namespace {
@@ -27,7 +27,7 @@ Average& Average::operator+=(const Average& other) {
 std::size_t Chooser::among(std::span<const Option> options) {
   Lottery lottery;
   lottery.reserve(options.size());
-  for (const Option& option : options) lottery.add(option.prior * habits_[slotOf(option.digest)]);
+  for (const Option& option : options) lottery.add(option.prior * weights_[slotOf(option.digest)]);
   const std::size_t chosen = lottery.draw(random_);
   taken_.push_back(options[chosen].digest);
   return chosen;
@@ -37,18 +37,18 @@ void Experience::note(std::span<const Digest> taken, double gain) {
   for (const Digest option : taken) gains_[slotOf(option)].add(gain);
 }
 
-Habits Experience::habits() const {
+ChoiceWeights Experience::choiceWeights() const {
   // What has never paid off is still tried, since it may once more is known.
   constexpr double least = 0.05;
   Average all;
   for (const Average& gain : gains_) all += gain;
   const double usual = all.mean(0.1, 1);
-  Habits habits{};
+  ChoiceWeights choiceWeights{};
   for (std::size_t i = 0; i < optionSlots; ++i) {
     const double ratio = gains_[i].mean(usual, 6) / usual;
-    habits[i] = static_cast<float>(least + (ratio * ratio));
+    choiceWeights[i] = static_cast<float>(least + (ratio * ratio));
   }
-  return habits;
+  return choiceWeights;
 }
 
 }  // namespace propcheck::learning

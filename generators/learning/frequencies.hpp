@@ -39,7 +39,7 @@ struct Traits {
   std::vector<Mark> edges;
 };
 
-class Census {
+class Frequencies {
  public:
   void add(const Traits& traits);
   void addAnswer(Digest answer);
