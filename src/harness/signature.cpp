@@ -131,9 +131,10 @@ Signature::Signature(const Check& check, const Counterexample& found)
   std::size_t trials = symptom_ == Symptom::hang ? mostTrials : 0;
   std::multimap<Features, Features> otherTexts;
   untilStopped([&] {
-    for (const auto& [sample, lacks, hasOtherText] : neighbours) {
+    for (const Neighbour& each : neighbours) {
+      const auto& [sample, lacks, hasOtherText] = each;
       const bool isImplied =
-          std::ranges::any_of(needs_, [&](auto& need) { return std::ranges::includes(lacks, need); });
+          std::ranges::any_of(needs_, [&](auto& need) { return std::ranges::includes(each.lacks, need); });
       if (isImplied && !hasOtherText) continue;
       Observer observer;
       const Verdict verdict =

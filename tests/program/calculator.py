@@ -23,7 +23,7 @@ def answer(line, error):
 def through_a_shared_file(line):
     with open("shared", "w") as file:
         file.write(line)
-    time.sleep(0.004)
+    time.sleep(0.03)
     with open("shared") as file:
         return file.read() or line
 
