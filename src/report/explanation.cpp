@@ -1,5 +1,6 @@
 // A counterexample, a witness and the warnings, as labelled lines.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 
