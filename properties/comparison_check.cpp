@@ -52,7 +52,9 @@ Answer askReference(const detail::Comparison& comparison, detail::Input input, b
 }
 
 Answer askImplementation(const Request& request, Observer& /*observer*/) {
-  const Latest same = std::exchange(latest, {}).value();
+  const std::optional<Latest> taken = std::exchange(latest, {});
+  if (!taken) throw std::logic_error("the implementation was asked before the reference");
+  const Latest& same = *taken;
   try {
     const std::optional<std::string> other = same.expected.differing(same.input);
     if (!other) return *request.expected;

@@ -113,7 +113,7 @@ FreshRun judgeAfresh(const Check& check, const Sequence& cases, Observer& observ
 
 std::optional<FreshRun> confirmSequence(const Check& check, const Sequence& cases) {
   Observer observer{.explaining = true};
-  const FreshRun first = judgeAfresh(check, cases, observer);
+  FreshRun first = judgeAfresh(check, cases, observer);
   if (!first.verdict.failed) return {};
   // Among so many cases, a flaky fault is likely to show somewhere.
   for (std::size_t i = 1; i < retries::afterEarlierCases; ++i) {

@@ -129,7 +129,7 @@ class Reduction {
 
   bool canAsk() const {
     const auto why = stopped();
-    return !check_.outside || (!interrupted() && !(why && why->why == Stop::program));
+    return !check_.outside || (!interrupted() && (!why || why->why != Stop::program));
   }
 
   void stop(const std::optional<Stopped>& why) {

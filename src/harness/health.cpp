@@ -60,7 +60,7 @@ Exhibit HealthCheck::exhibit(const Request& request, std::vector<Detail> details
 }
 
 Answer HealthCheck::answerAfresh(Side side, const Request& request) const {
-  const Implementation& asked = side == Side::reference ? reference_.value() : subject_;
+  const Implementation& asked = side == Side::reference && reference_ ? *reference_ : subject_;
   ProcessPool pool;
   const ProcessPool::Scope scope(pool);
   Observer observer;
