@@ -33,6 +33,8 @@ if(PROPCHECK_SANITIZE)
 endif()
 
 include(cmake/languages.cmake)
+include(cmake/equations.cmake)
+file(GLOB shipped_equations CONFIGURE_DEPENDS specs/*.hs)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp generators/*.cpp specs/*.cpp properties/*.cpp cli/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/(main|properties_test)\\.cpp$")
 
@@ -52,7 +54,7 @@ target_include_directories(propcheck_library
   PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(propcheck_library
   PUBLIC rapidcheck GTest::gtest
-  PRIVATE spdlog::spdlog fmt::fmt pugixml::pugixml Threads::Threads
+  PRIVATE spdlog::spdlog fmt::fmt pugixml::pugixml GMP::GMP Threads::Threads
           $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_executable(propcheck cli/main.cpp)
@@ -90,6 +92,8 @@ if(PROPCHECK_TESTS)
   target_link_libraries(properties_test PRIVATE propcheck::propcheck)
   target_compile_definitions(properties_test PRIVATE PROPCHECK_REGRESSIONS="${PROJECT_SOURCE_DIR}/properties/regressions")
   gtest_discover_tests(properties_test PROPERTIES LABELS properties DISCOVERY_TIMEOUT 60)
+  list(FILTER shipped_equations EXCLUDE REGEX "/Memory\\.hs$")
+  propcheck_add_equations(${shipped_equations} OPTIONS --seed 2020)
   add_subdirectory(tests)
   add_subdirectory(bench)
 endif()

@@ -6,8 +6,8 @@ build=${PROPCHECK_BUILD_DIR:-$root/build}
 # shellcheck disable=SC2034  # The scripts that source this use it.
 reports=${PROPCHECK_REPORTS:-$build/reports}
 
-build_packages=(g++ cmake make libcli11-dev libfmt-dev libgtest-dev libpugixml-dev librapidcheck-dev
-  libspdlog-dev nlohmann-json3-dev)
+build_packages=(g++ cmake make libcli11-dev libfmt-dev libgmp-dev libgtest-dev libpugixml-dev
+  librapidcheck-dev libspdlog-dev nlohmann-json3-dev)
 # shellcheck disable=SC2034  # The scripts that source this use it.
 test_packages=(clang dpkg-dev file git groff-base nodejs python3 zsh)
 

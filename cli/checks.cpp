@@ -54,14 +54,14 @@ void addResult(Report& report, Output& output, const std::string& id,
   }
 }
 
-std::vector<SavedCase> loadAll(const std::vector<Check>& checks, const Options& options) {
-  std::vector<SavedCase> cases;
+std::vector<std::filesystem::path> filesToReplay(const Options& options) {
+  std::vector<std::filesystem::path> all;
   for (const std::string& path : options.arguments) {
     const auto files = savedFiles(path);
     if (files.empty()) throw Error(path + " holds no saved counterexample (a file named *.case)");
-    for (const auto& file : files) cases.push_back(load(file, checks));
+    all.insert(all.end(), files.begin(), files.end());
   }
-  return cases;
+  return all;
 }
 
 }  // namespace
@@ -83,10 +83,15 @@ Exit runChecks(const Catalogue& catalogue, const Options& options) {
 Exit replayFiles(const Catalogue& catalogue, const Options& options) {
   for (const std::string& pair : options.selection.pairs) requireSubject(catalogue, pair);
   // Files about other checks must still load, to be told from damaged ones.
-  std::vector<Check> checks = checksUnderTest(catalogue, options);
+  const std::vector<std::filesystem::path> files = filesToReplay(options);
+  std::vector<Check> checks = equationChecks(options.equations, files);
+  if (options.equations.files.empty())
+    std::ranges::move(checksUnderTest(catalogue, options), std::back_inserter(checks));
   const std::size_t underTest = checks.size();
   checks.insert(checks.end(), catalogue.checks.begin(), catalogue.checks.end());
-  std::vector<SavedCase> cases = loadAll(checks, options);
+  std::vector<SavedCase> cases;
+  cases.reserve(files.size());
+  for (const std::filesystem::path& file : files) cases.push_back(load(file, checks));
   const auto leftOut = std::erase_if(cases, [&](const SavedCase& saved) {
     return saved.check >= checks.data() + underTest || !matches(options.selection, *saved.check);
   });

@@ -8,7 +8,7 @@ namespace propcheck::cli {
 namespace {
 
 constexpr std::string_view purpose = "find the smallest program that a compiler gets wrong";
-constexpr std::string_view synopsis = "[COMMAND] [OPTIONS]";
+constexpr std::string_view synopsis = "[COMMAND] [FILE.hs...] [OPTIONS]";
 constexpr std::string_view onDefaults = "An option's default is in parentheses.";
 
 /// Terms, each with what it means.
@@ -35,7 +35,9 @@ std::vector<Section> sections() {
   return all;
 }
 
-constexpr std::string_view examples = R"(  propcheck --spec 3 --seed 42
+constexpr std::string_view examples = R"(  propcheck Arith.hs
+  propcheck Stack.hs --statement 'comp: exec (comp x) s = eval x : s'
+  propcheck --spec 3 --seed 42
   propcheck --mutant exceptions/catch-forgets-unmark --save found
   propcheck --language c --run 'tcc -w -run {}' \
       --eval 'gcc -w -fwrapv {} -o {}.ref && {}.ref'
@@ -60,8 +62,9 @@ constexpr std::string_view manOpening = R"(.TH PROPCHECK 1 "" "propcheck {versio
 .SH DESCRIPTION
 propcheck gives random programs to a compiler, compares the results with a
 reference, and shrinks any failure.
-The compiler may be one that Bahr and Hutton calculate, a command that reads
-source text, a program that answers line by line, or a function in C++.
+The compiler may be a page of Haskell equations, one that Bahr and Hutton
+calculate, a command that reads source text,
+a program that answers line by line, or a function in C++.
 A pass is evidence, not a proof.
 .PP
 {defaults}
@@ -85,6 +88,9 @@ the manual, which starts at README.md, and the examples
 .TP
 .B share/propcheck/languages
 the built\-in language files, to copy from
+.TP
+.B share/doc/propcheck/specs
+the papers' pairs as equations
 )";
 
 }  // namespace

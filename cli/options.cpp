@@ -54,10 +54,11 @@ class Parser {
     if (o_.about) return o_;
     setUpLogging(verbosity_);
     refuseUnknown();
-    if (!o_.arguments.empty()) {
+    if (!o_.arguments.empty() && !isHaskellFile(o_.arguments[0])) {
       o_.command = commandNamed(o_.arguments[0]);
       o_.arguments.erase(o_.arguments.begin());
     }
+    takeEquations();
     if (given("--time") && !given("--cases")) o_.plan.cases = mostCases;
     if (o_.command == Command::sample && !given("--cases")) o_.plan.cases = 1;
     refuseMisplaced();
@@ -85,6 +86,22 @@ class Parser {
   }
 
   bool given(const std::string& name) const { return app_.count(name) > 0; }
+
+  void takeEquations() {
+    if (o_.command != Command::check && o_.command != Command::list && o_.command != Command::replay) return;
+    std::ranges::copy_if(o_.arguments, std::back_inserter(o_.equations.files), isHaskellFile);
+    std::erase_if(o_.arguments, isHaskellFile);
+    o_.equations.fuel = o_.fuel;
+    const bool hasFiles = !o_.equations.files.empty();
+    for (const std::string name : {"--pair", "--mutant", "--language", "--grammar", "--compiler", "--run"}) {
+      if (given(name) && hasFiles)
+        throw Error(name + " does not go with a file of equations, such as " +
+                    printable(o_.equations.files[0]));
+    }
+    for (const std::string name : {"--statement", "--fuel"}) {
+      if (given(name) && !hasFiles) throw Error(name + " needs a file of equations, FILE.hs or FILE.lhs");
+    }
+  }
 
   void refuseUnknown() const {
     std::vector<std::string> names;
@@ -175,6 +192,10 @@ std::string Options::subjectOptions() const {
   const auto add = [&](const char* name, const std::string& value) {
     if (!value.empty()) text += fmt::format(" {} {}", name, shellQuote(value));
   };
+  for (const std::string& each : equations.files)
+    text += " " + shellQuote(each.starts_with('-') ? "./" + each : each);
+  for (const std::string& each : equations.statements) add("--statement", each);
+  if (equations.fuel) add("--fuel", std::to_string(*equations.fuel));
   add("--mutant", mutant);
   if (grammar.files.empty() && language.language.empty() && !(compiler + run).empty())
     add("--pair", selection.pairs.at(0));

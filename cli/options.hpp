@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "properties/equation_checks.hpp"
 #include "properties/external_checks.hpp"
 #include "properties/grammar_check.hpp"
 #include "properties/language_check.hpp"
@@ -42,6 +43,7 @@ struct Options {
   std::string compiler;
   std::string run;
   std::string eval;
+  EquationSetup equations;
   GrammarSetup grammar;
   LanguageSetup language;
   Connection connection;

@@ -20,7 +20,7 @@ std::vector<std::pair<std::string, std::string>> globsOf(const Selection& select
 }
 
 bool matchesGlob(const std::string& glob, const Check& check) {
-  return fnmatch(glob.c_str(), check.id.c_str(), 0) == 0;
+  return glob == check.id || fnmatch(glob.c_str(), check.id.c_str(), 0) == 0;
 }
 
 const Pair& pairUnderTest(const Catalogue& catalogue, const std::string& name) {
@@ -44,6 +44,7 @@ void requireSubject(const Catalogue& catalogue, const std::string& name) {
 }
 
 std::vector<Check> checksUnderTest(const Catalogue& catalogue, const Options& o) {
+  if (!o.equations.files.empty()) return equationChecks(o.equations);
   if (!o.mutant.empty()) return findMutant(catalogue, o.mutant).checks();
   if (!o.language.language.empty()) return {languageCheck(o.language, o.eval, o.run, o.connection)};
   if (!o.grammar.files.empty()) return {grammarCheck(o.grammar, o.eval, o.run, o.connection)};

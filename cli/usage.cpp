@@ -20,6 +20,16 @@ auto into(std::string Options::* field) {
   return [field](Options& o, const Argument& given) { o.*field = given.text; };
 }
 
+OptionGroup equations() {
+  return {"A compiler as Haskell equations, in FILE.hs or FILE.lhs",
+          {{"--statement",
+            "STATEMENT",
+            "as 'NAME: PREMISES => LEFT = RIGHT'",
+            {check, list, replay},
+            [](Options& o, auto& given) { o.equations.statements.push_back(given.text); },
+            repeats}}};
+}
+
 OptionGroup papers() {
   const Commands selecting{check, list, mutants};
   return {"The papers' specifications",
@@ -140,8 +150,8 @@ OptionGroup stages() {
             [](Options& o, auto& given) { o.variables = parseValues(given.text); }},
            {"--fuel",
             "N",
-            "most steps (2,000,000, and 4 for each node)",
-            {eval, run, trace},
+            "most steps (2,000,000, and 4 for each node); also for FILE.hs",
+            {eval, run, trace, check, replay},
             [](Options& o, auto& given) { o.fuel = given.number(1, 50'000'000); }},
            {"--code", "", "the input is code, as compile prints it", {run, trace}, [](Options& o, auto&) {
               o.inputIsCode = true;
@@ -179,8 +189,8 @@ std::size_t Argument::choice() const { return parseChoice(option.name, text, opt
 
 const std::vector<CommandUsage>& commandUsages() {
   static const std::vector<CommandUsage> usages{
-      {"check", "", "run the selected checks, or all; the default"},
-      {"list", "", "show the checks: id, statement, paper and section"},
+      {"check", "[FILE.hs...]", "run the checks of the files, or ours; the default"},
+      {"list", "[FILE.hs...]", "show the checks: id, statement, paper and section"},
       {"eval", "[EXPR]", "give the value by the semantics of --pair"},
       {"compile", "[EXPR]", "give the code"},
       {"run", "[EXPR]", "give the value on the machine"},
@@ -192,8 +202,8 @@ const std::vector<CommandUsage>& commandUsages() {
 }
 
 const std::vector<OptionGroup>& optionGroups() {
-  static const std::vector groups{papers(), sourceText(), lineServers(), linkedCode(),
-                                  budget(), reports(),    stages(),      aboutItself()};
+  static const std::vector groups{equations(), papers(),  sourceText(), lineServers(), linkedCode(),
+                                  budget(),    reports(), stages(),     aboutItself()};
   return groups;
 }
 

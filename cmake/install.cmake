@@ -6,6 +6,7 @@ install(TARGETS propcheck)
 install(FILES ${shipped_languages} DESTINATION ${CMAKE_INSTALL_DATADIR}/propcheck/languages)
 # They lie as in the repository, so that the links between them hold.
 install(FILES README.md TYPE DOC)
+install(FILES ${shipped_equations} DESTINATION ${CMAKE_INSTALL_DOCDIR}/specs)
 install(DIRECTORY docs examples TYPE DOC REGEX "/examples/.*/(out|build|__pycache__)$" EXCLUDE)
 
 # The program writes these from its options, so they need a machine that can run it.
@@ -32,7 +33,9 @@ install(EXPORT propcheck-targets NAMESPACE propcheck:: DESTINATION ${package_dir
 install(DIRECTORY include/propcheck TYPE INCLUDE)
 # Every release keeps the interface of the earlier ones.
 write_basic_package_version_file(propcheck-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/propcheck-config.cmake cmake/dependencies.cmake
+file(RELATIVE_PATH to_program ${CMAKE_INSTALL_FULL_LIBDIR}/cmake/propcheck ${CMAKE_INSTALL_FULL_BINDIR})
+configure_file(cmake/propcheck-config.cmake propcheck-config.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/propcheck-config.cmake cmake/dependencies.cmake cmake/FindGMP.cmake cmake/equations.cmake
               ${PROJECT_BINARY_DIR}/propcheck-config-version.cmake
         DESTINATION ${package_directory})
 
@@ -51,7 +54,7 @@ with its manual, examples and languages.")
 
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libpropcheck-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
-set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libfmt-dev, libgtest-dev, libpugixml-dev, librapidcheck-dev, libspdlog-dev")
+set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libfmt-dev, libgmp-dev, libgtest-dev, libpugixml-dev, librapidcheck-dev, libspdlog-dev")
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_RECOMMENDS "propcheck, cmake, make, g++ | c++-compiler")
 # In 0.1 these files were in the program's package.
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_BREAKS "propcheck (<< 0.2)")

@@ -9,3 +9,9 @@ foreach(language ${shipped_languages})
   string(APPEND entries "Shipped{\"${name}\", R\"language(${text})language\"},\n")
 endforeach()
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/shipped_languages.inc CONTENT "@entries@" @ONLY)
+
+# So is the Prelude of equations, which is an ordinary file of Haskell.
+set(prelude ${PROJECT_SOURCE_DIR}/src/core/prelude.hs)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${prelude})
+file(READ ${prelude} text)
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/prelude.inc CONTENT "R\"prelude(@text@)prelude\"\n" @ONLY)

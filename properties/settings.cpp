@@ -10,7 +10,8 @@
 namespace propcheck {
 
 std::string optionsFor(const Check& check, const Plan& plan) {
-  std::string options = fmt::format("--check {} --seed {}", check.id, static_cast<std::uint64_t>(plan.seed));
+  std::string options =
+      fmt::format("--check {} --seed {}", shellQuote(check.id), static_cast<std::uint64_t>(plan.seed));
   if (plan.exhaustive && check.domain->hasExpression) {
     options += fmt::format(" --exhaustive {}", *plan.exhaustive);
   } else if (plan.cases != defaultCases) {

@@ -30,12 +30,17 @@ enum class Outcome : std::uint8_t {
   skipped,
   evalFailed,
   evalHung,
+  // These two also leave a statement undecided. Its left side is defined only under lazy evaluation, or has
+  // not ended on a case that is too large to blame.
+  needsLaziness,
+  leftAtLimit,
 };
-constexpr std::array<std::string_view, 11> outcomeNames{
-    "checked", "number",      "closure", "uncaught",    "premise false", "undefined",
-    "stuck",   "out of fuel", "skipped", "eval failed", "eval hung"};
+constexpr std::array<std::string_view, 13> outcomeNames{
+    "checked",     "number",  "closure",     "uncaught",  "premise false",  "undefined",         "stuck",
+    "out of fuel", "skipped", "eval failed", "eval hung", "needs laziness", "left side at limit"};
 
 constexpr bool isVacuous(Outcome outcome) { return outcome >= Outcome::premiseFalse; }
+constexpr bool isUndecided(Outcome outcome) { return outcome >= Outcome::needsLaziness; }
 
 struct Answer {
   /// A malformed answer breaks the protocol, as two lines for one request do.

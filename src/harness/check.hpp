@@ -72,6 +72,10 @@ struct Check {
   /// What each of its results says of its cases: in its note, and as warnings.
   std::vector<std::string> remarks{};
   std::vector<Detail> caveats{};
+  /// If it is set: why even a search without a failure is no pass.
+  std::string doubt{};
+  /// What its saved cases note in comments, so that it can be made again.
+  std::vector<Detail> savedNotes{};
 
   std::string subject() const { return id.substr(0, id.rfind('/')); }
   std::string name() const { return id.substr(id.rfind('/') + 1); }

@@ -47,7 +47,7 @@ Collector::Reaction Collector::examineFirst(const Failure& failure, const Earlie
   announce(fmt::format("{} failed on case {} ({}, {}); confirming and shrinking it", check_.id,
                        withCommas(static_cast<std::uint64_t>(failure.index) + 1),
                        nameOf(failure.verdict.symptom),
-                       counted(failure.sample[check_.domain->principal()].nodes(), "node")));
+                       counted(check_.domain->nodesOf(failure.sample[check_.domain->principal()]), "node")));
   setLastWords("It had failed on " + check_.domain->shown(failure.sample, 20'000) + "\n");
   std::optional<Counterexample> found = confirmAndShrink(check_, failure, earlier, minimising());
   if (!found) return Reaction::isKnown;
@@ -134,7 +134,8 @@ Watch Collector::watch() const {
     ++trials;
     if (!listener_.progress || Clock::now() - told < Seconds(0.1)) return;
     told = Clock::now();
-    listener_.progress(fmt::format("{}: shrinking, {} after {}", check_.id, counted(best[x].nodes(), "node"),
+    listener_.progress(fmt::format("{}: shrinking, {} after {}", check_.id,
+                                   counted(check_.domain->nodesOf(best[x]), "node"),
                                    counted(trials, "trial")));
   };
   return {plan_.shrinkTime || !check_.outside ? plan_.shrinkTime : defaultShrinkTime, onTrial};

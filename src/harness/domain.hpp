@@ -73,6 +73,8 @@ class Domain {
     in[principal()] = value;
     return in;
   }
+  /// The size of its value, as reports give it.
+  Nodes nodesOf(Term value) const { return countedNodes != nullptr ? countedNodes(value) : value.nodes(); }
   /// "x = Add (Val 1) ...": the principal variable, cut to about that width.
   std::string shown(const Sample& sample, std::size_t width) const;
   /// The order of "simpler", on one variable after another.
@@ -86,6 +88,8 @@ class Domain {
   Int freeVariables = 0;
   /// The list that gives them their values, if there is one.
   const Variable* environment = nullptr;
+  /// If not every constructor counts.
+  Nodes (*countedNodes)(Term) = nullptr;
 };
 
 }  // namespace propcheck

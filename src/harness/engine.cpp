@@ -25,6 +25,13 @@ bool mostlyErrs(const Tally& tally) {
   return (tally.answers.errors() + tally.referenceFailures()) * 10 > tally.cases * 9;
 }
 
+std::string undecidedBy(Outcome outcome) {
+  return outcome == Outcome::needsLaziness ? "the left side relies on laziness: it is undefined only in a "
+                                             "part that Haskell would never inspect"
+                                           : "the left side meets a limit, but only on cases too large to "
+                                             "say that it never ends; --fuel allows more steps";
+}
+
 /// Why a search without a counterexample is no pass; empty if it is one.
 std::string doubt(const Check& check, const Plan& plan, const SearchResult& found) {
   const Tally& tally = found.tally;
@@ -34,6 +41,9 @@ std::string doubt(const Check& check, const Plan& plan, const SearchResult& foun
   const std::string cause =
       check.sameAnswer == SameAnswer::inconclusive ? "; the language file is the likely cause" : "";
   if ((found.cutShort || found.failure) && interrupted()) return "interrupted";
+  if (!check.doubt.empty()) return check.doubt;
+  if (tally[Outcome::needsLaziness] > 0) return undecidedBy(Outcome::needsLaziness);
+  if (tally[Outcome::leftAtLimit] > 0) return undecidedBy(Outcome::leftAtLimit);
   if (mostlyErrs(tally)) return check.reference + " failed on more than 90% of the cases" + cause;
   if (found.failure || (found.cutShort && stalled && checked < 100)) return "a stall used up the time";
   if (tally.cases == 0) return "no case was run";
@@ -148,6 +158,42 @@ Result runHere(const Check& check, const Plan& plan, const CommandFor& command, 
   }
 }
 
+/// Shows why a statement had too little to check, on the smallest such case.
+void addSmallestWitness(Result& result, const Plan& plan, const CommandFor& command) {
+  const auto& counts = result.tally.outcomes;
+  const auto weight = [&](Outcome each) {
+    return std::pair(isUndecided(each) && result.tally[each] > 0, result.tally[each]);
+  };
+  auto why = Outcome::premiseFalse;
+  for (auto i = static_cast<std::size_t>(why); i < counts.size(); ++i)
+    why = std::ranges::max(why, static_cast<Outcome>(i), {}, weight);
+  if (!isUndecided(why) && result.tally[why] * 2 < result.tally.cases) return;
+
+  Check sought = result.check;
+  sought.judge = [&](const Case& in, Observer& observer) {
+    Verdict verdict = result.check.judge(in, observer);
+    if (verdict.outcome == why)
+      return Verdict::fails(std::move(verdict.details),
+                            why == Outcome::leftAtLimit ? Symptom::hang : Symptom::refusal);
+    return verdict;
+  };
+  sought.effort = {.shrinks = 2'000, .smallerSamples = 20, .enumerated = 500};
+  Plan once = plan;
+  once.failures = 1;
+  Result found = runHere(sought, once, command, {});
+  if (found.counterexamples.empty()) return;
+  const Counterexample& smallest = found.counterexamples[0];
+  const Verdict verdict = explain(result.check, smallest.sample.view());
+  // A left side that never ends is to blame once its case is small.
+  if (verdict.failed) {
+    result.status = Status::failed;
+    result.note.clear();
+    result.counterexamples = std::move(found.counterexamples);
+  } else if (!verdict.details.empty()) {
+    result.witness = {smallest.sample, verdict.details};
+  }
+}
+
 Result onFreshCases(const Check& check, std::uint64_t cases, const CommandFor& command) {
   return runHere(check, {.cases = cases, .size = std::max(defaultSize, check.domain->smallest())}, command,
                  {});
@@ -157,7 +203,7 @@ Result onFreshCases(const Check& check, std::uint64_t cases, const CommandFor& c
 void judgeVacuous(Result& result, Outcome why, const CommandFor& command) {
   result.note = fmt::format("the saved case is vacuous ({})", outcomeNames.at(static_cast<std::size_t>(why)));
   result.status = Status::inconclusive;
-  if (result.tally.referenceFailures() > 0) {
+  if (result.tally.referenceFailures() > 0 || isUndecided(why)) {
     result.note += ", so it checks nothing";
     return;
   }
@@ -183,8 +229,9 @@ Result replayCases(const Check& check, const Replay& saved) {
   const Verdict& verdict = run.verdict;
   const Sample& sample = *saved.cases[run.length - 1];
   Result result{.check = check, .warnings = std::move(run.warnings)};
-  result.tally.count(verdict.outcome,
-                     check.domain->hasExpression ? sample[check.domain->principal()].nodes() : 0);
+  result.tally.count(verdict.outcome, check.domain->hasExpression
+                                          ? check.domain->nodesOf(sample[check.domain->principal()])
+                                          : 0);
   result.tally.fired = observer.fired;
   if (verdict.expected && check.sameAnswer != SameAnswer::intended)
     result.tally.answers.count(0, verdict.expected);
@@ -215,7 +262,10 @@ Result replayHere(const Check& check, const Replay& saved, const CommandFor& com
   result.file = saved.file;
   if (result.status != Status::passed) return result;
   const AnswerTally& answers = result.tally.answers;
-  if (result.tally.vacuous() > 0) {
+  if (!check.doubt.empty()) {
+    result.status = Status::inconclusive;
+    result.note = check.doubt;
+  } else if (result.tally.vacuous() > 0) {
     const auto& outcomes = result.tally.outcomes;
     judgeVacuous(result, static_cast<Outcome>(std::ranges::find(outcomes, 1) - outcomes.begin()), command);
   } else if (answers.errors() > 0 || answers.allReadAsErrors()) {
@@ -253,7 +303,13 @@ std::vector<std::string> Result::rulesNeverFired() const {
 
 Result run(const Check& check, const Plan& plan, const CommandFor& command, const Listener& listener) {
   requireFeasible(check, plan);
-  return timed([&] { return runHere(check, plan, command, listener); });
+  return timed([&] {
+    Result result = runHere(check, plan, command, listener);
+    if (result.status == Status::inconclusive && result.tally.vacuous() > 0 && !check.health &&
+        !check.outside && !interrupted())
+      addSmallestWitness(result, plan, command);
+    return result;
+  });
 }
 
 Result replay(const Check& check, const Replay& saved, const CommandFor& command) {

@@ -16,8 +16,14 @@ namespace fs = std::filesystem;
 /// Version 2 adds `then` and `times`. A single case is written as version 1, which older releases read too.
 enum class Version : std::uint8_t { oneCase = 1, sequence = 2 };
 
-constexpr std::string_view foundByMark = "-- found by: ";
 constexpr std::size_t longestSequence = 1'000'000;
+
+/// An id that comes from the name of a file may hold anything.
+std::string spelledId(const std::string& id) {
+  const bool isPlain = std::ranges::all_of(
+      id, [](unsigned char c) { return std::isalnum(c) != 0 || c == '/' || c == '-' || c == '_'; });
+  return isPlain && id.find("--") == std::string::npos ? id : haskellString(id);
+}
 
 Version readVersion(Lexer& lexer) {
   if (!lexer.accept("propcheck") || !lexer.accept("counterexample")) {
@@ -42,12 +48,12 @@ const Check& readCheck(Lexer& lexer, const std::vector<Check>& checks) {
   const Token start = lexer.peek();
   std::string id;
   while (!lexer.peek().startsLine) id += lexer.take().text;
-  const auto check = std::ranges::find(checks, id, &Check::id);
+  const auto check = std::ranges::find_if(
+      checks, [&](const Check& each) { return each.id == id || spelledId(each.id) == id; });
   if (check == checks.end()) {
-    lexer.fail(
-        start,
-        "there is no check '" + excerpt(id, 60) +
-            "' here; give the --pair, --run, --grammar, --language or other options that it was found with");
+    lexer.fail(start, "there is no check '" + excerpt(id, 60) +
+                          "' here; give the FILE.hs, --pair, --run, --grammar, --language or other options "
+                          "that it was found with");
   }
   return *check;
 }
@@ -101,13 +107,6 @@ Sequence readCases(Lexer& lexer, const Domain& domain, Version version) {
   return cases;
 }
 
-std::string foundBy(std::string_view text) {
-  const std::size_t mark = text.find(foundByMark);
-  if (mark == std::string_view::npos) return "";
-  text.remove_prefix(mark + foundByMark.size());
-  return printable(trim(text.substr(0, text.find('\n'))));
-}
-
 }  // namespace
 
 fs::path save(const fs::path& directory, const Check& check, const Sequence& cases,
@@ -119,7 +118,7 @@ fs::path save(const fs::path& directory, const Check& check, const Sequence& cas
       part += fmt::format("{} = {}\n", variable.name, show(sample[variable]));
     if (times > 1) part += fmt::format("times {}\n", times);
   });
-  const std::string body = "check " + check.id + "\n" + join(parts, "then\n");
+  const std::string body = "check " + spelledId(check.id) + "\n" + join(parts, "then\n");
   const auto digest = static_cast<std::uint32_t>(streamOf(Seed{}, body));
   fs::path file = directory / fmt::format("{}-{:08x}.case", replaced(check.id, "/", "-"), digest);
   if (check.program) {
@@ -130,8 +129,10 @@ fs::path save(const fs::path& directory, const Check& check, const Sequence& cas
     writeFile(fs::path(file).replace_extension().concat(usable ? extension : ".txt"), source.text);
   }
   const Version version = cases.size() == 1 ? Version::oneCase : Version::sequence;
-  writeFile(file, fmt::format("propcheck counterexample version {}\n{}{}\n{}end\n", static_cast<int>(version),
-                              foundByMark, command, body));
+  std::string notes = "-- found by: " + command + "\n";
+  for (const Detail& note : check.savedNotes) notes += fmt::format("-- {}: {}\n", note.label, note.text);
+  writeFile(file, fmt::format("propcheck counterexample version {}\n{}{}end\n", static_cast<int>(version),
+                              notes, body));
   return file;
 }
 
@@ -141,7 +142,18 @@ SavedCase load(const fs::path& file, const std::vector<Check>& checks) {
   Lexer lexer(text, file.string());
   const Version version = readVersion(lexer);
   const Check& check = readCheck(lexer, checks);
-  return {file, &check, readCases(lexer, *check.domain, version), foundBy(text)};
+  const std::vector<std::string> commands = notesIn(text, "found by");
+  return {file, &check, readCases(lexer, *check.domain, version),
+          commands.empty() ? "" : printable(commands[0])};
+}
+
+std::vector<std::string> notesIn(std::string_view savedText, std::string_view label) {
+  const std::string mark = fmt::format("-- {}: ", label);
+  std::vector<std::string> notes;
+  for (const std::string& line : split(savedText, '\n')) {
+    if (trim(line).starts_with(mark)) notes.emplace_back(trim(trim(line).substr(mark.size())));
+  }
+  return notes;
 }
 
 std::vector<Detail> SavedCase::standIns(bool catalogueIsBuiltin) const {

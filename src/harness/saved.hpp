@@ -27,6 +27,9 @@ struct SavedCase {
 /// Throws Error for a damaged file, a later version, or a check that is not among `checks`.
 SavedCase load(const std::filesystem::path& file, const std::vector<Check>& checks);
 
+/// The texts of its comments `-- LABEL: TEXT`.
+std::vector<std::string> notesIn(std::string_view savedText, std::string_view label);
+
 /// The path itself or, for a directory, the `.case` files anywhere below it, in order.
 std::vector<std::filesystem::path> savedFiles(const std::filesystem::path& path);
 

@@ -176,7 +176,7 @@ void SearchThread::redraw(Attempt& attempt, std::uint64_t position) {
 void SearchThread::count(Attempt& attempt, std::uint64_t position, const Case& in, Verdict& verdict) {
   const Domain& domain = *check_.domain;
   Tally& tally = attempt.segments.open().tally;
-  tally.count(verdict.outcome, domain.hasExpression ? in[domain.principal()].nodes() : 0);
+  tally.count(verdict.outcome, domain.hasExpression ? domain.nodesOf(in[domain.principal()]) : 0);
   if (cases_.areLearned()) {
     const bool accepted = verdict.expected && verdict.expected->isValue();
     cases_.note(position, accepted ? std::optional(digestOf(verdict.expected->text)) : std::nullopt);

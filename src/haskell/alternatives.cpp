@@ -107,7 +107,7 @@ class Reader {
     for (const Tokens part : splitAt(body, ";")) {
       for (const Tokens group : groupsOf(part)) {
         const bool begins =
-            group.begin() == part.begin() || (group[0].startsLine && group[0].column <= part[0].column);
+            group.begin() == part.begin() || (group[0].startsLine && group[0].indent <= part[0].indent);
         if (begins) all.push_back(group);
         all.back() = {all.back().begin(), group.end()};
       }

@@ -47,10 +47,10 @@ constexpr std::array strings{"x"sv,
                              "a_name_that_is_longer_than_thirty_two_characters"sv,
                              "a_name_that_is_longer_than_thirty_two_characters_too"sv};
 
-constexpr std::array characters{"a"sv,  "b"sv,    "c"sv, "z"sv,  "A"sv,  "Z"sv,  "0"sv,  "1"sv,
-                                "9"sv,  " "sv,    "_"sv, "-"sv,  "*"sv,  "."sv,  "%"sv,  "("sv,
-                                "{"sv,  "~"sv,    "'"sv, "\""sv, "\\"sv, "\n"sv, "\t"sv, "\r"sv,
-                                "\0"sv, "\x7F"sv, "é"sv, "ÿ"sv,  "λ"sv,  "€"sv,  "😀"sv};
+constexpr std::array singleCharacters{"a"sv,  "b"sv,    "c"sv, "z"sv,  "A"sv,  "Z"sv,  "0"sv,  "1"sv,
+                                      "9"sv,  " "sv,    "_"sv, "-"sv,  "*"sv,  "."sv,  "%"sv,  "("sv,
+                                      "{"sv,  "~"sv,    "'"sv, "\""sv, "\\"sv, "\n"sv, "\t"sv, "\r"sv,
+                                      "\0"sv, "\x7F"sv, "é"sv, "ÿ"sv,  "λ"sv,  "€"sv,  "😀"sv};
 
 // JSON has no infinity and no NaN. A Float has all but the last few.
 constexpr std::array fractions{"0.0"sv,
@@ -124,7 +124,7 @@ std::optional<Field> operandOfType(std::string_view name) {
       {"Word16", word(16)},
       {"Word8", word(8)},
       {"Text", oneOf(strings, string)},
-      {"Char", oneOf(characters, character)},
+      {"Char", oneOf(singleCharacters, character)},
       {"Double", oneOf(fractions, none)},
       {"Float", oneOf(std::span(fractions).first(fractionsOfFloat), none)}};
   const auto found = fields.find(name);

@@ -7,7 +7,7 @@
 namespace propcheck::haskell {
 
 /// Declares those that have constructors.
-constexpr std::string_view prelude = R"(module Prelude where
+constexpr std::string_view standardTypes = R"(module Prelude where
 data Maybe a = Nothing | Just a
 data Either a b = Left a | Right b
 data Ordering = LT | EQ | GT

@@ -72,7 +72,7 @@ std::vector<Form> Instances::declaredForms(const Type& type) {
     const Notation notation = isBuiltin && type.name == "Maybe" ? Notation::optional
                               : alternative.isInfix             ? Notation::infix
                                                                 : Notation::prefix;
-    Form form{std::string(alternative.name.text), notation, module.precedenceOf(alternative.name.text),
+    Form form{std::string(alternative.name.text), notation, module.fixityOf(alternative.name.text).precedence,
               isBuiltin ? "" : module.place(alternative.name)};
     Bindings bindings;
     if (alternative.result.empty()) {

@@ -7,8 +7,6 @@
 namespace propcheck::haskell {
 namespace {
 
-constexpr std::uint8_t tightest = 9;
-
 bool declaresType(const Token& token) { return token.is("data") || token.is("newtype") || token.is("type"); }
 bool declaresFixity(const Token& token) {
   return token.is("infix") || token.is("infixl") || token.is("infixr");
@@ -26,7 +24,7 @@ std::size_t lengthOfDeclaration(Tokens tokens) {
     const bool derives =
         next.is("deriving") && length + 1 < tokens.size() && !tokens[length + 1].is("instance");
     const bool continues = next.is("|") || next.is("=") || derives || (depth > 0 && next.nesting() < 0);
-    if (next.startsLine && next.column <= keyword.column && !continues) break;
+    if (next.startsLine && next.indent <= keyword.indent && !continues) break;
     if (next.startsLine && declaresType(next) && !hasOwnTypes(keyword) && !tokens[length - 1].is("deriving"))
       break;
     if (depth == 0 && ((next.is(";") && !hasBlock) || next.is("}"))) break;
@@ -46,26 +44,32 @@ std::vector<std::string_view> parametersOf(Tokens head) {
 
 }  // namespace
 
-std::vector<Token> tokensOf(std::string_view text, const std::string& file) {
+std::vector<Token> tokensOf(std::string_view text, const std::string& file, std::vector<Token>* comments) {
   static const std::map<std::string_view, std::string_view> plain{
-      {"∷", "::"}, {"→", "->"}, {"⇒", "=>"}, {"∀", "forall"}};
+      {"∷", "::"}, {"→", "->"}, {"⇒", "=>"}, {"∀", "forall"}, {"←", "<-"}};
   std::vector<Token> tokens;
-  for (Lexer lexer(text, file, Lexer::Dialect::module); !lexer.atEnd();) {
+  Lexer lexer(text, file, Lexer::Dialect::module);
+  while (!lexer.atEnd()) {
     Token& token = tokens.emplace_back(lexer.take());
     if (const auto found = plain.find(token.text); found != plain.end()) token.text = found->second;
     // Only a compiler minds a strictness mark that touches the colons.
     if (token.is("::!")) token.text.remove_suffix(1);
   }
+  if (comments != nullptr) *comments = lexer.comments();
   return tokens;
 }
 
-Module::Module(std::string_view bytes, std::string file) : file_(std::move(file)), source_(bytes, file_) {
-  const std::vector<Token> all = tokensOf(source_.text(), file_);
+Module::Module(std::string_view bytes, std::string file)
+    : file_(std::move(file)), source_(bytes, file_), tokens_(tokensOf(source_.text(), file_, &comments_)) {
+  const std::vector<Token>& all = tokens_;
   for (std::size_t at = 0; at < all.size();) {
     const Token& keyword = all[at];
     const bool begins =
         keyword.startsLine || all[at - 1].is(";") || all[at - 1].is("where") || all[at - 1].is("{");
     if (begins && keyword.is("module") && name_ == "Main" && at + 1 < all.size()) name_ = all[at + 1].text;
+    if (keyword.is("instance"))
+      addInstance(Tokens(all).subspan(at),
+                  at > 0 && all[at - 1].is("deriving") ? Origin::derived : Origin::written);
     if (!begins ||
         !(declaresType(keyword) || declaresFixity(keyword) || hasOwnTypes(keyword) || keyword.is("import"))) {
       // An export list may have lines that begin with `type`.
@@ -84,24 +88,40 @@ void Module::addImport(Tokens tokens) {
   const auto module = std::ranges::find_if(tokens, isCapitalised);
   if (module == tokens.end()) return;
   const auto as = std::ranges::find(tokens, "as", &Token::text);
-  imports_.push_back({module->text, tokens.end() - as > 1 ? as[1].text : module->text,
-                      std::ranges::count(tokens, "qualified", &Token::text) > 0});
+  const auto has = [&](std::string_view word) { return std::ranges::count(tokens, word, &Token::text) > 0; };
+  imports_.push_back(
+      {module->text, tokens.end() - as > 1 ? as[1].text : module->text, has("qualified"), has("hiding"), {}});
+  for (auto name = std::ranges::find(tokens, "(", &Token::text); name != tokens.end(); ++name)
+    imports_.back().names.insert(name->text);
+}
+
+void Module::addInstance(Tokens tokens, Origin origin) {
+  std::vector<std::string_view> names;
+  for (const Token& token : tokens.subspan(1)) {
+    if (token.is("where") || (token.startsLine && token.indent <= tokens[0].indent)) break;
+    if (token.is("=>")) names.clear();
+    if (isCapitalised(token)) names.push_back(token.text.substr(token.text.rfind('.') + 1));
+  }
+  if (names.size() > 1) instances_[{names[0], names[1]}] = origin;
 }
 
 void Module::addFixity(Tokens tokens) {
   const bool isGiven = tokens.size() > 1 && tokens[1].kind == Token::Kind::number;
-  for (const Token& each : tokens.subspan(1))
-    precedences_[each.text] = isGiven ? static_cast<std::uint8_t>(tokens[1].text[0] - '0') : tightest;
+  using enum Fixity::Side;
+  Fixity fixity{.side = tokens[0].is("infixl") ? left : tokens[0].is("infixr") ? right : none};
+  if (isGiven) fixity.precedence = static_cast<std::uint8_t>(tokens[1].text[0] - '0');
+  for (const Token& each : tokens.subspan(1)) fixities_[each.text] = fixity;
 }
 
 void Module::addType(Tokens tokens) {
   std::vector<Token> kept;
   std::vector<Token> skipped;
-  bool derives = false;
+  std::vector<std::string_view> derived;
   for (const Token& token : tokens) {
     const Source::Branch branch = source_.skippedBranch(token.line);
-    derives |= token.is("deriving");
-    if (!derives)
+    if (token.is("deriving") || !derived.empty())
+      derived.push_back(token.text.substr(token.text.rfind('.') + 1));
+    if (derived.empty())
       (branch == Source::Branch::none || branch == source_.skippedBranch(tokens[0].line) ? kept : skipped)
           .push_back(token);
   }
@@ -121,7 +141,9 @@ void Module::addType(Tokens tokens) {
                                                        : data,
        parametersOf(head),
        {body.begin(), body.end()},
-       std::move(skipped)});
+       std::move(skipped),
+       {},
+       std::move(derived)});
 }
 
 // Each branch of a conditional may declare the name.
@@ -146,9 +168,16 @@ const Declaration* Module::find(std::string_view type) const {
   return found == byName_.end() ? nullptr : found->second;
 }
 
-std::uint8_t Module::precedenceOf(std::string_view constructor) const {
-  const auto found = precedences_.find(constructor);
-  return found == precedences_.end() ? tightest : found->second;
+Fixity Module::fixityOf(std::string_view name) const {
+  const auto found = fixities_.find(name);
+  return found == fixities_.end() ? Fixity() : found->second;
+}
+
+Origin Module::instanceOf(std::string_view typeClass, std::string_view type) const {
+  if (const auto found = instances_.find({typeClass, type}); found != instances_.end()) return found->second;
+  const Declaration* const declared = find(type);
+  return declared != nullptr && std::ranges::count(declared->derived, typeClass) > 0 ? Origin::derived
+                                                                                     : Origin::none;
 }
 
 std::string Module::place(const Token& at) const {

@@ -34,18 +34,22 @@ bool isLiterate(const std::string& text, const Lines& lines, std::string_view fi
   }
 }
 
-void blankProse(Lines& lines) {
+/// Gives the lines that it has emptied, in their places.
+Lines takeProse(Lines& lines) {
+  Lines prose;
   bool inCode = false;
   for (std::string& line : lines) {
+    prose.emplace_back();
     const bool opens = opensCode(line);
     inCode = inCode && !line.starts_with("\\end{code}");
     if (!inCode && line.starts_with('>')) {
       line[0] = ' ';
     } else if (!inCode && !line.starts_with('#')) {
-      line.clear();
+      std::swap(line, prose.back());
     }
     inCode = inCode || opens;
   }
+  return prose;
 }
 
 class Preprocessor {
@@ -103,7 +107,7 @@ std::vector<std::string> directiveOf(const std::string& line) {
 Source::Source(std::string_view bytes, std::string_view file) : text_(decode(bytes)) {
   Lines lines = split(text_, '\n');
   const bool literate = isLiterate(text_, lines, file);
-  if (literate) blankProse(lines);
+  if (literate) prose_ = takeProse(lines);
   Preprocessor preprocessor;
   bool continued = false;
   for (std::string& line : lines) {

@@ -16,11 +16,14 @@ class Source {
   Source(std::string_view bytes, std::string_view file);
 
   const std::string& text() const { return text_; }
+  /// The lines of a literate file, with those of its code empty. Any other file has none.
+  const std::vector<std::string>& prose() const { return prose_; }
   /// The innermost branch around that line which is not taken if only the file's own macros are defined.
   Branch skippedBranch(std::size_t line) const { return skipped_.at(line - 1); }
 
  private:
   std::string text_;
+  std::vector<std::string> prose_;
   std::vector<Branch> skipped_;
 };
 

@@ -55,7 +55,7 @@ class Types {
   Type lacking(Lack lack, std::string spelled) const;
 
   const std::deque<Module>& modules_;
-  Module prelude_{prelude, "Prelude"};
+  Module prelude_{standardTypes, "Prelude"};
   mutable std::map<std::string, Lack> lacks_;
 };
 

@@ -38,9 +38,9 @@ std::string whatWasTried(const Domain& domain, const Certificate& certificate) {
 std::string certificateText(const Domain& domain, const Counterexample& found,
                             const Certificate& certificate) {
   const Term x = found.sample[domain.principal()];
-  std::vector<std::string> lines{
-      fmt::format("{}: {}, shrunk from {}", certificate.global ? "global" : "local",
-                  counted(x.nodes(), "node"), found.asFound.sample[domain.principal()].nodes())};
+  std::vector<std::string> lines{fmt::format(
+      "{}: {}, shrunk from {}", certificate.global ? "global" : "local", counted(domain.nodesOf(x), "node"),
+      domain.nodesOf(found.asFound.sample[domain.principal()]))};
   if (certificate.global && certificate.tried == 0) lines[0] += "; no term has fewer nodes";
   if (certificate.tried > 0) lines.push_back(whatWasTried(domain, certificate));
   if (certificate.global && hasLiteralButZero(x))
@@ -145,6 +145,8 @@ std::vector<Detail> notesOf(const Result& result) {
   std::vector<Detail> details;
   if (const auto& witness = result.witness) {
     details.push_back({"unchecked", result.check.domain->shown(witness->sample, 200)});
+    if (result.check.domain->variables.size() > 1 && !result.check.health)
+      details.push_back({"with", context(*result.check.domain, witness->sample)});
     addSource(details, result.check, witness->sample);
     std::ranges::copy(witness->details, std::back_inserter(details));
   }

@@ -33,7 +33,7 @@ Json valuesOf(const Check& check, const Sample& sample) {
 
 Json termOf(const Check& check, const Sample& sample) {
   const Term x = sample[check.domain->principal()];
-  return {{"expression", show(x)}, {"nodes", x.nodes()}, {"values", valuesOf(check, sample)}};
+  return {{"expression", show(x)}, {"nodes", check.domain->nodesOf(x)}, {"values", valuesOf(check, sample)}};
 }
 
 Json exhibitOf(const Check& check, const Exhibit& exhibit) {
@@ -53,13 +53,14 @@ Json earlierOf(const Check& check, const Sequence& earlier) {
 
 Json counterexampleOf(const Result& result, const Counterexample& found) {
   const Certificate certificate = found.certificate.value_or(Certificate());
+  const Domain& domain = *result.check.domain;
   Json json{{"expression", show(principalOf(result, found))},
-            {"nodes", principalOf(result, found).nodes()},
+            {"nodes", domain.nodesOf(principalOf(result, found))},
             {"minimal", certificate.global ? "global" : "local"},
             {"reproduce", found.reproduce},
             {"check", result.check.id},
             {"flaky", found.isFlaky()},
-            {"nodes_as_found", found.asFound.sample[result.check.domain->principal()].nodes()},
+            {"nodes_as_found", domain.nodesOf(found.asFound.sample[domain.principal()])},
             {"smaller_tried", certificate.tried},
             {"literals", Json::array()},
             {"values", valuesOf(result.check, found.sample)},

@@ -63,8 +63,13 @@ std::size_t lengthOfQuasiQuote(std::string_view text) {
       1 + lengthWhile(text.substr(1), [](char32_t c) { return isLetter(c) || isDigit(c) || c == '.'; });
   if (bar == 1 || !text.substr(bar).starts_with('|')) return 0;
   const std::size_t end = text.find("|]", bar + 1);
-  return end == std::string_view::npos ? 0 : end + 2;
+  if (end == std::string_view::npos) return 0;
+  const std::size_t bracket = text.find(']');
+  const bool isComprehension = bracket < end && text.substr(0, bracket).find("<-") != std::string_view::npos;
+  return isComprehension ? 0 : end + 2;
 }
+
+bool continuesName(char32_t c) { return isLetter(c) || isDigit(c) || c == '\''; }
 
 }  // namespace
 
@@ -107,10 +112,12 @@ std::string_view Lexer::advance(std::size_t bytes) {
   const std::string_view passed = rest_.substr(0, bytes);
   rest_.remove_prefix(passed.size());
   for (const char c : passed) {
-    if (!continuesCharacter(c)) ++column_;
+    if (continuesCharacter(c)) continue;
+    ++column_;
+    indent_ += c == '\t' ? 8 - ((indent_ - 1) % 8) : 1;
     if (c == '\n') {
       ++line_;
-      column_ = 1;
+      column_ = indent_ = 1;
     }
   }
   return passed;
@@ -133,7 +140,9 @@ void Lexer::skipBlanks() {
     if (rest_[0] == ' ' || rest_[0] == '\t' || rest_[0] == '\n') {
       advance(1);
     } else if (atLineComment()) {
-      advance(rest_.find('\n'));
+      Token comment{Token::Kind::symbol, {}, line_, column_, false, indent_};
+      comment.text = advance(rest_.find('\n'));
+      if (dialect_ == Dialect::module) comments_.push_back(comment);
     } else if (rest_.starts_with("{-")) {
       skipBlockComment();
     } else {
@@ -157,6 +166,27 @@ std::size_t Lexer::lengthOfSymbol() const {
                    inModule || rest_[0] == ':' ? lengthWhile(rest_, isSymbol) : 0});
 }
 
+// In a module, a dot belongs only to a fraction or to a qualifier, so `f.g` and `[1..n]` come apart.
+std::size_t Lexer::lengthOfWord() const {
+  if (dialect_ == Dialect::term)
+    return lengthWhile(rest_, [](char32_t c) { return continuesName(c) || c == '.' || c == '#'; });
+  for (std::size_t start = 0;;) {
+    const char initial = rest_[start];
+    const std::size_t end = start + lengthWhile(rest_.substr(start), continuesName);
+    const std::string_view after = rest_.substr(end);
+    const bool qualifies = initial >= 'A' && initial <= 'Z';
+    if (!after.starts_with('.'))
+      return end + lengthWhile(after, [&](char32_t c) { return qualifies && c == '#'; });
+    if (qualifies && lengthWhile(after, isSymbol) > 1 && !after.starts_with(".."))
+      return end + lengthWhile(after, isSymbol);
+    const bool goesOn = qualifies
+                            ? lengthWhile(after.substr(1), isLetter) > 0
+                            : initial >= '0' && initial <= '9' && lengthWhile(after.substr(1), isDigit) > 0;
+    if (!goesOn) return end;
+    start = end + 1;
+  }
+}
+
 void Lexer::scan() {
   const std::size_t previousLine = line_;
   const std::size_t previousColumn = column_;
@@ -165,7 +195,7 @@ void Lexer::scan() {
     next_ = {Token::Kind::end, {}, previousLine, previousColumn, true};
     return;
   }
-  next_ = {Token::Kind::symbol, {}, line_, column_, line_ != previousLine};
+  next_ = {Token::Kind::symbol, {}, line_, column_, line_ != previousLine, indent_};
   std::string_view rest = rest_;
   const char32_t first = takeCharacter(rest);
   if (!isLetter(first) && !isDigit(first)) {
@@ -173,8 +203,7 @@ void Lexer::scan() {
     return;
   }
   next_.kind = isDigit(first) ? Token::Kind::number : Token::Kind::name;
-  next_.text = advance(lengthWhile(
-      rest_, [](char32_t c) { return isLetter(c) || isDigit(c) || c == '\'' || c == '.' || c == '#'; }));
+  next_.text = advance(lengthOfWord());
 }
 
 }  // namespace propcheck

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace propcheck {
 
@@ -14,6 +15,8 @@ struct Token {
   std::size_t line = 1;
   std::size_t column = 1;
   bool startsLine = true;
+  /// The column as Haskell's layout counts it, with a tab stop at every eighth.
+  std::size_t indent = 1;
 
   bool is(std::string_view spelling) const { return text == spelling; }
   /// Whether it is a constructor such as `:+:`.
@@ -38,6 +41,8 @@ class Lexer {
   bool accept(std::string_view spelling);
   void expect(std::string_view spelling);
   bool atEnd() const { return next_.kind == Token::Kind::end; }
+  /// The line comments of a module that have been passed so far.
+  const std::vector<Token>& comments() const { return comments_; }
 
   /// Throws Error: "SOURCE:LINE:COLUMN: cause".
   [[noreturn]] void fail(const Token& at, const std::string& cause) const;
@@ -48,6 +53,7 @@ class Lexer {
   void skipBlockComment();
   bool atLineComment() const;
   std::size_t lengthOfSymbol() const;
+  std::size_t lengthOfWord() const;
   std::string_view advance(std::size_t bytes);
 
   std::string_view rest_;
@@ -55,7 +61,9 @@ class Lexer {
   Dialect dialect_;
   std::size_t line_ = 1;
   std::size_t column_ = 1;
+  std::size_t indent_ = 1;
   Token next_;
+  std::vector<Token> comments_;
 };
 
 }  // namespace propcheck

@@ -218,7 +218,8 @@ class Reader {
     const Token head = lexer_.peek();
     if (head.kind != Token::Kind::name && !isOperator) {
       const Constructor* const bare = named(sort, "");
-      if (bare != nullptr && (head.kind == Token::Kind::number || head.is("-"))) return *bare;
+      if (bare != nullptr && (head.kind == Token::Kind::number || head.is("-") || isQuoted(bare->fields[0])))
+        return *bare;
       missing(head, "a term of sort " + sort.name);
     }
     lexer_.take();

@@ -1,0 +1,124 @@
+#include "properties/equation_checks.hpp"
+
+#include "generators/equations/domain.hpp"
+#include "specs/equations.hpp"
+#include "src/core/read.hpp"
+#include "src/harness/saved.hpp"
+#include "src/support/files.hpp"
+#include "src/support/text.hpp"
+
+namespace propcheck {
+namespace {
+
+std::string stemOf(const std::string& file) { return std::filesystem::path(file).stem().string(); }
+
+Check checkOfStatement(const std::shared_ptr<const core::Program>& program, const core::Statement& statement,
+                       const std::string& file, const EquationSetup& setup,
+                       std::span<const core::Statement> given) {
+  using specs::StatedEquation;
+  const auto stated = std::make_shared<const StatedEquation>(program, statement, setup.fuel);
+  Check check{
+      .id = printable(stemOf(file) + "/" + statement.name),
+      .statement = statement.text,
+      .source = printable(statement.at.file == file ? fmt::format("{}:{}", file, statement.at.line) : file),
+      .domain = equations::domainOf({*program, statement, stated->sorts,
+                                     std::bind_front(&StatedEquation::fuelFor, stated),
+                                     std::bind_front(&StatedEquation::applied, stated)}),
+      .judge = std::bind_front(&StatedEquation::judge, stated),
+      .rules = stated->rules(),
+      .effort = {.shrinks = 30'000, .smallerSamples = 1'000, .enumerated = 30'000}};
+  if (check.domain->smallest() > 10'000)
+    statement.at.fail("the smallest program is larger than the limit of 10,000 nodes");
+  for (const std::string& warning : statement.warnings)
+    check.caveats.push_back({"warning", printable(warning)});
+  if (!stated->sorts.leftOut().empty())
+    check.caveats.push_back({"left out", join(stated->sorts.leftOut(), "\n")});
+  check.savedNotes = {{"equations", printable(file)}};
+  for (const core::Statement& each : given)
+    check.savedNotes.push_back({"statement", each.name + ": " + each.text});
+  return check;
+}
+
+void addNoted(const std::filesystem::path& saved, const EquationSetup& given,
+              std::vector<EquationSetup>& ofEachFile) {
+  const std::string text = decode(readFile(saved));
+  for (const std::string& file : notesIn(text, "equations")) {
+    auto known = std::ranges::find(ofEachFile, stemOf(file),
+                                   [](const EquationSetup& each) { return stemOf(each.files[0]); });
+    if (known == ofEachFile.end() && !given.files.empty()) continue;
+    if (known == ofEachFile.end() && !std::filesystem::exists(file))
+      throw Error(printable(fmt::format("{} is about {}, which is not there; name the file after 'replay'",
+                                        saved.string(), file)));
+    if (known == ofEachFile.end()) known = ofEachFile.insert(known, {{file}});
+    for (const std::string& note :
+         given.statements.empty() ? notesIn(text, "statement") : std::vector<std::string>()) {
+      if (std::ranges::count(known->statements, note) == 0) known->statements.push_back(note);
+    }
+  }
+}
+
+/// A quick look, the same in every run, for the checks that rest on this one.
+bool seemsToHold(const Check& check) {
+  constexpr std::size_t trials = 500;
+  constexpr Nodes size = 10;
+  Random random(streamOf(Seed{}, "laws"));
+  Observer observer;
+  bool hasHeld = false;
+  for (std::size_t i = 0; i < trials; ++i) {
+    const ArenaScope scope;
+    const Verdict verdict = judge(check, check.domain->draw(random, size, {}), observer);
+    if (verdict.failed || isUndecided(verdict.outcome)) return false;
+    hasHeld |= !isVacuous(verdict.outcome);
+  }
+  return hasHeld;
+}
+
+}  // namespace
+
+bool isHaskellFile(std::string_view path) {
+  const std::string name = lowercase(path);
+  return name.ends_with(".hs") || name.ends_with(".lhs");
+}
+
+std::vector<Check> equationChecks(std::string_view bytes, const std::string& file,
+                                  const EquationSetup& setup) {
+  const std::shared_ptr<const core::Program> program = core::readProgram(bytes, file, setup.statements);
+  const auto given = std::span(program->statements).last(setup.statements.size());
+  std::vector<Check> checks;
+  checks.reserve(program->statements.size() + 1);
+  for (const core::Statement& each : program->statements)
+    checks.push_back(checkOfStatement(program, each, file, setup, given));
+  if (!program->laws) return checks;
+
+  const Check laws = checkOfStatement(program->laws, program->laws->statements[0], file, setup, given);
+  const std::string own = "the file's own " + join(program->replaced, ", ");
+  const bool isLawful = seemsToHold(laws);
+  for (Check& check : checks) {
+    check.remarks.push_back("the memory model stands in for " + own);
+    if (!isLawful) check.doubt = "the file's memory breaks the model's laws, as " + laws.id + " shows";
+  }
+  checks.push_back(laws);
+  return checks;
+}
+
+std::vector<Check> equationChecks(const EquationSetup& setup) { return equationChecks(setup, {}); }
+
+std::vector<Check> equationChecks(const EquationSetup& setup,
+                                  const std::vector<std::filesystem::path>& saved) {
+  std::vector<EquationSetup> ofEachFile;
+  ofEachFile.reserve(setup.files.size());
+  for (const std::string& file : setup.files) ofEachFile.push_back({{file}, setup.statements, setup.fuel});
+  for (const std::filesystem::path& each : saved) addNoted(each, setup, ofEachFile);
+  std::vector<Check> all;
+  for (const EquationSetup& one : ofEachFile) {
+    for (Check& check : equationChecks(readFile(one.files[0]), one.files[0], one)) {
+      if (const auto other = std::ranges::find(all, check.id, &Check::id); other != all.end())
+        throw Error(
+            fmt::format("{} and {} both give a check {}; rename one", other->source, check.source, check.id));
+      all.push_back(std::move(check));
+    }
+  }
+  return all;
+}
+
+}  // namespace propcheck
