@@ -14,6 +14,7 @@ constexpr std::size_t ownWeights = 50;
 constexpr std::size_t smallInSmallField = 92;
 constexpr std::size_t smallOnRetry = 75;
 constexpr std::size_t registerIsSet = 65;
+constexpr std::size_t leafOpens = 70;
 }  // namespace chance
 
 /// Of a choice for a hole, against 1 for a constructor that fits its room.
@@ -174,6 +175,22 @@ Value Holes::chosen(Value value) {
     if (best != nullptr) fill(*hole, *best);
   }
   return hole->value;
+}
+
+Value Holes::withLeavesOpen(Value value, FieldId field, Room& spare) {
+  constexpr Room mostGrowth = 5;
+  if (!shapes_.of(**field).grows || (*field)->kind != TypeKind::data) return value;
+  if (!shapes_.of(*value.head)->grows) {
+    if (spare < 2 || !dice_.random.percent(chance::leafOpens)) return value;
+    const Room growth = std::min(spare, 2 + static_cast<Room>(dice_.random.below(mostGrowth - 1)));
+    spare -= growth;
+    return make(field, shapes_.of(**field).smallest + growth);
+  }
+  const std::size_t count = value.head->fields.size();
+  Value* const fields = evaluator::allocateValues(count);
+  for (std::size_t done = 0, i = dice_.random.below(count); done < count; ++done, i = (i + 1) % count)
+    fields[i] = withLeavesOpen(value.fields[i], &value.head->fields[i], spare);
+  return evaluator::constructed(*value.head, fields);
 }
 
 double Holes::weightOf(const Hole& hole, const core::Constructor& constructor, bool isFirst) const {

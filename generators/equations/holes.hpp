@@ -61,6 +61,9 @@ class Holes {
   /// The value; if it is an open hole, with a head chosen at random.
   Value chosen(Value value);
 
+  /// A copy with holes for some of its leaves. It takes their room from `spare`.
+  Value withLeavesOpen(Value value, FieldId field, Room& spare);
+
   /// Fills holes so that one of the equations matches, if they have a say in which does.
   void steer(const std::vector<core::Equation>& equations, const Value* arguments);
   /// Fills holes so that the pattern matches, as far as it can.

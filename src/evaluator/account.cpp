@@ -125,8 +125,11 @@ std::string whyUndefined(const Run& run) {
     what = outermost->function->name == "undefined" ? "undefined is evaluated"
                                                     : showCall(*outermost) + " has no value";
   } else if (why.cause == Cause::noEquation && why.at->kind != core::Expr::Kind::match && within != nullptr) {
-    return fmt::format("no equation applies to {}\nwhich is called on line {}, and defined on line {}",
-                       showCall(*within), place.line, within->function->equations[0].at.line);
+    const std::string caller = callWith(within->caller, *run.calls) == nullptr
+                                   ? ""
+                                   : fmt::format(", and called on line {}", place.line);
+    return fmt::format("no equation applies to {}\nwhich is defined on line {}{}", showCall(*within),
+                       within->function->equations[0].at.line, caller);
   } else {
     what = whatFailed(why);
   }

@@ -31,8 +31,7 @@ class Interpreter {
     value = self().inspected(value);
     if (pattern.kind == core::Pattern::Kind::number)
       return value.is(heads::number) && value.number == pattern.number;
-    return value.head == pattern.constructor &&
-           (pattern.fields.empty() || matchAll(pattern.fields, value.fields, frame));
+    return value.head == pattern.constructor && matchFields(pattern, value.fields, frame);
   }
 
   /// Negative, zero or positive, by the first difference. Under `above`, a memory in `a` may have more
@@ -48,7 +47,7 @@ class Interpreter {
   static constexpr bool hasTailCalls = true;
   /// The value as far as its head, for whatever looks at that.
   Value inspected(Value value) { return value; }
-  Value argument(const core::Expr& expr, Frame frame) { return evaluate(expr, frame); }
+  [[gnu::always_inline]] Value argument(const core::Expr& expr, Frame frame) { return evaluate(expr, frame); }
   void beforeMatch(const std::vector<core::Equation>& /*equations*/, Value* /*arguments*/) {}
   void beforePrimitive(const core::Expr& /*expr*/, Value* /*arguments*/) {}
   bool passes(const core::Guard& guard, Frame frame) {
@@ -72,7 +71,24 @@ class Interpreter {
  private:
   Self& self() { return static_cast<Self&>(*this); }
 
-  bool matchAll(const std::vector<core::Pattern>& patterns, const Value* values, Frame frame) {
+  /// The fields of a constructor. A variable, which most are, needs no call.
+  [[gnu::always_inline]] bool matchFields(const core::Pattern& pattern, const Value* fields, Frame frame) {
+    for (const core::Pattern& field : pattern.fields) {
+      if (field.kind == core::Pattern::Kind::any) {
+        if (field.binds) frame[field.variable.slot] = *fields;
+      } else if (!matchesNested(field, *fields, frame)) {
+        return false;
+      }
+      ++fields;
+    }
+    return true;
+  }
+  [[gnu::noinline]] bool matchesNested(const core::Pattern& pattern, Value value, Frame frame) {
+    return matches(pattern, value, frame);
+  }
+
+  [[gnu::always_inline]] bool matchAll(const std::vector<core::Pattern>& patterns, const Value* values,
+                                       Frame frame) {
     for (const core::Pattern& pattern : patterns) {
       if (!matches(pattern, *values++, frame)) return false;
     }

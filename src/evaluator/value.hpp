@@ -48,7 +48,7 @@ struct Pending {
 };
 
 /// Room for values that the caller must fill in.
-inline Value* allocateValues(std::size_t count) {
+[[gnu::always_inline, gnu::flatten]] inline Value* allocateValues(std::size_t count) {
   return static_cast<Value*>(detail::allocate(count * sizeof(Value)));
 }
 

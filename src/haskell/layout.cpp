@@ -73,6 +73,13 @@ void Layout::fields(const std::function<void()>& item) {
   indents_.pop_back();
 }
 
+bool Layout::hasInfix(std::string_view name) const {
+  return std::ranges::adjacent_find(tokens_, [&](const Token& before, const Token& token) {
+           return token.is(name) &&
+                  (before.is("`") || (token.kind == Token::Kind::symbol && !before.is("(")));
+         }) != tokens_.end();
+}
+
 bool Layout::isPrefix() const {
   const bool isApart = next_ == 0 || !touch(tokens_[next_ - 1], peek()) || tokens_[next_ - 1].nesting() > 0 ||
                        tokens_[next_ - 1].is(",");

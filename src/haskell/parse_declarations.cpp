@@ -63,7 +63,7 @@ std::vector<Binding> Parser::bindings() {
     for (Binding& each : declaration()) {
       // Its uses have been read, or will be, with the fixity of the outer name.
       if (const Fixity outer = fixities_(each.name);
-          outer.precedence != 9 || outer.side != Fixity::Side::left)
+          (outer.precedence != 9 || outer.side != Fixity::Side::left) && in_.hasInfix(each.name))
         each.at.fail("a local " + each.name + " hides an operator that has a fixity, which is not read");
       const bool follows = std::exchange(latest, each.clauses.empty() ? "" : each.name) == each.name;
       const auto known = std::ranges::find(all, each.name, &Binding::name);
