@@ -11,13 +11,15 @@ import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
+ROOT = Path(__file__).resolve().parents[1]
+EXAMPLES = ROOT / "examples"
 ONE_CORE = ("taskset", "--cpu-list", str(min(os.sched_getaffinity(0))))
 CATS = ("--eval", "cat", "--run", "cat")
 GRAMMAR = ("--grammar", str(EXAMPLES / "division/Division.hs"), *CATS)
@@ -42,8 +44,11 @@ class Timing:
         return self.cases / self.seconds
 
 
-def output_of(*command: str, stdin: str = "") -> str:
-    return subprocess.run(command, input=stdin, capture_output=True, text=True, check=True).stdout
+def output_of(*command: str, stdin: str = "", status: int = 0) -> str:
+    done = subprocess.run(command, input=stdin, capture_output=True, text=True)
+    if done.returncode != status:
+        raise subprocess.CalledProcessError(done.returncode, command, done.stdout, done.stderr)
+    return done.stdout
 
 
 def run(program: str, cases: int, *options: str, jobs: int = 1) -> Timing:
@@ -79,9 +84,9 @@ def peak_megabytes(program: str, cases: int, *options: str) -> float:
     return int(subprocess.run(command, capture_output=True, text=True, check=True).stderr) / 1024
 
 
-def wall_seconds(*command: str, stdin: str = "") -> float:
+def wall_seconds(*command: str, stdin: str = "", status: int = 0) -> float:
     start = time.monotonic()
-    output_of(*command, stdin=stdin)
+    output_of(*command, stdin=stdin, status=status)
     return time.monotonic() - start
 
 
@@ -138,6 +143,32 @@ class Table:
             self.row(f"`run --pair {pair}`, 40,000 deep against 4,000", "×", partial(cost_of_depth, program, pair))
         self.row("the whole catalogue on two threads", " s", lambda: wall_seconds(program, "--jobs", "2"))
 
+    def equations(self) -> None:
+        file = ROOT / "specs/Exceptions.hs"
+        runghc = ("runghc", f"-i{file.parent}", str(ROOT / "bench/Interpreted.hs"))
+
+        def speed() -> float:
+            return run(self.program, 400_000, str(file), "--spec", "4").nodes_per_second()
+
+        def answer(pair: str, right: str, wrong: str) -> float:
+            with tempfile.NamedTemporaryFile("w", suffix=".hs") as faulty:
+                faulty.write((ROOT / f"specs/{pair}.hs").read_text().replace(right, wrong))
+                faulty.flush()
+                return wall_seconds(self.program, faulty.name, "--jobs", "2", status=1)
+
+        self.row("Specification 4 from equations, million nodes a second", "", lambda: speed() / 1e6)
+        if self.options.quickcheck:
+            self.row(
+                "against QuickCheck under `runghc`", "×", lambda: speed() / baseline(20_000, *runghc).nodes_per_second()
+            )
+        self.row("against the pair in C++", "×", lambda: speed() / self.spec(4))
+        for label, fault in {
+            "`Exceptions.hs` without `UNMARK`": ("Exceptions", "(UNMARK c))", "c)"),
+            "`Lambda.hs` with the caller's environment": ("Lambda", "(a, a : e', m : l", "(a, a : e, m : l"),
+            "`Stack.hs` with a machine that loops": ("Stack", "exec c (n + m : s)", "exec (ADD c) (m : n : s)"),
+        }.items():
+            self.row(f"every statement of {label}", " s", partial(answer, *fault))
+
     def typed_terms(self) -> None:
         stages, quickcheck = self.options.stages, self.options.quickcheck
 
@@ -190,8 +221,8 @@ class Table:
 
 
 def main() -> None:
-    parts = {"in-process": Table.in_process, "typed": Table.typed_terms, "outside": Table.outside}
-    parts["memory"] = Table.memory
+    parts = {"in-process": Table.in_process, "equations": Table.equations, "typed": Table.typed_terms}
+    parts |= {"outside": Table.outside, "memory": Table.memory}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("propcheck")
     parser.add_argument("--combinators", required=True, help="the RapidCheck baseline")

@@ -50,7 +50,7 @@ std::string withNames(std::string_view script, const std::string& program) {
 constexpr std::string_view bashScript = R"script(# shellcheck shell=bash
 # Made by @program@ --completions bash.
 @function@() {
-  local word=${COMP_WORDS[COMP_CWORD]} each option='' command='' words='' listing=''
+  local word=${COMP_WORDS[COMP_CWORD]} each option='' command='' words='' listing='' equations=()
   # bash makes three words of --option=value.
   if [[ $word == = ]]; then word=''; fi
   for each in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
@@ -70,13 +70,18 @@ constexpr std::string_view bashScript = R"script(# shellcheck shell=bash
         words='@options@'
       elif [[ -z $command ]]; then
         words='@commands@'
-      elif [[ $command == replay ]]; then
+      fi
+      if [[ $command == replay ]]; then
         listing=-f
+      elif [[ $word != -* && ${command:-check} =~ ^(check|list|.*hs)$ ]]; then
+        mapfile -t equations < <(compgen -f -- "$word" | grep '\.l\?hs$')
+        if ((${#equations[@]} > 0)) || [[ $word == */* ]]; then listing=-d; fi
       fi
       ;;
   esac
   if [[ -n $listing ]]; then compopt -o filenames 2>/dev/null; fi
   mapfile -t COMPREPLY < <(compgen -W "$words" ${listing:+"$listing"} -- "$word")
+  COMPREPLY+=("${equations[@]}")
 }
 complete -F @function@ @program@
 )script";
@@ -91,8 +96,13 @@ constexpr std::string_view zshScript = R"script(#compdef @program@
   _arguments -S \
 @options@    '1: :->command' '*: :->operand' && return
   case $state in
-    command) _describe command verbs ;;
-    operand) [[ $line[1] == replay ]] && _files ;;
+    command) _describe command verbs || _path_files -g '*.(|l)hs' -g '*(-/)' ;;
+    operand)
+      case $line[1] in
+        replay) _files ;;
+        check | list | *hs) _path_files -g '*.(|l)hs' -g '*(-/)' ;;
+      esac
+      ;;
   esac
 }
 # It may be loaded from fpath, or sourced.

@@ -21,10 +21,10 @@ auto into(std::string Options::* field) {
 }
 
 OptionGroup equations() {
-  return {"A compiler as Haskell equations, in FILE.hs or FILE.lhs",
+  return {"A compiler as Haskell equations, in FILE.hs or FILE.lhs (also --fuel)",
           {{"--statement",
             "STATEMENT",
-            "as 'NAME: PREMISES => LEFT = RIGHT'",
+            "as in 'NAME: PREMISES => LEFT = RIGHT'",
             {check, list, replay},
             [](Options& o, auto& given) { o.equations.statements.push_back(given.text); },
             repeats}}};
@@ -150,7 +150,7 @@ OptionGroup stages() {
             [](Options& o, auto& given) { o.variables = parseValues(given.text); }},
            {"--fuel",
             "N",
-            "most steps (2,000,000, and 4 for each node); also for FILE.hs",
+            "most steps (2,000,000, and 4 for each node)",
             {eval, run, trace, check, replay},
             [](Options& o, auto& given) { o.fuel = given.number(1, 50'000'000); }},
            {"--code", "", "the input is code, as compile prints it", {run, trace}, [](Options& o, auto&) {

@@ -17,8 +17,8 @@ constexpr Fuel forEachStep = 200;
 /// Nearly every left side that ends does so within this.
 constexpr Fuel usual = 5'000;
 constexpr Fuel full = 100'000;
-/// Before it is blamed for not ending.
-constexpr Fuel ofSmallCase = 500'000;
+/// What it gets besides, before it is blamed for not ending.
+constexpr Fuel beforeBlame = 1'000'000;
 }  // namespace leftLimit
 
 /// The constructor that an equation is about, if there is one.
@@ -170,45 +170,38 @@ Verdict StatedEquation::compare(Instance& instance, evaluator::Value right, cons
 }
 
 /// The left side may only need more steps, or it may be undefined just where Haskell would not look.
-Verdict StatedEquation::whenUndefined(Instance& instance, evaluator::Value right,
-                                      const evaluator::Run& strict, const Observer& observer) const {
-  constexpr std::size_t fewUndecided = 8;
-  const bool isSearching = !observer.explaining && !observer.shrinking;
-  const bool hurries = isSearching && undecided_ >= fewUndecided;
-  const bool mayBlame = isSmall(instance.in);
-  const Fuel full = (mayBlame && !observer.shrinking ? leftLimit::ofSmallCase : leftLimit::full) +
-                    (leftLimit::forEachStep * instance.right.run.steps) + (10 * fuel_.value_or(0));
-  const Fuel fuel = hurries ? strict.fuel : full;
+Verdict StatedEquation::whenUndefined(Instance& instance, evaluator::Value right, const evaluator::Run& usual,
+                                      const Observer& observer) const {
+  const auto again = [&]<class Interpreter>(std::type_identity<Interpreter>, Fuel fuel) {
+    const ArenaScope scope;
+    Interpreter left({.fuel = fuel, .applied = usual.applied});
+    const std::optional<bool> holds = relates(left, statement, instance.frame, right);
+    return std::pair(holds == true, left.run.undefined);
+  };
+  constexpr std::type_identity<evaluator::Strict> strictly;
+  constexpr std::type_identity<evaluator::Lazy> lazily;
+  const Fuel full =
+      leftLimit::full + (leftLimit::forEachStep * instance.right.run.steps) + (10 * fuel_.value_or(0));
 
-  evaluator::Undefined why = strict.undefined;
-  std::optional<bool> holds;
-  if (why.cause == evaluator::Undefined::Cause::steps && !hurries) {
-    const ArenaScope scope;
-    evaluator::Strict longer({.fuel = fuel, .applied = strict.applied});
-    holds = relates(longer, statement, instance.frame, right);
-    why = longer.run.undefined;
+  evaluator::Undefined why = usual.undefined;
+  if (why.cause == evaluator::Undefined::Cause::steps && (!needsLaziness_ || observer.explaining)) {
+    const auto [holds, undefined] = again(strictly, full);
+    if (holds) return Verdict::holds();
+    why = undefined;
   }
-  if (holds == true) return Verdict::holds();
-  Verdict verdict = Verdict::fails();
-  bool showsLazy = false;
-  if (!holds) {
-    const ArenaScope scope;
-    evaluator::Lazy lazy({.fuel = fuel, .applied = strict.applied});
-    holds = relates(lazy, statement, instance.frame, right);
-    if (holds == true) {
-      verdict = Verdict::vacuous(Outcome::needsLaziness);
-    } else if (!lazy.run.undefined.isLimit()) {
-      showsLazy = lazy.run.undefined.at != why.at;
-    } else {
-      verdict =
-          mayBlame && !hurries ? Verdict::fails({}, Symptom::hang) : Verdict::vacuous(Outcome::leftAtLimit);
-      showsLazy = !why.isLimit();
-    }
-  }
-  if (isSearching && isUndecided(verdict.outcome)) ++undecided_;
-  if (observer.explaining)
-    verdict.details = showsLazy ? account<evaluator::Lazy>(instance, right, fuel)
-                                : account<evaluator::Strict>(instance, right, fuel);
+  // If it is defined after all, then it is wrong.
+  const auto [holds, lazyWhy] = why.at == nullptr ? std::pair(false, why) : again(lazily, full);
+  Verdict verdict = holds ? Verdict::vacuous(Outcome::needsLaziness)
+                          : Verdict::fails({}, lazyWhy.isLimit() ? Symptom::hang : Symptom::wrongAnswer);
+  if (holds && !observer.shrinking) needsLaziness_ = true;
+  if (!observer.explaining) return verdict;
+
+  const bool showsLazy = !holds && (lazyWhy.isLimit() ? !why.isLimit() : lazyWhy.at != why.at);
+  verdict.details = showsLazy ? account<evaluator::Lazy>(instance, right, full)
+                              : account<evaluator::Strict>(instance, right, full);
+  if (verdict.symptom == Symptom::hang &&
+      (!isSmall(instance.in) || again(strictly, full + leftLimit::beforeBlame).first))
+    verdict.outcome = Outcome::leftAtLimit;
   return verdict;
 }
 

@@ -46,7 +46,7 @@ class StatedEquation {
   /// Evaluates the premises from that one on, and then the right side.
   Verdict supposing(std::size_t premise, Instance& instance, const Conclusion& conclusion) const;
   Verdict compare(Instance& instance, evaluator::Value right, const Observer& observer) const;
-  Verdict whenUndefined(Instance& instance, evaluator::Value right, const evaluator::Run& strict,
+  Verdict whenUndefined(Instance& instance, evaluator::Value right, const evaluator::Run& usual,
                         const Observer& observer) const;
   bool isSmall(const Case& in) const;
   /// Evaluates the left side again, to say what it did.
@@ -55,9 +55,9 @@ class StatedEquation {
 
   std::optional<Fuel> fuel_;
   std::deque<Rule> rules_;
-  /// The cases so far that could not be decided. Any one of them rules out a pass, so after a few no more
-  /// time is spent on telling which kind they are.
-  mutable std::atomic<std::size_t> undecided_ = 0;
+  /// Whether some case has needed laziness. That rules out a pass, so from then on no time is spent on
+  /// telling a strict evaluation that is long from one that never ends.
+  mutable std::atomic<bool> needsLaziness_ = false;
 };
 
 }  // namespace propcheck::specs

@@ -9,7 +9,7 @@ target_precompile_headers(unit_tests PRIVATE <gtest/gtest.h> <rapidcheck.h>)
 # Two units, for two cores, named as the library's are.
 set_target_properties(unit_tests PROPERTIES UNITY_BUILD ${unity} UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${unit_sources} PROPERTIES UNITY_GROUP UnifiedSource_tests)
-list(FILTER unit_sources INCLUDE REGEX "/(data|grammar|language|triage)_[a-z_]*\\.cpp$")
+list(FILTER unit_sources INCLUDE REGEX "/(data|equations|grammar|language|triage)_[a-z_]*\\.cpp$")
 set_source_files_properties(${unit_sources} PROPERTIES UNITY_GROUP UnifiedSource_tests_of_languages)
 gtest_discover_tests(unit_tests PROPERTIES LABELS unit DISCOVERY_TIMEOUT 60)
 
@@ -17,13 +17,20 @@ add_executable(calculator program/calculator.cpp)
 target_link_libraries(calculator PRIVATE propcheck::propcheck)
 target_compile_options(calculator PRIVATE -O0)
 
+# For test_ghc.py, which the gate runs.
+add_executable(calls EXCLUDE_FROM_ALL program/calls.cpp)
+target_include_directories(calls PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(calls PRIVATE propcheck::propcheck)
+target_compile_options(calls PRIVATE -O0)
+
 # The program is tested as its users run it. Python is looked up when the tests run, not before.
 function(add_program_test name labels)
   add_test(NAME ${name} COMMAND python3 -B -m unittest test_${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)
   set_tests_properties(${name} PROPERTIES LABELS "${labels}" TIMEOUT 900 ENVIRONMENT PROPCHECK_BUILD_DIR=${PROJECT_BINARY_DIR})
 endfunction()
 
-foreach(name usage about stages external reports saved terminal language evidence blame endings grammar ahead commands)
+foreach(name usage about stages external reports saved terminal language evidence blame endings grammar ahead commands
+             equations)
   add_program_test(${name} program)
 endforeach()
 foreach(name package habits mutants division gate manual shipped limits)

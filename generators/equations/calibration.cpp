@@ -78,7 +78,7 @@ void CaseGenerator::calibrate() {
   const std::vector<std::size_t> byChance = reachOf(false, random);
   const std::vector<std::size_t> byNarrowing = reachOf(true, random);
   const bool reachesMore = !std::ranges::equal(
-      byChance, byNarrowing, [](std::size_t few, std::size_t many) { return many < 4 * (few + 1); });
+      byChance, byNarrowing, [](std::size_t few, std::size_t many) { return many < (4 * few) + 2; });
   const bool isMostlyChecked = 10 * byChance.back() >= 9 * trials;
   narrowedShare_ = byNarrowing.back() == 0 ? 2 : !isMostlyChecked ? 100 : reachesMore ? 50 : 0;
 }

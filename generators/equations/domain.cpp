@@ -15,7 +15,7 @@ DomainPointer domainOf(Subject subject) {
       return !type->isDeclared && !type->isBoolean() && sorts.operandOf(*type) == nullptr;
     };
     if (std::ranges::any_of(core::typesWithin(*variables[0].type), isBuiltin))
-      definition.countedNodes = evaluator::Sorts::declaredNodes;
+      definition.isCounted = evaluator::Sorts::isDeclared;
     definition.opening = [](const Domain& domain, Random random, Nodes size) {
       return openingOf(domain, size,
                        tourOf(domain.syntax, {domain.syntax.id(domain.principal().sort), size}, random));

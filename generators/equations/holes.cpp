@@ -31,6 +31,10 @@ constexpr Room mostExcess = 4;
 constexpr Room roomInRegister = 4;
 constexpr std::array<Int, 16> smallNumbers{0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 2, 2, 2, 3, 4};
 
+/// An equation that asks much of many holes is the one that chance would miss, so only its least likely part
+/// counts against it.
+double together(double a, double b) { return a < 1 && b < 1 ? std::min(a, b) : a * b; }
+
 bool matchesText(const core::Pattern& pattern, Value text) {
   if (pattern.kind != core::Pattern::Kind::constructor)
     return pattern.kind == core::Pattern::Kind::any || text.number == pattern.number;
@@ -219,7 +223,7 @@ double Holes::weightOf(const core::Pattern& pattern, Value value, std::size_t& h
     return value.is(heads::number) && value.number == pattern.number ? 1 : 0;
   double all = value.is(*pattern.constructor) ? 1 : 0;
   for (std::size_t i = 0; i < pattern.fields.size() && all > 0; ++i)
-    all *= weightOf(pattern.fields[i], value.fields[i], holes);
+    all = together(all, weightOf(pattern.fields[i], value.fields[i], holes));
   return all;
 }
 
@@ -230,7 +234,7 @@ void Holes::steer(const std::vector<core::Equation>& equations, const Value* arg
     std::size_t holes = 0;
     double all = 1;
     for (std::size_t i = 0; i < equation.patterns.size() && all > 0; ++i)
-      all *= weightOf(equation.patterns[i], arguments[i], holes);
+      all = together(all, weightOf(equation.patterns[i], arguments[i], holes));
     if (all > 0 && holes == 0 && best == nullptr) return;
     if (all > 0 && replaces(all, total)) best = &equation;
     if (all > 0 && holes == 0 && equation.guards.empty()) break;

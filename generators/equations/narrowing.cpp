@@ -33,13 +33,14 @@ Value Narrowing::reduce(const core::Expr& expr, evaluator::Frame frame) {
 
 void Narrowing::beforePrimitive(const core::Expr& expr, const Value* arguments) {
   using enum core::Primitive;
-  constexpr std::size_t equalShare = 35;
-  if (expr.primitive == freeFrom) holes_.aimAtFreeFrom(arguments[0], arguments[1]);
   if (expr.primitive == get) holes_.aimAtSetRegister(arguments[0], arguments[1]);
-  if (expr.primitive == below)
-    holes_.relate(arguments[1], arguments[0], *expr.arguments[0].type, core::Relation::above);
-  if (expr.primitive == equal && (&expr == premise_ || dice_.random.percent(equalShare)))
-    holes_.relate(arguments[0], arguments[1], *expr.arguments[0].type, core::Relation::equal);
+  // A test that is no premise should come out both ways.
+  constexpr std::size_t trueShare = 35;
+  const bool isTest = expr.primitive == freeFrom || expr.primitive == below || expr.primitive == equal;
+  if (!isTest || (&expr != premise_ && !dice_.random.percent(trueShare))) return;
+  if (expr.primitive == freeFrom) return holes_.aimAtFreeFrom(arguments[0], arguments[1]);
+  holes_.relate(arguments[1], arguments[0], *expr.arguments[0].type,
+                expr.primitive == below ? core::Relation::above : core::Relation::equal);
 }
 
 bool Narrowing::passes(const core::Guard& guard, evaluator::Frame frame) {

@@ -23,7 +23,7 @@ class GrammarDomain final : public Domain, public std::enable_shared_from_this<G
     hasExpression = definition.hasExpression;
     freeVariables = definition.freeVariables;
     environment = definition.environment;
-    countedNodes = definition.countedNodes;
+    isCounted = definition.isCounted;
   }
 
   Case draw(Random& random, Nodes size, Term given) const override {

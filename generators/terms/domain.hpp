@@ -20,7 +20,7 @@ struct DomainDefinition {
   Int freeVariables = 0;
   const Variable* environment = nullptr;
   Opening opening{};
-  Nodes (*countedNodes)(Term) = nullptr;
+  bool (*isCounted)(const Constructor&) = nullptr;
 };
 
 DomainPointer makeDomain(DomainDefinition definition);

@@ -31,10 +31,12 @@ std::string showCall(const Call& call) {
   return showCall(function.name, arguments);
 }
 
-const Call* callWith(Frame frame, const std::vector<Call>& calls) {
-  const auto found = std::find_if(calls.rbegin(), calls.rend(),
-                                  [&](const Call& each) { return each.frame.values == frame.values; });
-  return found == calls.rend() ? nullptr : &*found;
+/// The call that made the frame, among those up to `latest`. Null for the statement's own frame.
+const Call* callWith(Frame frame, const std::vector<Call>& calls, const Call* latest) {
+  for (const Call* each = latest; each != nullptr; each = each == calls.data() ? nullptr : each - 1) {
+    if (each->frame.values == frame.values) return each;
+  }
+  return nullptr;
 }
 
 std::string whatFailed(const Undefined& why) {
@@ -57,10 +59,10 @@ std::string whatFailed(const Undefined& why) {
 
 std::string limitMet(const Run& run) {
   switch (run.undefined.cause) {
-    case Cause::steps: return "it has not ended at the limit of " + counted(run.fuel, "step");
-    case Cause::depth: return "it has not ended at the limit of " + counted(mostDepth, "nested call");
-    case Cause::memory: return fmt::format("it has not ended at the limit of {} MiB", mostChunks / 16);
-    default: return "it makes an Integer beyond the limit of " + counted(largestInteger * 64, "bit");
+    case Cause::steps: return "has not ended at the limit of " + counted(run.fuel, "step");
+    case Cause::depth: return "has not ended at the limit of " + counted(mostDepth, "nested call");
+    case Cause::memory: return fmt::format("has not ended at the limit of {} MiB", mostChunks / 16);
+    default: return "makes an Integer beyond the limit of " + counted(largestInteger * 64, "bit");
   }
 }
 
@@ -95,13 +97,13 @@ std::size_t codeParameterOf(const Function& machine) {
   return static_cast<std::size_t>(found - machine.parameters.begin());
 }
 
-Row rowOf(const Call& call, const core::Type& code) {
+Row rowOf(const Call& call, const core::Type& code, bool keepsCode) {
   constexpr std::size_t cellWidth = 60;
   Row row{printable(call.function->name)};
   for (const core::Type* type : call.function->parameters) {
     const Value value = call.frame.values[row.size() - 1];
     row.push_back(type == &code && core::holdsDeclared(code)
-                      ? showInstruction(value, code, cellWidth)
+                      ? keepsCode ? ".." : showInstruction(value, code, cellWidth)
                       : showValue(value, *type, cellWidth, asArgument));
   }
   return row;
@@ -111,36 +113,37 @@ Row rowOf(const Call& call, const core::Type& code) {
 
 std::string whyUndefined(const Run& run) {
   const Undefined& why = run.undefined;
-  if (why.isLimit()) return limitMet(run);
-  const Call* within = callWith(why.frame, *run.calls);
+  const std::vector<Call>& calls = *run.calls;
+  const auto callerOf = [&](const Call* call) { return callWith(call->caller, calls, call); };
+  const auto isOfPrelude = [](const Call* call) {
+    return call != nullptr && call->function->origin == Function::Origin::prelude;
+  };
+  const Call* within = callWith(why.frame, calls, calls.empty() ? nullptr : &calls.back());
   core::Place place = why.at->at;
   std::string what;
-  if (within != nullptr && within->function->origin == Function::Origin::prelude) {
+  if (isOfPrelude(within)) {
     // The reader knows only the call that the file made.
-    const Call* outermost = within;
-    for (; within != nullptr && within->function->origin == Function::Origin::prelude;
-         within = callWith(within->caller, *run.calls))
-      outermost = within;
-    place = outermost->site->at;
-    what = outermost->function->name == "undefined" ? "undefined is evaluated"
-                                                    : showCall(*outermost) + " has no value";
+    while (isOfPrelude(callerOf(within))) within = callerOf(within);
+    place = within->site->at;
+    what = why.isLimit()                           ? showCall(*within) + " " + limitMet(run)
+           : within->function->name == "undefined" ? "undefined is evaluated"
+                                                   : showCall(*within) + " has no value";
+    within = callerOf(within);
   } else if (why.cause == Cause::noEquation && why.at->kind != core::Expr::Kind::match && within != nullptr) {
-    const std::string caller = callWith(within->caller, *run.calls) == nullptr
-                                   ? ""
-                                   : fmt::format(", and called on line {}", place.line);
     return fmt::format("no equation applies to {}\nwhich is defined on line {}{}", showCall(*within),
-                       within->function->equations[0].at.line, caller);
+                       within->function->equations[0].at.line,
+                       callerOf(within) == nullptr ? "" : fmt::format(", and called on line {}", place.line));
   } else {
-    what = whatFailed(why);
+    what = why.isLimit() ? "it " + limitMet(run) : whatFailed(why);
   }
-  while (within != nullptr && within->function->name.empty()) within = callWith(within->caller, *run.calls);
+  while (within != nullptr && within->function->name.empty()) within = callerOf(within);
   if (within == nullptr) return what + ", in the statement";
   return fmt::format("{}\non line {}, in {}", what, place.line, showCall(*within));
 }
 
 Steps stepsOf(const Run& run, const core::Statement& statement) {
-  constexpr std::size_t firstSteps = 20;
-  constexpr std::size_t lastSteps = 10;
+  const std::size_t firstSteps = run.undefined.isLimit() ? 8 : 20;
+  const std::size_t lastSteps = firstSteps / 2;
   const core::Type* const program = statement.variables.empty() ? nullptr : statement.variables[0].type;
   const Function* const machine = machineOf(statement, program);
   if (machine == nullptr || machine->parameters.empty()) return {};
@@ -158,13 +161,20 @@ Steps stepsOf(const Run& run, const core::Statement& statement) {
   if (steps.empty()) return {};
   const std::size_t at = codeParameterOf(*machine);
   const core::Type& code = *machine->parameters[at];
+  // A machine with a program counter has the same code at every step.
+  const bool keepsCode =
+      code.isList() && steps.size() > 1 && std::ranges::all_of(steps, [&](const Call* step) {
+        return step->function == machine &&
+               known(step->frame.values[at]).fields == known(steps[0]->frame.values[at]).fields;
+      });
   std::vector<Row> rows;
   for (std::size_t i = 0; i < steps.size(); ++i) {
-    if (i < firstSteps || i + lastSteps >= steps.size()) rows.push_back(rowOf(*steps[i], code));
+    if (i < firstSteps || i + lastSteps >= steps.size()) rows.push_back(rowOf(*steps[i], code, keepsCode));
   }
   std::vector<std::string> lines = split(trim(formatTable(rows)), '\n');
   if (rows.size() < steps.size())
-    lines.insert(lines.begin() + firstSteps, "... " + counted(steps.size() - rows.size(), "more step"));
+    lines.insert(lines.begin() + static_cast<std::ptrdiff_t>(firstSteps),
+                 "... " + counted(steps.size() - rows.size(), "more step"));
   const bool isRecursive = std::ranges::count(core::functionsReached(*machine), machine) > 0;
   const bool hasCode =
       steps[0]->function == machine && isRecursive && &code != program && core::holdsDeclared(code);

@@ -133,14 +133,6 @@ Sorts::Form& Sorts::addForm(const core::Type& type, std::string_view name,
   return form;
 }
 
-Nodes Sorts::declaredNodes(Term term) {
-  Nodes count = 0;
-  forEachSubterm(term, [&](Term part) {
-    count += static_cast<const Form&>(part.constructor()).type->isDeclared ? 1 : 0;
-  });
-  return count;
-}
-
 Value Sorts::valueOf(Int operand, const core::Type& type) const {
   if (type.kind == TypeKind::character) {
     std::string_view text = characters_[static_cast<std::size_t>(operand)];

@@ -30,8 +30,10 @@ class Sorts {
   const Field* operandOf(const core::Type& type) const;
   bool canDraw(const core::Type& type) const { return drawable_.contains(&type); }
   bool canDraw(const core::Constructor& constructor) const { return forms_.contains(&constructor); }
-  /// The number of constructors in it that the file declares.
-  static Nodes declaredNodes(Term term);
+  /// Whether the file declares it.
+  static bool isDeclared(const Constructor& constructor) {
+    return static_cast<const Form&>(constructor).type->isDeclared;
+  }
 
   Value valueOf(Term term) const;
   Value valueOf(Int operand, const core::Type& type) const;

@@ -30,8 +30,8 @@ enum class Outcome : std::uint8_t {
   skipped,
   evalFailed,
   evalHung,
-  // These two also leave a statement undecided. Its left side is defined only under lazy evaluation, or has
-  // not ended on a case that is too large to blame.
+  // These two also leave a statement undecided. Its left side is defined only under lazy evaluation; or it
+  // has failed by not ending, on a case that is too large to blame it for.
   needsLaziness,
   leftAtLimit,
 };

@@ -3,23 +3,9 @@
 #include "src/harness/signals.hpp"
 #include "src/support/text.hpp"
 #include "src/support/threads.hpp"
-#include "src/term/order.hpp"
-#include "src/term/print.hpp"
 #include "src/term/stuck.hpp"
 
 namespace propcheck {
-
-std::string Domain::shown(const Sample& sample, std::size_t width) const {
-  return std::string(principal().name) + " = " + abbreviate(sample[principal()], width);
-}
-
-bool Domain::simpler(const Case& a, const Case& b) const {
-  for (const Variable& variable : variables) {
-    const auto order = compareSimplicity(syntax, syntax.id(variable.sort), a[variable], b[variable]);
-    if (std::is_neq(order)) return std::is_lt(order);
-  }
-  return false;
-}
 
 Verdict failureOfException() {
   const auto threw = [](std::string what) {

@@ -79,6 +79,10 @@ Collector::Reaction Collector::examineAnother(const Failure& failure, const Earl
 }
 
 Collector::Reaction Collector::keep(const Failure& failure, Counterexample found) {
+  if (isUndecided(found.outcome)) {
+    undecided_ = std::move(found);
+    return Reaction::stop;
+  }
   const bool standsAlone = found.earlier.empty();
   found.reproduce = commandFor(failure, found);
   addWayPast(check_, found);
@@ -99,6 +103,8 @@ Result Collector::conclude() {
   const auto isUnsteady = [](const Counterexample& each) {
     return each.confirmed == Confirmation::Kind::unsteadyReference;
   };
+  if (undecided_ && !hasCounterexample())
+    throw NoReference{whyUndecided(undecided_->outcome), {undecided_->sample, undecided_->details}};
   if (const auto doubtful = onlyUnconfirmed(); !doubtful.empty()) {
     if (const auto unsteady = std::ranges::find_if(doubtful, isUnsteady); unsteady != doubtful.end())
       throw NoReference{twoAnswers(check_.reference), {unsteady->sample, unsteady->details}};

@@ -39,6 +39,7 @@ class Collector : public FailureHandler {
   Triage triage_;
   Result result_;
   std::vector<Counterexample> unconfirmed_;
+  std::optional<Counterexample> undecided_;
   CaseIndex lastUnconfirmed_{};
 };
 

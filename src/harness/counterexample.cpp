@@ -119,6 +119,7 @@ class Reduction {
   void take(const Verdict& verdict) {
     found_.details = verdict.details;
     found_.symptom = verdict.symptom;
+    found_.outcome = verdict.outcome;
   }
 
   bool isSimpler(const auto& a, const auto& b) const {

@@ -20,6 +20,8 @@ struct Counterexample {
   /// The constructors of the cases that held while it shrank.
   RuleSet accepted{};
   std::string reproduce{};
+  /// If it is undecided, this is no counterexample after all.
+  Outcome outcome = Outcome::checked;
 
   /// Whether the same case passed when it was run again.
   bool isFlaky() const { return confirmed >= Confirmation::Kind::flaky; }

@@ -74,7 +74,9 @@ class Domain {
     return in;
   }
   /// The size of its value, as reports give it.
-  Nodes nodesOf(Term value) const { return countedNodes != nullptr ? countedNodes(value) : value.nodes(); }
+  Nodes nodesOf(Term value) const { return isCounted != nullptr ? countedIn(value) : value.nodes(); }
+  /// The most constructors of any kind that a value of that size has, or else more than can be enumerated.
+  Nodes mostConstructorsFor(Nodes size) const;
   /// "x = Add (Val 1) ...": the principal variable, cut to about that width.
   std::string shown(const Sample& sample, std::size_t width) const;
   /// The order of "simpler", on one variable after another.
@@ -88,8 +90,11 @@ class Domain {
   Int freeVariables = 0;
   /// The list that gives them their values, if there is one.
   const Variable* environment = nullptr;
-  /// If not every constructor counts.
-  Nodes (*countedNodes)(Term) = nullptr;
+  /// If it is set, only these constructors count as nodes.
+  bool (*isCounted)(const Constructor&) = nullptr;
+
+ private:
+  Nodes countedIn(Term value) const;
 };
 
 }  // namespace propcheck

@@ -25,13 +25,6 @@ bool mostlyErrs(const Tally& tally) {
   return (tally.answers.errors() + tally.referenceFailures()) * 10 > tally.cases * 9;
 }
 
-std::string undecidedBy(Outcome outcome) {
-  return outcome == Outcome::needsLaziness ? "the left side relies on laziness: it is undefined only in a "
-                                             "part that Haskell would never inspect"
-                                           : "the left side meets a limit, but only on cases too large to "
-                                             "say that it never ends; --fuel allows more steps";
-}
-
 /// Why a search without a counterexample is no pass; empty if it is one.
 std::string doubt(const Check& check, const Plan& plan, const SearchResult& found) {
   const Tally& tally = found.tally;
@@ -42,8 +35,7 @@ std::string doubt(const Check& check, const Plan& plan, const SearchResult& foun
       check.sameAnswer == SameAnswer::inconclusive ? "; the language file is the likely cause" : "";
   if ((found.cutShort || found.failure) && interrupted()) return "interrupted";
   if (!check.doubt.empty()) return check.doubt;
-  if (tally[Outcome::needsLaziness] > 0) return undecidedBy(Outcome::needsLaziness);
-  if (tally[Outcome::leftAtLimit] > 0) return undecidedBy(Outcome::leftAtLimit);
+  if (tally[Outcome::needsLaziness] > 0) return whyUndecided(Outcome::needsLaziness);
   if (mostlyErrs(tally)) return check.reference + " failed on more than 90% of the cases" + cause;
   if (found.failure || (found.cutShort && stalled && checked < 100)) return "a stall used up the time";
   if (tally.cases == 0) return "no case was run";
@@ -159,39 +151,21 @@ Result runHere(const Check& check, const Plan& plan, const CommandFor& command, 
 }
 
 /// Shows why a statement had too little to check, on the smallest such case.
-void addSmallestWitness(Result& result, const Plan& plan, const CommandFor& command) {
+void addSmallestWitness(Result& result, Plan plan, const CommandFor& command) {
   const auto& counts = result.tally.outcomes;
-  const auto weight = [&](Outcome each) {
-    return std::pair(isUndecided(each) && result.tally[each] > 0, result.tally[each]);
-  };
-  auto why = Outcome::premiseFalse;
-  for (auto i = static_cast<std::size_t>(why); i < counts.size(); ++i)
-    why = std::ranges::max(why, static_cast<Outcome>(i), {}, weight);
-  if (!isUndecided(why) && result.tally[why] * 2 < result.tally.cases) return;
-
+  const auto commonest = static_cast<Outcome>(std::ranges::max_element(counts) - counts.begin());
+  const Outcome why = result.tally[Outcome::needsLaziness] > 0 ? Outcome::needsLaziness : commonest;
+  if (!isVacuous(why)) return;
   Check sought = result.check;
   sought.judge = [&](const Case& in, Observer& observer) {
     Verdict verdict = result.check.judge(in, observer);
-    if (verdict.outcome == why)
-      return Verdict::fails(std::move(verdict.details),
-                            why == Outcome::leftAtLimit ? Symptom::hang : Symptom::refusal);
-    return verdict;
+    return verdict.outcome == why ? Verdict::fails(std::move(verdict.details)) : Verdict::holds();
   };
   sought.effort = {.shrinks = 2'000, .smallerSamples = 20, .enumerated = 500};
-  Plan once = plan;
-  once.failures = 1;
-  Result found = runHere(sought, once, command, {});
-  if (found.counterexamples.empty()) return;
-  const Counterexample& smallest = found.counterexamples[0];
-  const Verdict verdict = explain(result.check, smallest.sample.view());
-  // A left side that never ends is to blame once its case is small.
-  if (verdict.failed) {
-    result.status = Status::failed;
-    result.note.clear();
-    result.counterexamples = std::move(found.counterexamples);
-  } else if (!verdict.details.empty()) {
-    result.witness = {smallest.sample, verdict.details};
-  }
+  plan.failures = 1;
+  const Result found = runHere(sought, plan, command, {});
+  if (!found.counterexamples.empty() && !found.counterexamples[0].details.empty())
+    result.witness = {found.counterexamples[0].sample, found.counterexamples[0].details};
 }
 
 Result onFreshCases(const Check& check, std::uint64_t cases, const CommandFor& command) {
@@ -203,7 +177,7 @@ Result onFreshCases(const Check& check, std::uint64_t cases, const CommandFor& c
 void judgeVacuous(Result& result, Outcome why, const CommandFor& command) {
   result.note = fmt::format("the saved case is vacuous ({})", outcomeNames.at(static_cast<std::size_t>(why)));
   result.status = Status::inconclusive;
-  if (result.tally.referenceFailures() > 0 || isUndecided(why)) {
+  if (result.tally.referenceFailures() > 0) {
     result.note += ", so it checks nothing";
     return;
   }
@@ -237,6 +211,8 @@ Result replayCases(const Check& check, const Replay& saved) {
     result.tally.answers.count(0, verdict.expected);
   if (verdict.expected && verdict.expected->isFailure())
     result.witness = {sample, detailsOf(check.reference, *verdict.expected)};
+  if (isUndecided(verdict.outcome))
+    throw NoReference{whyUndecided(verdict.outcome), {sample, verdict.details}};
   if (!verdict.failed) return result;
 
   result.status = Status::failed;
@@ -305,8 +281,8 @@ Result run(const Check& check, const Plan& plan, const CommandFor& command, cons
   requireFeasible(check, plan);
   return timed([&] {
     Result result = runHere(check, plan, command, listener);
-    if (result.status == Status::inconclusive && result.tally.vacuous() > 0 && !check.health &&
-        !check.outside && !interrupted())
+    if (result.status == Status::inconclusive && !result.witness && !check.health && !check.outside &&
+        !interrupted())
       addSmallestWitness(result, plan, command);
     return result;
   });

@@ -54,7 +54,7 @@ class Minimiser {
   Minimum resultOf(const std::function<void()>& work) {
     if (auto stopped = untilStopped(work)) certificate_.stopped = std::move(stopped);
     const std::optional<OtherFailure>& other = trials_.smallestOther();
-    if (other && other->sample[domain_.principal()].nodes() < principal().nodes()) {
+    if (other && hasFewerNodes(other->sample[domain_.principal()])) {
       certificate_.global = false;
       certificate_.other = other;
     }
@@ -67,6 +67,8 @@ class Minimiser {
   }
 
   Term principal() const { return best_[domain_.principal()]; }
+
+  bool hasFewerNodes(Term value) const { return domain_.nodesOf(value) < domain_.nodesOf(principal()); }
 
   bool hasContext() const { return domain_.hasExpression && domain_.variables.size() > 1; }
 
@@ -117,7 +119,7 @@ class Minimiser {
     std::uint64_t index = 0;
     auto failing = firstFailing(index, count, [&](std::uint64_t at) {
       const Case in = draw(at);
-      const bool smaller = in[domain_.principal()].nodes() < principal().nodes();
+      const bool smaller = hasFewerNodes(in[domain_.principal()]);
       return smaller && domain_.admits(in) && allows(in) ? std::optional(in) : std::nullopt;
     });
     if (failing) adopt(std::move(*failing), trials_.details());
@@ -229,23 +231,26 @@ class Minimiser {
     // Ill-typed terms are no cases, but passing over them takes time too.
     const std::uint64_t mostVisited = 5 * budget;
     const Sample current = best_;
-    const Nodes size = principal().nodes();
-    const Nodes reach = std::min(size, Enumeration::largestSize);
+    const Nodes size = domain_.nodesOf(principal());
+    const Nodes largestSmaller = size == 0 ? 0 : domain_.mostConstructorsFor(size - 1);
+    const Nodes reach = std::min(std::max(principal().nodes(), largestSmaller), Enumeration::largestSize);
     const Alphabet alphabet = alphabetFor(domain_, principal());
     const auto terms = domain_.enumerate(alphabet, reach, mostVisited);
-    const std::uint64_t smaller = terms->countUpTo(std::min(size - 1, reach));
+    const std::uint64_t smaller = terms->countUpTo(std::min(largestSmaller, reach));
     const std::uint64_t end = std::min({terms->countUpTo(reach), terms->limit(), mostVisited});
 
     const Case context = current.view();
-    std::vector<std::uint64_t> tried;
+    std::uint64_t tried = 0;
+    std::vector<std::uint64_t> withFewerNodes;
     std::uint64_t passed = end;  // Every case below this position has held.
     const auto make = [&](std::uint64_t position) -> std::optional<Case> {
-      if (tried.size() == budget) passed = std::min(passed, position);
+      if (tried == budget) passed = std::min(passed, position);
       if (position >= passed) return {};
       Case in = context;
       in[domain_.principal()] = terms->at(position);
       if (!domain_.simpler(in, context) || !domain_.admits(in)) return {};
-      tried.push_back(position);
+      ++tried;
+      if (hasFewerNodes(in[domain_.principal()])) withFewerNodes.push_back(position);
       return in;
     };
     std::uint64_t next = 0;
@@ -255,8 +260,8 @@ class Minimiser {
       return true;
     }
     passed = std::min(passed, failing ? next - 1 : next);
-    const auto count = std::ranges::lower_bound(tried, std::min(passed, smaller)) - tried.begin();
-    const bool reachedAll = passed >= smaller && size - 1 <= reach;
+    const auto count = std::ranges::lower_bound(withFewerNodes, passed) - withFewerNodes.begin();
+    const bool reachedAll = passed >= smaller && largestSmaller <= reach;
     certificate_ = {.global = reachedAll && domain_.enumerates(principal()),
                     .tried = static_cast<std::uint64_t>(count),
                     .alphabet = alphabet,

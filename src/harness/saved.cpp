@@ -52,7 +52,7 @@ const Check& readCheck(Lexer& lexer, const std::vector<Check>& checks) {
       checks, [&](const Check& each) { return each.id == id || spelledId(each.id) == id; });
   if (check == checks.end()) {
     lexer.fail(start, "there is no check '" + excerpt(id, 60) +
-                          "' here; give the FILE.hs, --pair, --run, --grammar, --language or other options "
+                          "' here; give the --pair, --run, --grammar, --language, FILE.hs or other options "
                           "that it was found with");
   }
   return *check;

@@ -11,8 +11,6 @@
 namespace propcheck {
 namespace {
 
-constexpr std::uint64_t hangCost = 100;
-
 Digest digestOf(const Domain& domain, const Case& in) {
   Digest digest{};
   for (const Variable& variable : domain.variables) digest = digestOf(in[variable], digest);
@@ -57,7 +55,7 @@ bool Trials::isWanted(const Case& in, Verdict verdict) {
   // A stall may have nothing to do with its case, so the first of another symptom has to show twice.
   const bool isNews = !smallestOther_ || smallestOther_->symptom != verdict.symptom;
   if (verdict.failed && verdict.symptom != wanted_ && isNews) verdict = judge(check_, in, observer_);
-  if (verdict.outcome == Outcome::leftAtLimit && !verdict.failed) costOfOthers_ += hangCost;
+
   if (!verdict.failed) return false;
   sawHang_ |= verdict.symptom == Symptom::hang;
   if (verdict.symptom != wanted_) {
@@ -71,6 +69,7 @@ bool Trials::isWanted(const Case& in, Verdict verdict) {
 }
 
 void Trials::noteOther(const Case& in, Symptom symptom) {
+  constexpr std::uint64_t hangCost = 100;
   if (check_.outside || symptom == Symptom::hang) costOfOthers_ += symptom == Symptom::hang ? hangCost : 1;
   if (!smallestOther_ || check_.domain->simpler(in, smallestOther_->sample.view()))
     smallestOther_ = {Sample(in), symptom};

@@ -33,6 +33,13 @@ inline Outcome vacuousBy(const Answer& expected) {
   return isVacuous(expected.outcome) ? expected.outcome : Outcome::skipped;
 }
 
+inline std::string whyUndecided(Outcome outcome) {
+  return outcome == Outcome::needsLaziness ? "the left side relies on laziness: it is undefined only in a "
+                                             "part that Haskell would never inspect"
+                                           : "the left side meets a limit, but only on cases too large to "
+                                             "say that it never ends; --fuel allows more steps";
+}
+
 struct Verdict {
   Outcome outcome = Outcome::checked;
   bool failed = false;

@@ -60,7 +60,7 @@ std::string exercised(const Result& result) {
     if ((result.status == Status::inconclusive || result.witness) && tally.vacuous() > 0)
       text += " (" + outcomes(tally, true) + ")";
     if (tally.answers.distinct() > 0) text += "; " + variety(tally.answers);
-    if (const auto unfired = result.rulesNeverFired(); !unfired.empty()) {
+    if (const auto unfired = result.rulesNeverFired(); !unfired.empty() && tally.vacuous() < tally.cases) {
       text += "; never fired: " + join(unfired, ", ");
     }
   }

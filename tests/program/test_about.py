@@ -70,7 +70,8 @@ class About(ProgramTest):
             self.assertIn(" ".join(line.split()), page)
 
     def test_completions(self):
-        self.shell("mkdir zsh found && touch 'my own.lang' fact && propcheck --completions zsh > zsh/_propcheck")
+        self.shell("mkdir zsh found && touch 'my own.lang' fact Sums.hs Sums.o")
+        self.shell("propcheck --completions zsh > zsh/_propcheck")
         wanted = {
             "sam": "sample",
             "--seed 1 mut": "--seed 1 mutants",
@@ -84,6 +85,8 @@ class About(ProgramTest):
             "--wire j": "--wire json",
             "--junit fa": "--junit fact",
             "replay fa": "replay fact",
+            "Su": "Sums.hs",
+            "list Su": "list Sums.hs",
             "--eval replay fa": "--eval replay fa",
             "--seed fa": "--seed fa",
             "--save fo": "--save found",

@@ -155,7 +155,7 @@ class Commands(ProgramTest):
             "grep -qE 'while|for' {} && { echo 'line 3: no loops yet' >&2; exit 1; }; cksum < {}",
         ):
             arguments = f"--language c --seed 1 --size 15 --cases 150 --batch 1 {sides('cksum < {}', subject)}"
-            (check,) = self.report(f"{arguments} --failures 5 --shrink-time 2s", 1)["checks"]
+            (check,) = self.report(f"{arguments} --failures 5", 1)["checks"]
             self.assertEqual(len(check["counterexamples"]), 1, subject)
 
     def test_time_cuts_a_long_wait_short(self):

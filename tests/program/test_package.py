@@ -6,6 +6,7 @@ import shutil
 
 from support import BUILD, ROOT, ProgramTest, dead_links, pages
 
+EQUATIONS = ROOT / "examples/equations/CMakeLists.txt"
 PARTS = ("cli", "cmake", "generators", "include", "properties", "specs", "src")
 
 
@@ -102,9 +103,16 @@ class Package(ProgramTest):
         self.assertIn("words='toy/run'", script)
         self.assertIn("complete -F _bytecode bytecode\n", script)
 
+    def test_files_of_equations_as_tests(self):
+        shutil.copytree(ROOT / "examples/equations", self.dir / "equations")
+        self.shell(f"cmake -S equations -B out {self.install()}")
+        self.assertIn("0 tests failed out of 3", self.shell("ctest --test-dir out -L properties").stdout)
+        self.shell("sed -i 's/n - m : s/m - n : s/' equations/Let.hs")
+        self.assertRegex(self.shell("ctest --test-dir out -L properties", 8).stdout, r"1 - Let \(Failed\)")
+
     def test_each_snippet_of_the_manual_is_a_program_or_is_from_an_example(self):
         project = self.dir / "example/CMakeLists.txt"
-        self.assertEqual(blocks("cmake"), [project.read_text()])
+        self.assertCountEqual(blocks("cmake"), [project.read_text(), EQUATIONS.read_text()])
         examples = unindented("".join(file.read_text() for file in (ROOT / "examples").rglob("*.cpp")))
         target = "".join(line for line in project.read_text().splitlines(True) if line.startswith(("add_", "target_")))
         programs = [block for block in blocks("cpp") if "#include" in block]
