@@ -70,8 +70,8 @@ void CaseGenerator::calibrate() {
     const std::optional<Case> in = made.counts ? caseOf(made, 2 * trialSize) : std::nullopt;
     return in && 2 * (*in)[variables()[0]].nodes() > trialSize;
   });
-  if (2 * blindPrograms < trials && 5 * largePrograms < 2 * trials && shapes_.of(*program().type).grows)
-    grownShare_ = 70;
+  if (2 * blindPrograms < trials && shapes_.of(*program().type).grows)
+    grownShare_ = 5 * largePrograms < 2 * trials ? 70 : 40;
 
   // Narrowing is several times slower, so it is used only as far as it reaches something that chance does
   // not.

@@ -2,47 +2,11 @@
 // that the choice can suit what is asked of it.
 #pragma once
 
-#include <unordered_map>
-#include <unordered_set>
-
-#include "generators/terms/literals.hpp"
-#include "src/evaluator/sorts.hpp"
-#include "src/term/syntax.hpp"
+#include "generators/equations/shapes.hpp"
 
 namespace propcheck::equations {
 
 using evaluator::Value;
-
-/// A field of a constructor, or a variable, by the address of its type.
-using FieldId = const core::Type* const*;
-/// In nodes. It is negative if a pattern has asked for more than there was room for.
-using Room = std::int64_t;
-
-/// What all the cases of a statement have in common.
-struct Shapes {
-  struct Shape {
-    Room smallest = 0;
-    bool grows = false;
-    bool holdsMemory = false;
-  };
-
-  Shapes(const core::Program& program, const evaluator::Sorts& ofVariables, const Syntax& syntax);
-  const Shape& of(const core::Type& type) const { return types_.at(&type); }
-  /// Null if it cannot be drawn.
-  const Shape* of(const core::Constructor& constructor) const;
-  /// A literal; at times one that the file has, or its neighbour.
-  Int literal(Dice& dice) const;
-
-  const evaluator::Sorts& sorts;
-  /// The file's literals, but for those that are drawn often anyway.
-  std::vector<Int> numbers;
-  /// The integer fields that have to be small for a case to count, as indices and addresses do.
-  std::unordered_set<FieldId> small;
-
- private:
-  std::unordered_map<const core::Type*, Shape> types_;
-  std::unordered_map<const core::Constructor*, Shape> constructors_;
-};
 
 struct Hole : evaluator::Pending {
   FieldId field;
@@ -82,8 +46,15 @@ class Holes {
   bool isRetrying = false;
 
  private:
+  /// In percent.
+  static constexpr std::size_t registerIsSet = 65;
+  static constexpr Room roomInRegister = 4;
+  static constexpr std::array<Int, 16> smallNumbers{0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 2, 2, 2, 3, 4};
+
   void fill(Hole& hole, Value value);
   void fill(Hole& hole, const core::Constructor& constructor);
+  /// Random bits that are the same for a constructor throughout the case.
+  std::uint64_t styleOf(const core::Constructor& constructor) const;
   Int operandFor(const Hole& hole);
   /// Adds to `memory` some of the registers below `end` that it lacks.
   Value withSomeRegisters(Value memory, const core::Type& type, Int end);
@@ -97,6 +68,7 @@ class Holes {
   Dice& dice_;
   /// Gives each constructor a weight of its own in this case; 0 weighs them alike.
   std::uint64_t salt_;
+  bool isDeep_;
   detail::ArenaVector<Hole*> filled_;
 };
 

@@ -103,9 +103,9 @@ std::string lawsFor(const Reading& reading) {
           : fmt::format("{} {}", replaces(reading, "first") || reading.memoryType.empty() ? "first" : "0",
                         replaces(reading, "next") || reading.memoryType.empty() ? "next" : "(Prelude.+ 1)");
   return fmt::format(
-      "memory-laws: Prelude.mod i 8 Prelude./= Prelude.mod j 8 => let {{ r = Prelude.register' {0} i; "
-      "r' = Prelude.register' {0} j; m = set r v (set r' v' (Prelude.written' {0} set empty earlier)) }} "
-      "in ({1}) = ({2})",
+      "memory-laws: Prelude.mod i 8 Prelude./= Prelude.mod j 8, Prelude.register' {0} i = r, "
+      "Prelude.register' {0} j = r' => "
+      "let m = set r v (set r' v' (Prelude.written' {0} set empty earlier)) in ({1}) = ({2})",
       registers, left, right);
 }
 

@@ -97,14 +97,21 @@ std::size_t codeParameterOf(const Function& machine) {
   return static_cast<std::size_t>(found - machine.parameters.begin());
 }
 
-Row rowOf(const Call& call, const core::Type& code, bool keepsCode) {
-  constexpr std::size_t cellWidth = 60;
+/// The parts of a configuration get a column each.
+Row rowOf(const Call& call, const core::Type* code, bool keepsCode) {
+  constexpr std::size_t cellWidth = 40;
   Row row{printable(call.function->name)};
-  for (const core::Type* type : call.function->parameters) {
-    const Value value = call.frame.values[row.size() - 1];
-    row.push_back(type == &code && core::holdsDeclared(code)
-                      ? keepsCode ? ".." : showInstruction(value, code, cellWidth)
-                      : showValue(value, *type, cellWidth, asArgument));
+  for (const Value* argument = call.frame.values; const core::Type* type : call.function->parameters) {
+    const Value value = known(*argument++);
+    if (value.head->fields.empty() || !type->isTuple()) {
+      row.push_back(type == code && keepsCode ? ".." : showValue(value, *type, cellWidth, asArgument, code));
+      continue;
+    }
+    for (std::size_t i = 0; i < type->arguments.size(); ++i) {
+      row.push_back((i == 0 ? "(" : "") +
+                    showValue(value.fields[i], *type->arguments[i], cellWidth, 0, code) +
+                    (i + 1 < type->arguments.size() ? "," : ")"));
+    }
   }
   return row;
 }
@@ -169,7 +176,9 @@ Steps stepsOf(const Run& run, const core::Statement& statement) {
       });
   std::vector<Row> rows;
   for (std::size_t i = 0; i < steps.size(); ++i) {
-    if (i < firstSteps || i + lastSteps >= steps.size()) rows.push_back(rowOf(*steps[i], code, keepsCode));
+    if (i < firstSteps || i + lastSteps >= steps.size())
+      rows.push_back(
+          rowOf(*steps[i], core::holdsDeclared(code) && !code.isTuple() ? &code : nullptr, keepsCode));
   }
   std::vector<std::string> lines = split(trim(formatTable(rows)), '\n');
   if (rows.size() < steps.size())

@@ -34,8 +34,8 @@ class Printer {
     using enum core::Type::Kind;
     if (out_.size() > width_) return;
     value = known(value);
-    if (&type == code_ && std::exchange(isInCode_, true) &&
-        (value.is(heads::pending) || !value.head->fields.empty())) {
+    const bool wasInCode = std::exchange(isInCode_, isInCode_ || &type == code_);
+    if (&type == code_ && wasInCode && (value.is(heads::pending) || !value.head->fields.empty())) {
       out_ += "..";
     } else if (value.is(heads::pending)) {
       out_ += '_';
@@ -53,6 +53,7 @@ class Printer {
     } else {
       writeConstructed(value, place);
     }
+    isInCode_ = wasInCode;
   }
 
   void writeMemory(Value memory, const core::Type& held) {
@@ -128,12 +129,9 @@ class Printer {
 
 }  // namespace
 
-std::string showValue(Value value, const core::Type& type, std::size_t width, Precedence place) {
-  return Printer(width, nullptr).text(value, type, place);
-}
-
-std::string showInstruction(Value code, const core::Type& type, std::size_t width) {
-  return Printer(width, &type).text(code, type, asArgument);
+std::string showValue(Value value, const core::Type& type, std::size_t width, Precedence place,
+                      const core::Type* code) {
+  return Printer(width, code).text(value, type, place);
 }
 
 }  // namespace propcheck::evaluator

@@ -6,9 +6,9 @@
 
 namespace propcheck::evaluator {
 
-/// Printable, and cut to about `width` bytes.
-std::string showValue(Value value, const core::Type& type, std::size_t width, Precedence place = 0);
-/// Only the first instruction of code, as in `LOAD 2 ..` or `[PUSH 2,..]`.
-std::string showInstruction(Value code, const core::Type& type, std::size_t width);
+/// Printable, and cut to about `width` bytes. Of each value of type `code` it shows only the first
+/// instruction, as in `LOAD 2 ..` or `[PUSH 2,..]`.
+std::string showValue(Value value, const core::Type& type, std::size_t width, Precedence place = 0,
+                      const core::Type* code = nullptr);
 
 }  // namespace propcheck::evaluator

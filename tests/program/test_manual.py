@@ -14,7 +14,7 @@ class Manual(ProgramTest):
         for page in PAGES:
             folder = self.dir / page.stem
             folder.mkdir()
-            for name in ("examples", "properties", "ci"):
+            for name in ("examples", "properties", "ci", "specs"):
                 (folder / name).symlink_to(ROOT / name)
             for block in re.findall(r"```console\n(.*?)```", page.read_text(), re.DOTALL):
                 for command, expected in re.findall(COMMAND_AND_OUTPUT, block, re.MULTILINE):

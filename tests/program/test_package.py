@@ -143,7 +143,9 @@ class Package(ProgramTest):
             f"-DPROPCHECK_GIT_URL='file://{self.dir}/repository' -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_COMPILER=clang++"
         )
         # A seed must mean the same under either compiler, though they evaluate arguments in opposite orders.
-        for arguments in ("--seed 1 --cases 300", "sample --language c --seed 1 --cases 300"):
+        equations = f"'{ROOT}/specs/Lambda.hs' '{ROOT}/examples/equations/Typed.hs'"
+        for what in ("", "sample --language c", equations):
+            arguments = f"{what} --seed 1 --cases 300"
             self.assertEqual(self.shell(f"out/_deps/propcheck-build/propcheck {arguments}").stdout, self.out(arguments))
         self.assertIn("0 tests failed out of 4", self.shell("ctest --test-dir out").stdout)
         self.assertEqual(list((self.dir / "out").rglob("*_test*.o")), [])
