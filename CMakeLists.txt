@@ -32,7 +32,7 @@ if(PROPCHECK_SANITIZE)
   add_link_options(-fsanitize=${PROPCHECK_SANITIZE})
 endif()
 
-include(cmake/languages.cmake)
+include(cmake/embedded.cmake)
 include(cmake/equations.cmake)
 file(GLOB shipped_equations CONFIGURE_DEPENDS specs/*.hs)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp generators/*.cpp specs/*.cpp properties/*.cpp cli/*.cpp)
@@ -54,7 +54,7 @@ target_include_directories(propcheck_library
   PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(propcheck_library
   PUBLIC rapidcheck GTest::gtest
-  PRIVATE spdlog::spdlog fmt::fmt pugixml::pugixml GMP::GMP Threads::Threads
+  PRIVATE spdlog::spdlog fmt::fmt pugixml::pugixml PropcheckGMP::gmp Threads::Threads
           $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_executable(propcheck cli/main.cpp)

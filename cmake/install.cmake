@@ -35,7 +35,7 @@ install(DIRECTORY include/propcheck TYPE INCLUDE)
 write_basic_package_version_file(propcheck-config-version.cmake COMPATIBILITY AnyNewerVersion)
 file(RELATIVE_PATH to_program ${CMAKE_INSTALL_FULL_LIBDIR}/cmake/propcheck ${CMAKE_INSTALL_FULL_BINDIR})
 configure_file(cmake/propcheck-config.cmake propcheck-config.cmake @ONLY)
-install(FILES ${PROJECT_BINARY_DIR}/propcheck-config.cmake cmake/dependencies.cmake cmake/FindGMP.cmake cmake/equations.cmake
+install(FILES ${PROJECT_BINARY_DIR}/propcheck-config.cmake cmake/dependencies.cmake cmake/FindPropcheckGMP.cmake cmake/equations.cmake
               ${PROJECT_BINARY_DIR}/propcheck-config-version.cmake
         DESTINATION ${package_directory})
 

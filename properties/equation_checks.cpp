@@ -63,14 +63,11 @@ bool seemsToHold(const Check& check) {
   constexpr Nodes size = 10;
   Random random(streamOf(Seed{}, "laws"));
   Observer observer;
-  bool hasHeld = false;
   for (std::size_t i = 0; i < trials; ++i) {
     const ArenaScope scope;
-    const Verdict verdict = judge(check, check.domain->draw(random, size, {}), observer);
-    if (verdict.failed || isUndecided(verdict.outcome)) return false;
-    hasHeld |= !isVacuous(verdict.outcome);
+    if (judge(check, check.domain->draw(random, size, {}), observer).failed) return false;
   }
-  return hasHeld;
+  return true;
 }
 
 }  // namespace

@@ -24,7 +24,7 @@ constexpr Fuel beforeBlame = 1'000'000;
 /// The constructor that an equation is about, if there is one.
 std::string subjectOf(const std::vector<core::Pattern>& patterns) {
   for (const core::Pattern& pattern : patterns) {
-    const std::string inner = subjectOf(pattern.fields);
+    std::string inner = subjectOf(pattern.fields);
     if (pattern.constructor == nullptr) continue;
     const core::Type& type = *pattern.constructor->type;
     if (!type.isTuple() && (!type.isList() || pattern.fields.empty())) return pattern.constructor->name;

@@ -146,7 +146,7 @@ TEST(EquationMemory, AFilesOwnIsHeldToTheLaws) {
   EXPECT_TRUE(
       contains(resultIn(own, 100, "T.lhs").note, "the memory model stands in for the file's own empty, set"));
   for (const auto& [right, wrong] : {std::pair("next r = r + 1", "next r = r"),
-                                     {"next r = r + 1", "next r = 1 - r"},
+                                     {"next r = r + 1", "next r = mod (r + 1) 16\n> v = 0\n> w = 0"},
                                      {"| s == r ", "| s >= r "},
                                      {"otherwise = m s", "otherwise = 0"},
                                      {"flip ($)", "\\_ m -> m 0"}}) {
@@ -154,6 +154,13 @@ TEST(EquationMemory, AFilesOwnIsHeldToTheLaws) {
     EXPECT_EQ(runCheck(checkNamed("T/comp", checks), {.cases = 100}).status, Status::inconclusive) << wrong;
     EXPECT_EQ(runCheck(checkNamed("T/memory-laws", checks)).status, Status::failed) << wrong;
   }
+}
+
+TEST(EquationMemory, AFileThatNamesARegisterByNumberKeepsItsOwnFirst) {
+  const std::string own = edited(shippedFile("examples/equations/OwnMemory.lhs"), "first = 0", "first = 1");
+  const std::string kept = "-- spec kept: get 0 (snd (exec (comp x first) (a, set 0 n empty))) = n\n";
+  EXPECT_EQ(runCheck(checkNamed("T/kept", checksIn(own + kept, "T.lhs")), {.cases = 200}).status,
+            Status::passed);
 }
 
 TEST(EquationMemory, TheModelNeedsNoDeclarationAndItsNamesMayMeanOtherThings) {

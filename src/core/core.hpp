@@ -98,57 +98,64 @@ constexpr std::array<std::string_view, 19> primitiveNames{
     "error", "empty", "set", "get",  "free", "first", "next", "freeFrom", "(⊑)"};
 
 struct Function;
-struct Equation;
-
-struct Expr {
-  enum class Kind : std::uint8_t {
-    variable,   ///< slot
-    number,     ///< number, which may be a character
-    construct,  ///< constructor, on all its arguments
-    call,       ///< function, on all its arguments
-    closure,    ///< function, on too few arguments
-    apply,      ///< arguments[0] is a closure, and gets arguments[1]
-    primitive,  ///< primitive, on all its arguments
-    match,      ///< The first of the equations that applies to the arguments, which go to `slot` and on.
-  };
-
-  Kind kind = Kind::variable;
-  Primitive primitive{};
-  Slot slot{};
-  Int number = 0;
-  const Constructor* constructor = nullptr;
-  const Function* function = nullptr;
-  std::vector<Expr> arguments{};
-  std::vector<Equation> equations{};
-  const Type* type = nullptr;
-  Place at{};
-  /// The name of a variable, or the message of an `error`.
-  std::string text{};
-};
-
-/// `pattern <- value`
-struct Guard {
-  enum class Kind : std::uint8_t {
-    test,     ///< If it does not match, the next equation is tried.
-    binding,  ///< If it does not match, the result is undefined.
-    member,   ///< Only in a premise: the value is a list, and each item that matches counts.
-  };
-  Kind kind;
-  Pattern pattern;
-  Expr value;
-};
 
 /// Counts the equations of a program from 0, those of a `case` included.
 enum class EquationId : std::uint32_t {};
 
-/// It applies only where those before it do not.
-struct Equation {
-  std::vector<Pattern> patterns{};
-  std::vector<Guard> guards{};
-  EquationId id{};
-  Expr body{};
-  Place at{};
+/// These hold one another. Clang can give their members initial values only within one enclosing class.
+struct Tree {
+  struct Equation;
+
+  struct Expr {
+    enum class Kind : std::uint8_t {
+      variable,   ///< slot
+      number,     ///< number, which may be a character
+      construct,  ///< constructor, on all its arguments
+      call,       ///< function, on all its arguments
+      closure,    ///< function, on too few arguments
+      apply,      ///< arguments[0] is a closure, and gets arguments[1]
+      primitive,  ///< primitive, on all its arguments
+      match,      ///< The first of the equations that applies to the arguments, which go to `slot` and on.
+    };
+
+    Kind kind = Kind::variable;
+    Primitive primitive{};
+    Slot slot{};
+    Int number = 0;
+    const Constructor* constructor = nullptr;
+    const Function* function = nullptr;
+    std::vector<Expr> arguments{};
+    std::vector<Equation> equations{};
+    const Type* type = nullptr;
+    Place at{};
+    /// The name of a variable, or the message of an `error`.
+    std::string text{};
+  };
+
+  /// `pattern <- value`
+  struct Guard {
+    enum class Kind : std::uint8_t {
+      test,     ///< If it does not match, the next equation is tried.
+      binding,  ///< If it does not match, the result is undefined.
+      member,   ///< Only in a premise: the value is a list, and each item that matches counts.
+    };
+    Kind kind;
+    Pattern pattern;
+    Expr value;
+  };
+
+  /// It applies only where those before it do not.
+  struct Equation {
+    std::vector<Pattern> patterns{};
+    std::vector<Guard> guards{};
+    EquationId id{};
+    Expr body{};
+    Place at{};
+  };
 };
+using Expr = Tree::Expr;
+using Guard = Tree::Guard;
+using Equation = Tree::Equation;
 
 struct Function {
   enum class Origin : std::uint8_t { file, local, prelude };

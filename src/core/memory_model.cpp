@@ -74,39 +74,51 @@ std::vector<Reading> readingsOf(const haskell::Equations& file, const std::vecto
                         replaces(model, "empty") && replaces(model, "set") && replaces(model, "get");
   if (!standsIn && (!plain.hasModel || file.defines("set") || file.defines("get"))) return {plain};
   if (!saysRegIsInt(file)) return {model, plain};
-  // Registers that are kept apart from numbers are drawn small, so that `next` never wraps.
-  Reading mixed = model;
-  model.registers = Registers::numeric;
+  // A file that names registers by number relies on its own `first` and `next`. Even so, registers are kept
+  // apart from other numbers if they can be, since then they are drawn small and `next` never wraps.
+  Reading numeric = model;
+  numeric.registers = Registers::numeric;
+  std::erase_if(numeric.replaced, [](const std::string& name) { return name == "first" || name == "next"; });
+  Reading mixed = numeric;
   mixed.registers = Registers::integers;
-  return {model, mixed, plain};
+  return {model, numeric, mixed, plain};
 }
 
 Reading withOwnMemory(const haskell::Equations& file, const Reading& reading) {
   return {true, reading.memoryType.empty() && saysRegIsInt(file) ? Registers::integers : Registers::own};
 }
 
-// A file's memory may be a function, so the laws speak only of what `get` gives.
-std::string lawsFor(const Reading& reading) {
-  std::string left = "get r m, get r' m";
-  std::string right = "v, v'";
+// A file's memory may be a function, so the laws speak only of what `get` gives. The registers are any two of
+// the first 130, which shows one that wraps round at a power of two.
+std::string lawsFor(const haskell::Equations& file, const Reading& reading) {
+  std::string left = "get $r $m, get $s $m";
+  std::string right = "$v, $w";
   if (replaces(reading, "free")) {
-    left += ", get r' (free r m)";
-    right += ", v'";
+    left += ", get $s (free $r $m)";
+    right += ", $w";
   }
   if (replaces(reading, "freeFrom")) {
-    left += ", freeFrom first empty, freeFrom (next first) (set first v empty), freeFrom r m";
+    left += ", freeFrom $first empty, freeFrom ($next $first) (set $first $v empty), freeFrom $r $m";
     right += ", Prelude.True, Prelude.True, Prelude.False";
   }
-  const std::string registers =
-      replaces(reading, "first") && replaces(reading, "next")
-          ? "first next"
-          : fmt::format("{} {}", replaces(reading, "first") || reading.memoryType.empty() ? "first" : "0",
-                        replaces(reading, "next") || reading.memoryType.empty() ? "next" : "(Prelude.+ 1)");
-  return fmt::format(
-      "memory-laws: Prelude.mod i 8 Prelude./= Prelude.mod j 8, Prelude.register' {0} i = r, "
-      "Prelude.register' {0} j = r' => "
-      "let m = set r v (set r' v' (Prelude.written' {0} set empty earlier)) in ({1}) = ({2})",
-      registers, left, right);
+  std::string laws = fmt::format(
+      "memory-laws: Prelude.mod $i 130 Prelude./= Prelude.mod $j 130, "
+      "Prelude.register' $first $next (Prelude.mod $i 130) = $r, "
+      "Prelude.register' $first $next (Prelude.mod $j 130) = $s => "
+      "let $m = set $r $v (set $s $w (Prelude.written' $first $next set empty $earlier)) in ({}) = ({})",
+      left, right);
+  const std::vector<std::string> own = replaceable(file, reading.memoryType);
+  for (const auto& [name, otherwise] : {std::pair("first", "0"), {"next", "(Prelude.+ 1)"}}) {
+    const bool isThere = reading.memoryType.empty() || std::ranges::count(own, name) > 0;
+    laws = replaced(laws, fmt::format("${}", name), isThere ? name : otherwise);
+  }
+  // A name that the file defines would be no variable.
+  for (const std::string variable : {"i", "j", "r", "s", "v", "w", "m", "earlier"}) {
+    std::string name = variable;
+    while (file.defines(name)) name += '\'';
+    laws = replaced(laws, "$" + variable, name);
+  }
+  return laws;
 }
 
 }  // namespace propcheck::core

@@ -12,6 +12,6 @@ std::vector<Reading> readingsOf(const haskell::Equations& file, const std::vecto
 Reading withOwnMemory(const haskell::Equations& file, const Reading& reading);
 
 /// `NAME: ...`, a statement that holds of those definitions if they obey the model's laws.
-std::string lawsFor(const Reading& reading);
+std::string lawsFor(const haskell::Equations& file, const Reading& reading);
 
 }  // namespace propcheck::core

@@ -46,8 +46,10 @@ freeFrom :: Reg -> Memory v -> Bool
 below' :: a -> a -> Bool
 
 -- The laws of a file's own memory are stated with these two.
-register' z s i = foldr (const s) z [1 .. mod i 8 :: Int]
-written' z s set' m ws = foldr (\(i, v) -> set' (register' z s i) v) m ws
+register' :: r -> (r -> r) -> Int -> r
+register' r _ 0 = r
+register' r after i = register' (after r) after (i - 1)
+written' r after store m ws = foldr (\(i, v) -> store (register' r after (mod i 8)) v) m ws
 
 -- Functions
 

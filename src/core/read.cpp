@@ -80,12 +80,13 @@ std::shared_ptr<Program> translate(const std::shared_ptr<const File>& file, cons
 
 void addLaws(Program& program, const std::shared_ptr<const File>& file, const Reading& reading) {
   const haskell::Binding* const first = file->equations.find(reading.replaced.front());
-  const haskell::Statement laws = haskell::readStatement(lawsFor(reading), first->at, file->equations);
+  const haskell::Statement laws =
+      haskell::readStatement(lawsFor(file->equations, reading), first->at, file->equations);
   std::size_t progress = 0;
   const std::shared_ptr<Program> own =
       translate(file, withOwnMemory(file->equations, reading), {laws}, progress);
-  own->statements[0].text = replaced(replaced(own->statements[0].text, "Prelude.", ""), "' first", " first");
-  own->statements[0].warnings.clear();
+  own->statements[0].text = replaced(own->statements[0].text, "Prelude.", "");
+
   program.replaced = reading.replaced;
   program.laws = own;
 }

@@ -5,9 +5,9 @@
 
 namespace propcheck::core {
 
-/// `file` names it in errors, and tells whether it is literate. `given` are further statements, each
+/// `name` is for errors, and tells whether it is literate. `given` are further statements, each
 /// `NAME: ...`. Throws Error with the line, the column and the cause. It needs a deep stack.
-std::shared_ptr<const Program> readProgram(std::string_view bytes, const std::string& file,
+std::shared_ptr<const Program> readProgram(std::string_view bytes, const std::string& name,
                                            const std::vector<std::string>& given = {});
 
 }  // namespace propcheck::core

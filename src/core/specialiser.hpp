@@ -37,7 +37,7 @@ class Specialiser {
                  std::vector<Guard>& guards);
   void bindUsed(const std::vector<const Definition*>& used, Unbound& unbound, std::vector<Guard>& guards);
   void bindValue(const Definition& value, Unbound& unbound, std::vector<Guard>& guards);
-  void addGuard(Guard::Kind kind, const Typed& pattern, Expr value, std::vector<Guard>& guards);
+  void addGuard(Guard::Kind kind, const Typed& typed, Expr value, std::vector<Guard>& guards);
   /// What a lazy pattern matches is appended to `later`.
   Pattern pattern(const Typed& typed, std::vector<Guard>& later);
   Pattern binding(std::string name, const Type& type);

@@ -6,53 +6,61 @@
 namespace propcheck::core {
 
 struct Definition;
-struct TypedClause;
 
-/// An expression or a pattern.
-struct Typed {
-  enum class Kind : std::uint8_t {
-    name,         ///< definition. A lambda is a definition that has no other use.
-    constructor,  ///< constructor; in a pattern, with parts
-    integer,      ///< number
-    character,    ///< number
-    string,       ///< text
-    application,  ///< parts: the function, and then its arguments
-    match,        ///< parts: what is inspected; clauses
-    wildcard,
-    alias,        ///< definition @ parts[0]
-    irrefutable,  ///< ~parts[0]
+/// These hold one another. Clang can give their members initial values only within one enclosing class.
+struct TypedTree {
+  struct TypedClause;
+
+  /// An expression or a pattern.
+  struct Typed {
+    enum class Kind : std::uint8_t {
+      name,         ///< definition. A lambda is a definition that has no other use.
+      constructor,  ///< constructor; in a pattern, with parts
+      integer,      ///< number
+      character,    ///< number
+      string,       ///< text
+      application,  ///< parts: the function, and then its arguments
+      match,        ///< parts: what is inspected; clauses
+      wildcard,
+      alias,        ///< definition @ parts[0]
+      irrefutable,  ///< ~parts[0]
+    };
+
+    Kind kind = Kind::wildcard;
+    haskell::Place at{};
+    Ty type = nullptr;
+    const Definition* definition = nullptr;
+    const DataConstructor* constructor = nullptr;
+    Int number = 0;
+    std::string text{};
+    std::vector<Typed> parts{};
+    std::vector<TypedClause> clauses{};
   };
 
-  Kind kind = Kind::wildcard;
-  haskell::Place at{};
-  Ty type = nullptr;
-  const Definition* definition = nullptr;
-  const DataConstructor* constructor = nullptr;
-  Int number = 0;
-  std::string text{};
-  std::vector<Typed> parts{};
-  std::vector<TypedClause> clauses{};
-};
+  /// `pattern <- value`, unless it has bindings.
+  struct TypedGuard {
+    Typed pattern{};
+    Typed value{};
+    std::vector<const Definition*> bindings{};
+    bool isMember = false;
+  };
 
-/// `pattern <- value`, unless it has bindings.
-struct TypedGuard {
-  Typed pattern{};
-  Typed value{};
-  std::vector<const Definition*> bindings{};
-  bool isMember = false;
-};
+  struct TypedBranch {
+    haskell::Place at;
+    std::vector<TypedGuard> guards{};
+    Typed body{};
+  };
 
-struct TypedBranch {
-  haskell::Place at;
-  std::vector<TypedGuard> guards{};
-  Typed body{};
+  struct TypedClause {
+    std::vector<Typed> patterns{};
+    std::vector<const Definition*> where{};
+    std::vector<TypedBranch> branches{};
+  };
 };
-
-struct TypedClause {
-  std::vector<Typed> patterns{};
-  std::vector<const Definition*> where{};
-  std::vector<TypedBranch> branches{};
-};
+using Typed = TypedTree::Typed;
+using TypedGuard = TypedTree::TypedGuard;
+using TypedBranch = TypedTree::TypedBranch;
+using TypedClause = TypedTree::TypedClause;
 
 /// The number of definitions around a name.
 using Depth = std::uint32_t;

@@ -16,7 +16,7 @@ class TypePrinter {
   std::string print(Ty type, Position position) {
     if (++printed_ > 100) return "...";
     const Spine spine = spineOf(type);
-    const std::string name = nameOf(spine.front);
+    std::string name = nameOf(spine.front);
     if (isArrow(spine)) {
       std::string text = print(spine.arguments[0], Position::beforeArrow);
       text += " -> " + print(spine.arguments[1], Position::alone);

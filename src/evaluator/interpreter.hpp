@@ -10,8 +10,6 @@ namespace propcheck::evaluator {
 template <class Self>
 class Interpreter {
  public:
-  explicit Interpreter(Run start) : run(start), lastChunk_(detail::arena.chunksInUse + mostChunks) {}
-
   /// If the result is undefined, `run` says why.
   [[gnu::always_inline]] Value evaluate(const core::Expr& expr, Frame frame) {
     if (expr.kind == core::Expr::Kind::variable && !Self::isLazy) return frame[expr.slot];
@@ -69,6 +67,9 @@ class Interpreter {
   }
 
  private:
+  friend Self;
+  explicit Interpreter(Run start) : run(start), lastChunk_(detail::arena.chunksInUse + mostChunks) {}
+
   Self& self() { return static_cast<Self&>(*this); }
 
   /// The fields of a constructor. A variable, which most are, needs no call.
@@ -195,7 +196,7 @@ Value Interpreter<Self>::reduce(const core::Expr& start, Frame frame) {
 
 class Strict final : public Interpreter<Strict> {
  public:
-  using Interpreter::Interpreter;
+  explicit Strict(Run start) : Interpreter(start) {}
 
  private:
   friend Interpreter;

@@ -7,7 +7,7 @@ namespace propcheck::evaluator {
 
 class Lazy final : public Interpreter<Lazy> {
  public:
-  using Interpreter::Interpreter;
+  explicit Lazy(Run start) : Interpreter(start) {}
 
  private:
   friend Interpreter;

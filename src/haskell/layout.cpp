@@ -54,9 +54,8 @@ void Layout::block(const std::function<void()>& item) {
   indents_.push_back(indent);
   for (bool separated = true;;) {
     const bool aligned = ahead(0).startsLine && ahead(0).indent == indent;
-    if (endsBlock(ahead(0)) ||
-        !(aligned || sees(";") || (separated && (!atEnd() || ahead(0).indent == indent))))
-      break;
+    const bool goesOn = aligned || sees(";") || (separated && (!atEnd() || ahead(0).indent == indent));
+    if (endsBlock(ahead(0)) || !goesOn) break;
     itemStart_ = next_;
     separated = accept(";");
     if (!separated) item();

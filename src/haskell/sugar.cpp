@@ -80,8 +80,8 @@ Expr conditional(Place at, Expr condition, Expr yes, Expr no) {
 
 Expr listOf(Place at, std::vector<Expr> items) {
   Expr list{Expr::Kind::constructor, at, "[]"};
-  for (auto item = items.rbegin(); item != items.rend(); ++item)
-    list = appliedTo({Expr::Kind::constructor, at, ":"}, vectorOf(std::move(*item), std::move(list)));
+  for (; !items.empty(); items.pop_back())
+    list = appliedTo({Expr::Kind::constructor, at, ":"}, vectorOf(std::move(items.back()), std::move(list)));
   return list;
 }
 
@@ -114,8 +114,8 @@ Expr doBlock(Place at, std::vector<Qualifier> statements) {
 Expr comprehension(Expr item, std::vector<Qualifier> qualifiers) {
   const Place start = item.at;
   Expr rest = listOf(start, vectorOf(std::move(item)));
-  for (auto each = qualifiers.rbegin(); each != qualifiers.rend(); ++each) {
-    auto& [at, pattern, value, bindings] = *each;
+  for (; !qualifiers.empty(); qualifiers.pop_back()) {
+    auto& [at, pattern, value, bindings] = qualifiers.back();
     if (!value) {
       rest = letIn(at, std::move(bindings), std::move(rest));
     } else if (!pattern) {

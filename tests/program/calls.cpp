@@ -42,8 +42,8 @@ void printCalls(const std::string& file, const std::string& function, std::size_
     const std::optional<std::string> strict = valueBy<evaluator::Strict>(stated, in);
     const std::optional<std::string> lazy = valueBy<evaluator::Lazy>(stated, in);
     if (!lazy) continue;
-    std::map<std::string_view, Term> arguments;
-    for (const Variable& each : domain->variables) arguments[each.name] = in[each];
+    std::map<std::string, Term> arguments;
+    for (const Variable& each : domain->variables) arguments[std::string(each.name)] = in[each];
     fmt::print("{}", function);
     for (std::size_t i = 0; i < arity; ++i)
       fmt::print(" ({})", show(arguments[fmt::format("argument{}", i)]));
