@@ -112,8 +112,9 @@ bool Holes::replaces(double weight, double& total) {
 }
 
 Value Holes::chosen(Value value) {
-  Hole* const hole = open(value);
-  if (hole == nullptr) return known(value);
+  value = known(value);
+  if (!value.is(heads::pending)) return value;
+  auto* const hole = static_cast<Hole*>(value.pending);
   const core::Type& type = hole->type();
   if (shapes_.sorts.operandOf(type) != nullptr) {
     fill(*hole, shapes_.sorts.valueOf(operandFor(*hole), type));

@@ -52,6 +52,7 @@ haskell::Binding Inference::selector(const std::string& label) {
     const Token& name = constructor->head->declaration->name;
     binding.at = {names_.file.module().file(), name.line, name.column};
     std::vector<Syntax> fields;
+    fields.reserve(constructor->arity);
     for (const std::string& each : constructor->labels)
       fields.push_back({each == label ? Syntax::Kind::variable : Syntax::Kind::wildcard, binding.at, "x"});
     const Syntax whole =

@@ -116,7 +116,7 @@ std::string lawsFor(const haskell::Equations& file, const Reading& reading) {
   for (const std::string variable : {"i", "j", "r", "s", "v", "w", "m", "earlier"}) {
     std::string name = variable;
     while (file.defines(name)) name += '\'';
-    laws = replaced(laws, "$" + variable, name);
+    laws = replaced(laws, fmt::format("${}", variable), name);
   }
   return laws;
 }

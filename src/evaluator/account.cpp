@@ -46,6 +46,7 @@ std::string whatFailed(const Undefined& why) {
   if (at.kind == core::Expr::Kind::primitive && at.primitive == core::Primitive::error)
     return "error " + haskellString(at.text.empty() ? "..." : at.text.substr(0, argumentWidth));
   std::vector<std::string> arguments;
+  arguments.reserve(at.arguments.size());
   for (const core::Expr& each : at.arguments)
     arguments.push_back(showValue(why.arguments[arguments.size()], *each.type, argumentWidth, asArgument));
   if (why.cause == Cause::noEquation)
