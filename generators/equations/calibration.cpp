@@ -47,8 +47,9 @@ void CaseGenerator::findSmallFieldsAndSteps(Random& random) {
 std::vector<std::size_t> CaseGenerator::reachOf(bool narrows, Random& random) const {
   std::vector<std::size_t> counts(subject_.program.equations);
   const std::size_t checked = countTrials(random, [&](Dice& dice) {
+    const Strategy strategy = dice.random.pick(std::array{Strategy::avoiding, Strategy::byCompiler});
     const bool* const applied =
-        subject_.applied(narrows ? narrowed(dice, trialSize, {}) : blind(dice, trialSize, {}));
+        subject_.applied(narrows ? narrowed(strategy, dice, trialSize, {}) : blind(dice, trialSize, {}));
     for (std::size_t i = 0; applied != nullptr && i < counts.size(); ++i) counts[i] += applied[i] ? 1 : 0;
     return applied != nullptr;
   });

@@ -59,7 +59,8 @@ void CaseGenerator::findCompilation() {
 
 Case CaseGenerator::draw(Dice& dice, Nodes size, Term given) {
   std::call_once(isCalibrated_, [this] { calibrate(); });
-  return dice.random.percent(narrowedShare_) ? narrowed(dice, size, given) : blind(dice, size, given);
+  return dice.random.percent(narrowedShare_) ? narrowed(anyStrategy(dice.random), dice, size, given)
+                                             : blind(dice, size, given);
 }
 
 Nodes CaseGenerator::sizeOf(std::size_t variable, Random& random, Nodes size) const {
@@ -140,14 +141,16 @@ std::optional<Case> CaseGenerator::grown(Strategy strategy, Dice& dice, Nodes si
   return best;
 }
 
-Case CaseGenerator::narrowed(Dice& dice, Nodes size, Term given) const {
+CaseGenerator::Strategy CaseGenerator::anyStrategy(Random& random) const {
+  using enum Strategy;
+  return random.percent(blindShare_) ? blind : random.pick(std::array{bySemantics, avoiding, byCompiler});
+}
+
+Case CaseGenerator::narrowed(Strategy strategy, Dice& dice, Nodes size, Term given) const {
   using enum Strategy;
   // Nothing but another context can help a program that is given, and mostly not even that.
   const std::size_t attempts = given ? 2 : 4;
-  Strategy strategy =
-      dice.random.percent(blindShare_)
-          ? blind
-          : dice.random.pick(std::array{bySemantics, bySemantics, avoiding, avoiding, byCompiler});
+
   if (!given && strategy != blind && dice.random.percent(grownShare_)) {
     if (const std::optional<Case> in = grown(avoiding, dice, size)) return *in;
   }

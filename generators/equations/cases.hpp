@@ -44,7 +44,9 @@ class CaseGenerator {
   /// Nothing if the values are too large, or no terms. `known` is the program, if it is a term already.
   std::optional<Case> caseOf(Attempt& attempt, Nodes size, Term known = {}) const;
   std::optional<Case> grown(Strategy strategy, Dice& dice, Nodes size) const;
-  Case narrowed(Dice& dice, Nodes size, Term given) const;
+  Strategy anyStrategy(Random& random) const;
+  /// If that strategy fails, it goes on with others.
+  Case narrowed(Strategy strategy, Dice& dice, Nodes size, Term given) const;
 
   // ---- calibration.cpp
   /// Tries some cases of its own, the same in every run, to see what this statement needs.

@@ -57,7 +57,7 @@ class Equations(ProgramTest):
 
     def test_any_value_and_any_name_of_a_file_can_be_saved(self):
         (self.dir / "odd -- [name].hs").write_text(KINDS)
-        found = self.counterexample("'odd -- [name].hs' --seed 1 --save found")
+        found = self.counterexample("'odd -- [name].hs' --seed 1 --cases 100000 --save found")
         self.assertEqual(self.counterexample("replay found")["values"], found["values"])
         self.shell(found["reproduce"], 1)
 
