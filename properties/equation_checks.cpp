@@ -10,11 +10,13 @@
 namespace propcheck {
 namespace {
 
+/// A note has one line, and the meaning of a statement may depend on its layout.
+constexpr std::string_view lineBreak = "␤";
+
 std::string stemOf(const std::string& file) { return std::filesystem::path(file).stem().string(); }
 
 Check checkOfStatement(const std::shared_ptr<const core::Program>& program, const core::Statement& statement,
-                       const std::string& file, const EquationSetup& setup,
-                       std::span<const core::Statement> given) {
+                       const std::string& file, const EquationSetup& setup) {
   using specs::StatedEquation;
   const auto stated = std::make_shared<const StatedEquation>(program, statement, setup.fuel);
   Check check{
@@ -34,8 +36,8 @@ Check checkOfStatement(const std::shared_ptr<const core::Program>& program, cons
   if (!stated->sorts.leftOut().empty())
     check.caveats.push_back({"left out", join(stated->sorts.leftOut(), "\n")});
   check.savedNotes = {{"equations", printable(file)}};
-  for (const core::Statement& each : given)
-    check.savedNotes.push_back({"statement", each.name + ": " + each.text});
+  for (const std::string& each : setup.statements)
+    check.savedNotes.push_back({"statement", replaced(decode(each), "\n", lineBreak)});
   return check;
 }
 
@@ -43,16 +45,20 @@ void addNoted(const std::filesystem::path& saved, const EquationSetup& given,
               std::vector<EquationSetup>& ofEachFile) {
   const std::string text = decode(readFile(saved));
   for (const std::string& file : notesIn(text, "equations")) {
-    auto known = std::ranges::find(ofEachFile, stemOf(file),
-                                   [](const EquationSetup& each) { return stemOf(each.files[0]); });
-    if (known == ofEachFile.end() && !given.files.empty()) continue;
-    if (known == ofEachFile.end() && !std::filesystem::exists(file))
+    if (given.files.empty() && !std::filesystem::exists(file))
       throw Error(printable(fmt::format("{} is about {}, which is not there; name the file after 'replay'",
                                         saved.string(), file)));
+    // Only a file that the user names may stand in for another of that name.
+    auto known = std::ranges::find_if(ofEachFile, [&](const EquationSetup& each) {
+      return given.files.empty() ? std::filesystem::equivalent(each.files[0], file)
+                                 : stemOf(each.files[0]) == stemOf(file);
+    });
+    if (known == ofEachFile.end() && !given.files.empty()) continue;
     if (known == ofEachFile.end()) known = ofEachFile.insert(known, {{file}});
-    for (const std::string& note :
-         given.statements.empty() ? notesIn(text, "statement") : std::vector<std::string>()) {
-      if (std::ranges::count(known->statements, note) == 0) known->statements.push_back(note);
+    if (!given.statements.empty()) continue;
+    for (const std::string& note : notesIn(text, "statement")) {
+      const std::string statement = replaced(note, lineBreak, "\n");
+      if (std::ranges::count(known->statements, statement) == 0) known->statements.push_back(statement);
     }
   }
 }
@@ -80,14 +86,14 @@ bool isHaskellFile(std::string_view path) {
 std::vector<Check> equationChecks(std::string_view bytes, const std::string& file,
                                   const EquationSetup& setup) {
   const std::shared_ptr<const core::Program> program = core::readProgram(bytes, file, setup.statements);
-  const auto given = std::span(program->statements).last(setup.statements.size());
+
   std::vector<Check> checks;
   checks.reserve(program->statements.size() + 1);
   for (const core::Statement& each : program->statements)
-    checks.push_back(checkOfStatement(program, each, file, setup, given));
+    checks.push_back(checkOfStatement(program, each, file, setup));
   if (!program->laws) return checks;
 
-  const Check laws = checkOfStatement(program->laws, program->laws->statements[0], file, setup, given);
+  const Check laws = checkOfStatement(program->laws, program->laws->statements[0], file, setup);
   const std::string own = "the file's own " + join(program->replaced, ", ");
   const bool isLawful = seemsToHold(laws);
   for (Check& check : checks) {

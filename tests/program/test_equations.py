@@ -70,6 +70,20 @@ class Equations(ProgramTest):
         self.refused("Stack.hs --statement 'eval x = 0'", "begins with a name and a colon")
         self.refused("--statement 'a: 1 = 1'", "needs a file of equations")
 
+    def test_a_saved_statement_keeps_its_layout(self):
+        nested = "n: 0 = case x of\n  Val n -> case n of\n    0 -> 0\n  _ -> 1"
+        self.out(f"Stack.hs --check Stack/n --statement '{nested}' --save found", 1)
+        self.assertIn("right      1", self.out("replay found", 1))
+
+    def test_a_saved_case_is_not_replayed_on_another_file_of_that_name(self):
+        (self.dir / "other").mkdir()
+        shutil.copy(self.dir / "Arith.hs", self.dir / "other")
+        self.out("Arith.hs --spec 1 --save found/a", 1)
+        self.out("other/Arith.hs --spec 1 --save found/b", 1)
+        (self.dir / "Arith.hs").write_text(self.right)
+        self.refused("replay found", "both give a check Arith/spec1")
+        self.out("replay found/b", 1)
+
     def test_fuel(self):
         long = "Stack.hs --statement 'long: 5000 = length (replicate 5000 x)' --check '*/long' --cases 20"
         self.assertIn("has not ended at the limit", self.out(long, 3))
