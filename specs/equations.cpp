@@ -19,6 +19,7 @@ constexpr Fuel usual = 5'000;
 constexpr Fuel full = 100'000;
 /// What it gets besides, before it is blamed for not ending.
 constexpr Fuel beforeBlame = 1'000'000;
+constexpr std::size_t depthBeforeBlame = 100'000;
 }  // namespace leftLimit
 
 /// The constructor that an equation is about, if there is one.
@@ -172,9 +173,10 @@ Verdict StatedEquation::compare(Instance& instance, evaluator::Value right, cons
 /// The left side may only need more steps, or it may be undefined just where Haskell would not look.
 Verdict StatedEquation::whenUndefined(Instance& instance, evaluator::Value right, const evaluator::Run& usual,
                                       const Observer& observer) const {
-  const auto again = [&]<class Interpreter>(std::type_identity<Interpreter>, Fuel fuel) {
+  const auto again = [&]<class Interpreter>(std::type_identity<Interpreter>, evaluator::Run limits) {
     const ArenaScope scope;
-    Interpreter left({.fuel = fuel, .applied = usual.applied});
+    limits.applied = usual.applied;
+    Interpreter left(limits);
     const std::optional<bool> holds = relates(left, statement, instance.frame, right);
     return std::pair(holds == true, left.run.undefined);
   };
@@ -185,12 +187,12 @@ Verdict StatedEquation::whenUndefined(Instance& instance, evaluator::Value right
 
   evaluator::Undefined why = usual.undefined;
   if (why.cause == evaluator::Undefined::Cause::steps && (!needsLaziness_ || observer.explaining)) {
-    const auto [holds, undefined] = again(strictly, full);
+    const auto [holds, undefined] = again(strictly, {.fuel = full});
     if (holds) return Verdict::holds();
     why = undefined;
   }
   // If it is defined after all, then it is wrong.
-  const auto [holds, lazyWhy] = why.at == nullptr ? std::pair(false, why) : again(lazily, full);
+  const auto [holds, lazyWhy] = why.at == nullptr ? std::pair(false, why) : again(lazily, {.fuel = full});
   Verdict verdict = holds ? Verdict::vacuous(Outcome::needsLaziness)
                           : Verdict::fails({}, lazyWhy.isLimit() ? Symptom::hang : Symptom::wrongAnswer);
   if (holds && !observer.shrinking) needsLaziness_ = true;
@@ -200,7 +202,9 @@ Verdict StatedEquation::whenUndefined(Instance& instance, evaluator::Value right
   verdict.details = showsLazy ? account<evaluator::Lazy>(instance, right, full)
                               : account<evaluator::Strict>(instance, right, full);
   if (verdict.symptom == Symptom::hang &&
-      (!isSmall(instance.in) || again(strictly, full + leftLimit::beforeBlame).first))
+      (!isSmall(instance.in) ||
+       again(strictly, {.fuel = full + leftLimit::beforeBlame, .mostDepth = leftLimit::depthBeforeBlame})
+           .first))
     verdict.outcome = Outcome::leftAtLimit;
   return verdict;
 }

@@ -134,6 +134,10 @@ TEST(EquationMeaning, ALeftSideThatIsOnlySlowIsNotBlamedAndDoesNotPass) {
   EXPECT_TRUE(contains(asText(result), "meets a limit"));
 }
 
+TEST(EquationMeaning, ALeftSideThatIsOnlyDeepIsNotBlamed) {
+  EXPECT_EQ(statusOf("length (replicate 65536 b) = if b then 65536 else 65536"), Status::inconclusive);
+}
+
 TEST(EquationMeaning, ARightSideThatNeverEndsOrEatsMemoryIsNoPass) {
   EXPECT_EQ(statusOf("eval x = loop x", "loop x = loop x"), Status::inconclusive);
   EXPECT_EQ(statusOf("eval x = length (grow [x])", "grow xs = grow (xs ++ xs)"), Status::inconclusive);

@@ -10,7 +10,7 @@ constexpr Nodes largestContext = 14;
 /// In percent.
 constexpr std::size_t withOwnLiterals = 30;
 constexpr std::size_t avoidingAResult = 70;
-constexpr std::size_t patient = 10;
+constexpr std::size_t withAllTheFuel = 10;
 
 bool isFailure(const core::Constructor& result) {
   return result.name == "Nothing" || result.name == "Left" || result.name == "[]";
@@ -90,7 +90,7 @@ CaseGenerator::Attempt CaseGenerator::attempt(Strategy strategy, Value start, Di
         i == 0 ? start : Holes::make(&each.type, static_cast<Room>(sizeOf(i, dice.random, size)));
   }
   Fuel fuel = subject_.fuel(size) / 2;
-  if (stepsForEachNode_ && !dice.random.percent(patient))
+  if (stepsForEachNode_ && !dice.random.percent(withAllTheFuel))
     fuel = std::min(fuel, *stepsForEachNode_ * (size + largestContext));
   Narrowing narrowing(made.holes, dice, {.fuel = fuel, .applied = evaluator::noneApplied(subject_.program)},
                       20 + (3 * size));
@@ -122,7 +122,7 @@ std::optional<Case> CaseGenerator::caseOf(Attempt& attempt, Nodes size, Term kno
 
 /// Where a subterm is judged only once it is whole, as by a type checker, a large one is seldom right. So
 /// this starts from a small program, and puts small terms in the place of its leaves.
-std::optional<Case> CaseGenerator::grown(Strategy strategy, Dice& dice, Nodes size) const {
+std::optional<Case> CaseGenerator::grown(Dice& dice, Nodes size) const {
   constexpr Nodes smallTerm = 6;
   constexpr std::size_t mostRounds = 8;
   const Nodes wanted = drawSize(dice.random, size);
@@ -134,7 +134,7 @@ std::optional<Case> CaseGenerator::grown(Strategy strategy, Dice& dice, Nodes si
     const Value start =
         latest ? Holes(shapes_, dice).withLeavesOpen(subject_.sorts.valueOf(latest), &program().type, spare)
                : holeOf(std::min(wanted, smallTerm));
-    Attempt next = attempt(strategy, start, dice, wanted);
+    Attempt next = attempt(Strategy::avoiding, start, dice, wanted);
     if (const std::optional<Case> in = next.counts ? caseOf(next, size) : std::nullopt) best = in;
     if (!best && round > 0) break;
   }
@@ -152,7 +152,7 @@ Case CaseGenerator::narrowed(Strategy strategy, Dice& dice, Nodes size, Term giv
   const std::size_t attempts = given ? 2 : 4;
 
   if (!given && strategy != blind && dice.random.percent(grownShare_)) {
-    if (const std::optional<Case> in = grown(avoiding, dice, size)) return *in;
+    if (const std::optional<Case> in = grown(dice, size)) return *in;
   }
   for (std::size_t count = 1; count <= attempts; ++count) {
     const Nodes most = given ? given.nodes() : std::max<Nodes>(1, size >> (count > 2 ? count - 2 : 0));

@@ -43,7 +43,7 @@ class CaseGenerator {
   Value holeOf(Nodes size) const { return Holes::make(&program().type, static_cast<Room>(size)); }
   /// Nothing if the values are too large, or no terms. `known` is the program, if it is a term already.
   std::optional<Case> caseOf(Attempt& attempt, Nodes size, Term known = {}) const;
-  std::optional<Case> grown(Strategy strategy, Dice& dice, Nodes size) const;
+  std::optional<Case> grown(Dice& dice, Nodes size) const;
   Strategy anyStrategy(Random& random) const;
   /// If that strategy fails, it goes on with others.
   Case narrowed(Strategy strategy, Dice& dice, Nodes size, Term given) const;

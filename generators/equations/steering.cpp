@@ -26,8 +26,7 @@ bool canBe(const Hole& hole, Value value, std::size_t& room) {
   value = known(value);
   if (room == 0 || Holes::open(value) == &hole) return false;
   --room;
-  const std::size_t count = value.is(evaluator::heads::cell) ? 3 : value.head->fields.size();
-  for (std::size_t i = 0; i < count; ++i) {
+  for (std::size_t i = 0; i < fieldCount(value); ++i) {
     if (!canBe(hole, value.fields[i], room)) return false;
   }
   return true;

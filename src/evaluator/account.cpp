@@ -61,7 +61,7 @@ std::string whatFailed(const Undefined& why) {
 std::string limitMet(const Run& run) {
   switch (run.undefined.cause) {
     case Cause::steps: return "has not ended at the limit of " + counted(run.fuel, "step");
-    case Cause::depth: return "has not ended at the limit of " + counted(mostDepth, "nested call");
+    case Cause::depth: return "has not ended at the limit of " + counted(run.mostDepth, "nested call");
     case Cause::memory: return fmt::format("has not ended at the limit of {} MiB", mostChunks / 16);
     default: return "makes an Integer beyond the limit of " + counted(largestInteger * 64, "bit");
   }

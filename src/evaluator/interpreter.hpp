@@ -13,7 +13,7 @@ class Interpreter {
   /// If the result is undefined, `run` says why.
   [[gnu::always_inline]] Value evaluate(const core::Expr& expr, Frame frame) {
     if (expr.kind == core::Expr::Kind::variable && !Self::isLazy) return frame[expr.slot];
-    if (++depth_ > mostDepth) [[unlikely]] {
+    if (++depth_ > run.mostDepth) [[unlikely]] {
       --depth_;
       return fail({Undefined::Cause::depth, &expr, nullptr, frame});
     }

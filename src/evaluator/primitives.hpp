@@ -87,7 +87,7 @@ int Interpreter<Self>::compare(Value a, Value b, core::Relation relation) {
       if (const int order = compareIntegers(a, b); order != 0) return order;
     } else if (a.head != b.head) {
       return a.head->position < b.head->position ? -1 : 1;
-    } else if (std::size_t count = a.is(heads::cell) ? 3 : a.head->fields.size();
+    } else if (std::size_t count = fieldCount(a);
                count > 0 && (a.fields != b.fields || Self::isLazy) &&
                (visited < beforeRemembering || compared.emplace(a.fields, b.fields).second)) {
       if (later.empty()) later.reserve(8);

@@ -7,8 +7,6 @@
 
 namespace propcheck::evaluator {
 
-/// Calls within calls; one in tail position does not count.
-constexpr std::size_t mostDepth = 20'000;
 /// In the arena's chunks of 64 KiB.
 constexpr std::size_t mostChunks = 4'096;
 
@@ -45,6 +43,8 @@ struct Run {
   /// A step is a call or a `case`. Work on a large memory or number counts as several.
   Fuel steps = 0;
   Fuel fuel = 0;
+  /// Calls within calls; one in tail position does not count.
+  std::size_t mostDepth = 20'000;
   Undefined undefined{};
   /// A flag for each equation, which is set when it applies.
   bool* applied = nullptr;

@@ -70,6 +70,7 @@ inline Value cellValue(Int reg, Value held, Value rest) {
   fields[2] = rest;
   return constructed(heads::cell, fields);
 }
+inline std::size_t fieldCount(Value value) { return value.is(heads::cell) ? 3 : value.head->fields.size(); }
 inline Int registerOf(Value cell) { return cell.fields[0].number; }
 inline Value heldIn(Value cell) { return cell.fields[1]; }
 inline Value restOf(Value cell) { return cell.fields[2]; }

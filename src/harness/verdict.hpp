@@ -34,10 +34,10 @@ inline Outcome vacuousBy(const Answer& expected) {
 }
 
 inline std::string whyUndecided(Outcome outcome) {
-  return outcome == Outcome::needsLaziness ? "the left side relies on laziness: it is undefined only in a "
-                                             "part that Haskell would never inspect"
-                                           : "the left side meets a limit, but only on cases too large to "
-                                             "say that it never ends; --fuel allows more steps";
+  return outcome == Outcome::needsLaziness
+             ? "the left side relies on laziness: it is undefined only in a "
+               "part that Haskell would never inspect"
+             : "the left side meets a limit, but may only be slow or deep; --fuel allows more steps";
 }
 
 struct Verdict {

@@ -34,7 +34,7 @@ class Layout {
   bool isPrefix() const;
   /// Whether the name stands between its arguments anywhere in these tokens.
   bool hasInfix(std::string_view name) const;
-  std::size_t position() const { return next_; }
+
   Place here() const { return placeOf(atEnd() ? afterLast() : peek()); }
   Place placeOf(const Token& token) const { return {file_, token.line, token.column}; }
   /// Throws Error: "syntax error: expected WANTED, found ...".
