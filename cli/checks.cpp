@@ -1,14 +1,16 @@
-// The commands that run checks: the default one, `replay` and `mutants`; and `list`.
+// The commands that run checks: the default one, `prove`, `replay` and `mutants`; and `list`.
 #include <fmt/format.h>
 #include <spdlog/spdlog.h>
 
 #include "cli/output.hpp"
 #include "cli/select.hpp"
+#include "properties/proofs.hpp"
 #include "properties/settings.hpp"
 #include "src/external/isolate.hpp"
 #include "src/harness/saved.hpp"
 #include "src/harness/signals.hpp"
 #include "src/report/terminal.hpp"
+#include "src/support/files.hpp"
 #include "src/support/text.hpp"
 
 namespace propcheck::cli {
@@ -20,7 +22,7 @@ Check asRun(const Check& check, const Options& options) {
 
 CommandFor commandFor(const Options& options) {
   return [&](const Check& failed, const Plan& plan) {
-    return options.program + " " + optionsFor(failed, plan) + options.subjectOptions();
+    return options.program + (options.command == Command::prove ? " prove " : " ") + optionsFor(failed, plan) + options.subjectOptions();
   };
 }
 
@@ -35,23 +37,25 @@ Result runOne(const Check& check, const Options& options, Output& output) {
   return result;
 }
 
-/// Adds a check's result to the report. Once there is a counterexample to lose, an error only ends the run.
+/// Adds a check's result to the report, if it has one to tell. Once there is a counterexample to lose, an error
+/// only ends the run.
 void addResult(Report& report, Output& output, const std::string& id,
-               const std::function<Result()>& resultOf) {
-  const std::size_t before = report.results.size();
+               const std::function<std::optional<Result>()>& resultOf) {
+  std::optional<Result> result;
+  bool hasRun = false;
   try {
-    if (!interrupted() && report.notRun.empty()) report.results.push_back(resultOf());
+    if (!interrupted() && report.notRun.empty()) {
+      result = resultOf();
+      hasRun = true;
+    }
   } catch (const Interrupted&) {
     spdlog::info("{}: interrupted", id);
   } catch (const Error& error) {
     if (report.count(Status::failed) == 0) throw;
     output.complain(error.what());
   }
-  if (report.results.size() == before) {
-    report.notRun.push_back(id);
-  } else {
-    output.deliver(report.results.back());
-  }
+  if (!hasRun) report.notRun.push_back(id);
+  if (result) output.deliver(report.results.emplace_back(std::move(*result)));
 }
 
 std::vector<std::filesystem::path> filesToReplay(const Options& options) {
@@ -77,6 +81,30 @@ Exit runChecks(const Catalogue& catalogue, const Options& options) {
                           static_cast<std::uint64_t>(options.plan.seed)));
   for (const Check& check : checks)
     addResult(report, output, check.id, [&] { return runOne(check, options, output); });
+  return output.conclude(report);
+}
+
+Exit proveStatements(const Catalogue& catalogue, const Options& options) {
+  if (options.equations.files.empty() && !catalogue.builtin) throw Error("prove needs a file of equations, FILE.hs or FILE.lhs");
+  const std::vector<Check> checks = select(catalogue, checksUnderTest(catalogue, options), options.selection);
+  for (const Check& check : checks) requireFeasible(check, options.plan);
+  const auto statements = static_cast<std::uint64_t>(std::ranges::count_if(checks, [](const Check& each) { return each.equations != nullptr; }));
+  if (statements == 0) throw Error("the laws of a file's own memory are only tested, so there is nothing to prove");
+  Output output(options);
+  catchInterrupts();
+
+  Report report{.seed = options.plan.seed, .proves = true};
+  Proofs proofs;
+  output.tell(fmt::format("{}, seed {}", counted(statements, "statement"), static_cast<std::uint64_t>(options.plan.seed)));
+  for (const Check& check : checks) {
+    addResult(report, output, check.id, [&]() -> std::optional<Result> {
+      Result result = runOne(notingConstructors(check), options, output);
+      if (check.equations) proofs.prove(result);
+      // The laws of a file's own memory are reported only if they do not hold.
+      return result.status == Status::passed ? std::nullopt : std::optional(std::move(result));
+    });
+  }
+  if (!options.coq.empty()) output.attempt([&] { writeFile(options.coq, proofs.inCoq()); });
   return output.conclude(report);
 }
 

@@ -14,6 +14,7 @@ enum class Exit : std::uint8_t {
 };
 
 Exit runChecks(const Catalogue& catalogue, const Options& options);
+Exit proveStatements(const Catalogue& catalogue, const Options& options);
 Exit replayFiles(const Catalogue& catalogue, const Options& options);
 Exit listChecks(const Catalogue& catalogue, const Options& options);
 Exit huntMutants(const Catalogue& catalogue, const Options& options);

@@ -88,7 +88,7 @@ class Parser {
   bool given(const std::string& name) const { return app_.count(name) > 0; }
 
   void takeEquations() {
-    if (o_.command != Command::check && o_.command != Command::list && o_.command != Command::replay) return;
+    if (o_.command > Command::list && o_.command != Command::replay) return;
     std::ranges::copy_if(o_.arguments, std::back_inserter(o_.equations.files), isHaskellFile);
     std::erase_if(o_.arguments, isHaskellFile);
     o_.equations.fuel = o_.fuel;
@@ -127,6 +127,7 @@ class Parser {
     if (stage && o_.selection.pairs.size() != 1) throw Error(command + " needs exactly one --pair");
     if (stage && given("--file") && !o_.arguments.empty())
       throw Error("give an expression or --file, not both");
+    if (isHaskellFile(o_.coq)) throw Error("--coq names the file to write, as in OUT.v, and not " + printable(o_.coq));
     if (o_.command == Command::replay && o_.arguments.empty())
       throw Error("replay needs a file or a directory");
     if (!stage && o_.command != Command::replay && !o_.arguments.empty()) {

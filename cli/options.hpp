@@ -11,7 +11,7 @@
 
 namespace propcheck::cli {
 
-enum class Command : std::uint8_t { check, list, eval, compile, run, trace, mutants, replay, sample };
+enum class Command : std::uint8_t { check, prove, list, eval, compile, run, trace, mutants, replay, sample };
 enum class Format : std::uint8_t { text, json, dot };
 enum class About : std::uint8_t { help, version, manPage, bash, zsh };
 
@@ -39,6 +39,7 @@ struct Options {
   Format format = Format::text;
   std::string junit;
   std::string save;
+  std::string coq;
 
   std::string compiler;
   std::string run;

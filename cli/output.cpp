@@ -19,6 +19,7 @@ std::string summaryFile() { return onGitHub() ? environmentVariable("GITHUB_STEP
 Output::Output(const Options& options) : options_(options) {
   if (!options.save.empty()) requireWritableDirectory(options.save);
   if (!options.junit.empty()) requireWritable(options.junit);
+  if (!options.coq.empty()) requireWritable(options.coq);
   if (isReplaced(options.junit)) reportError(options.junit, "the run did not finish");
   if (!summaryFile().empty()) appendToFile(summaryFile(), "");
 }

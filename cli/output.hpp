@@ -22,14 +22,14 @@ class Output {
   void deliverLatest(const Result& soFar);
   /// Tells of an error that must not end the run.
   void complain(const std::string& message);
+  /// Gives whether it worked. If it did not, the run goes on.
+  bool attempt(const std::function<void()>& write);
   Exit conclude(Report& report);
   /// The status, unless something went wrong.
   Exit orError(Exit exit) const;
 
  private:
   void saveAndPrint(std::string text, const Check& check, std::span<const Counterexample> found);
-  /// Gives whether it worked.
-  bool attempt(const std::function<void()>& write);
 
   const Options& options_;
   std::vector<std::string> errors_;

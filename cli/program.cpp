@@ -27,6 +27,7 @@ std::string textOf(About about, const std::filesystem::path& program, const Cata
 Exit dispatch(const Catalogue& catalogue, const cli::Options& options) {
   switch (options.command) {
     case Command::check: return runChecks(catalogue, options);
+    case Command::prove: return proveStatements(catalogue, options);
     case Command::list: return listChecks(catalogue, options);
     case Command::mutants: return huntMutants(catalogue, options);
     case Command::replay: return replayFiles(catalogue, options);

@@ -45,6 +45,7 @@ void requireSubject(const Catalogue& catalogue, const std::string& name) {
 
 std::vector<Check> checksUnderTest(const Catalogue& catalogue, const Options& o) {
   if (!o.equations.files.empty()) return equationChecks(o.equations);
+  if (o.command == Command::prove) return shippedEquationChecks();
   if (!o.mutant.empty()) return findMutant(catalogue, o.mutant).checks();
   if (!o.language.language.empty()) return {languageCheck(o.language, o.eval, o.run, o.connection)};
   if (!o.grammar.files.empty()) return {grammarCheck(o.grammar, o.eval, o.run, o.connection)};

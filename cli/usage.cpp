@@ -12,7 +12,7 @@ using Commands = std::vector<Command>;
 constexpr auto repeats = Option::Times::many;
 
 const Commands& everyCommand() {
-  static const Commands all{check, list, eval, compile, run, trace, mutants, replay, sample};
+  static const Commands all{check, prove, list, eval, compile, run, trace, mutants, replay, sample};
   return all;
 }
 
@@ -25,13 +25,14 @@ OptionGroup equations() {
           {{"--statement",
             "STATEMENT",
             "as in 'NAME: PREMISES => LEFT = RIGHT'",
-            {check, list, replay},
+            {check, prove, list, replay},
             [](Options& o, auto& given) { o.equations.statements.push_back(given.text); },
-            repeats}}};
+            repeats},
+           {"--coq", "FILE", "with prove: write the proofs, for Coq to check", {prove}, into(&Options::coq)}}};
 }
 
 OptionGroup papers() {
-  const Commands selecting{check, list, mutants};
+  const Commands selecting{check, prove, list, mutants};
   return {"The papers' specifications",
           {{"--spec", "N", "Specification 1 to 5", selecting,
             [](Options& o, auto& given) { o.selection.specs.push_back(given.number(1, 5)); }, repeats},
@@ -104,8 +105,8 @@ OptionGroup linkedCode() {
 }
 
 OptionGroup budget() {
-  const Commands drawing{check, mutants, sample};
-  const Commands searching{check, mutants};
+  const Commands drawing{check, prove, mutants, sample};
+  const Commands searching{check, prove, mutants};
   return {"Cases, for any of these",
           {{"--seed", "N", "repeat a run; without it one is drawn, and printed", drawing,
             [](Options& o, auto& given) { o.plan.seed = Seed{given.number(0, UINT64_MAX)}; }},
@@ -118,7 +119,7 @@ OptionGroup budget() {
            {"--failures",
             "N",
             "go on until so many distinct ones (1)",
-            {check},
+            {check, prove},
             [](Options& o, auto& given) { o.plan.failures = given.number(1, 1'000); }},
            {"--time", "30s", "for each check", searching,
             [](Options& o, auto& given) { o.plan.time = parseDuration("--time", given.text); }},
@@ -128,7 +129,7 @@ OptionGroup budget() {
             }},
            {"--shard", "I/N", "this machine's part of the cases, I from 1", searching,
             [](Options& o, auto& given) { o.plan.shard = parseShard(given.text); }},
-           {"--jobs", "N", "threads (all cores)", {check, mutants, replay}, [](Options& o, auto& given) {
+           {"--jobs", "N", "threads (all cores)", {check, prove, mutants, replay}, [](Options& o, auto& given) {
               o.plan.jobs = static_cast<unsigned>(given.number(1, 1024));
             }}}};
 }
@@ -137,8 +138,8 @@ OptionGroup reports() {
   return {"Reports",
           {{"--format", "text|json|dot", "of standard output; dot is for compile (text)", everyCommand(),
             [](Options& o, auto& given) { o.format = static_cast<Format>(given.choice()); }},
-           {"--junit", "FILE", "also write a JUnit report", {check, replay}, into(&Options::junit)},
-           {"--save", "DIR", "save each smallest counterexample", {check, mutants}, into(&Options::save)},
+           {"--junit", "FILE", "also write a JUnit report", {check, prove, replay}, into(&Options::junit)},
+           {"--save", "DIR", "save each smallest counterexample", {check, prove, mutants}, into(&Options::save)},
            {"--verbose", "", "log to standard error", everyCommand(), {}, repeats, "-v"}}};
 }
 
@@ -151,7 +152,7 @@ OptionGroup stages() {
            {"--fuel",
             "N",
             "most steps (2,000,000, and 4 for each node)",
-            {eval, run, trace, check, replay},
+            {eval, run, trace, check, prove, replay},
             [](Options& o, auto& given) { o.fuel = given.number(1, 50'000'000); }},
            {"--code", "", "the input is code, as compile prints it", {run, trace}, [](Options& o, auto&) {
               o.inputIsCode = true;
@@ -190,6 +191,7 @@ std::size_t Argument::choice() const { return parseChoice(option.name, text, opt
 const std::vector<CommandUsage>& commandUsages() {
   static const std::vector<CommandUsage> usages{
       {"check", "[FILE.hs...]", "run the checks of the files, or ours; the default"},
+      {"prove", "[FILE.hs...]", "test their statements, or ours, and then prove them"},
       {"list", "[FILE.hs...]", "show the checks: id, statement, paper and section"},
       {"eval", "[EXPR]", "give the value by the semantics of --pair"},
       {"compile", "[EXPR]", "give the code"},

@@ -1,17 +1,25 @@
-# The shipped languages are ordinary language files. This writes them as C++, to be built into the program.
+# Ordinary files that are built into the program. Each becomes C++, in the build's folder `generated`.
+
+# embed(OUTPUT FORMAT FILE...) writes FORMAT once for each file, with @name@ and @text@ filled in.
+function(embed output format)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+  set(entries "")
+  foreach(file ${ARGN})
+    get_filename_component(name ${file} NAME_WE)
+    file(READ ${file} content)
+    set(text "R\"embedded(${content})embedded\"")
+    string(CONFIGURE "${format}" entry @ONLY)
+    string(APPEND entries "${entry}\n")
+  endforeach()
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/${output} CONTENT "@entries@" @ONLY)
+endfunction()
+
 file(GLOB shipped_languages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/language/shipped/*.lang)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${shipped_languages})
+file(GLOB shipped_equations CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/specs/*.hs)
+# That one is there only for GHC.
+list(FILTER shipped_equations EXCLUDE REGEX "/Memory\\.hs$")
 
-set(entries "")
-foreach(language ${shipped_languages})
-  get_filename_component(name ${language} NAME_WE)
-  file(READ ${language} text)
-  string(APPEND entries "Shipped{\"${name}\", R\"language(${text})language\"},\n")
-endforeach()
-file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/shipped_languages.inc CONTENT "@entries@" @ONLY)
-
-# So is the Prelude of equations, which is an ordinary file of Haskell.
-set(prelude ${PROJECT_SOURCE_DIR}/src/core/prelude.hs)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${prelude})
-file(READ ${prelude} text)
-file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/prelude.inc CONTENT "R\"prelude(@text@)prelude\"\n" @ONLY)
+embed(shipped_languages.inc "Shipped{\"@name@\", @text@}," ${shipped_languages})
+embed(shipped_equations.inc "{\"specs/@name@.hs\", @text@}," ${shipped_equations})
+embed(prelude.inc "@text@" ${PROJECT_SOURCE_DIR}/src/core/prelude.hs)
+embed(coq_prelude.inc "@text@" ${PROJECT_SOURCE_DIR}/src/coq/prelude.v)

@@ -1,8 +1,9 @@
-# propcheck_add_equations(FILE... [OPTIONS ARGUMENT...])
+# propcheck_add_equations(FILE... [PROVE] [OPTIONS ARGUMENT...])
 # Makes each file of Haskell equations a test with the label `properties`. The test is named after the file,
-# and passes if all the file's statements do. The options go to the program, as `--seed 1` would.
+# and passes if all the file's statements do. With PROVE they must also be proved. The options go to the
+# program, as `--seed 1` would.
 function(propcheck_add_equations)
-  cmake_parse_arguments(PARSE_ARGV 0 given "" "" OPTIONS)
+  cmake_parse_arguments(PARSE_ARGV 0 given PROVE "" OPTIONS)
   if(NOT given_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "propcheck_add_equations needs a file")
   endif()
@@ -11,6 +12,9 @@ function(propcheck_add_equations)
   else()
     find_program(PROPCHECK_PROGRAM propcheck HINTS ${propcheck_program_directory} REQUIRED)
     set(program ${PROPCHECK_PROGRAM})
+  endif()
+  if(given_PROVE)
+    list(APPEND program prove)
   endif()
   foreach(file IN LISTS given_UNPARSED_ARGUMENTS)
     cmake_path(GET file STEM LAST_ONLY name)

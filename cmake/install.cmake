@@ -6,7 +6,7 @@ install(TARGETS propcheck)
 install(FILES ${shipped_languages} DESTINATION ${CMAKE_INSTALL_DATADIR}/propcheck/languages)
 # They lie as in the repository, so that the links between them hold.
 install(FILES README.md TYPE DOC)
-install(FILES ${shipped_equations} DESTINATION ${CMAKE_INSTALL_DOCDIR}/specs)
+install(FILES ${shipped_equations} specs/Memory.hs DESTINATION ${CMAKE_INSTALL_DOCDIR}/specs)
 install(DIRECTORY docs examples TYPE DOC REGEX "/examples/.*/(out|build|__pycache__)$" EXCLUDE)
 
 # The program writes these from its options, so they need a machine that can run it.

@@ -90,7 +90,7 @@ std::vector<Check> equationChecks(std::string_view bytes, const std::string& fil
   std::vector<Check> checks;
   checks.reserve(program->statements.size() + 1);
   for (const core::Statement& each : program->statements)
-    checks.push_back(checkOfStatement(program, each, file, setup));
+    checks.emplace_back(checkOfStatement(program, each, file, setup)).equations = program;
   if (!program->laws) return checks;
 
   const Check laws = checkOfStatement(program->laws, program->laws->statements[0], file, setup);
@@ -102,6 +102,20 @@ std::vector<Check> equationChecks(std::string_view bytes, const std::string& fil
   }
   checks.push_back(laws);
   return checks;
+}
+
+std::vector<Check> shippedEquationChecks() {
+  const std::vector<std::pair<std::string_view, std::string_view>> shipped{
+#include "shipped_equations.inc"
+  };
+  std::vector<Check> all;
+  for (const auto& [file, text] : shipped) {
+    for (Check& check : equationChecks(text, std::string(file), {})) {
+      check.remarks.emplace_back("this is about the shipped equations, and the C++ pairs are tested against those");
+      all.push_back(std::move(check));
+    }
+  }
+  return all;
 }
 
 std::vector<Check> equationChecks(const EquationSetup& setup) { return equationChecks(setup, {}); }

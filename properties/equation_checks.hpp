@@ -18,6 +18,9 @@ struct EquationSetup {
 /// Whether its name ends in .hs or .lhs.
 bool isHaskellFile(std::string_view path);
 
+/// Those of the papers' pairs, which are built in.
+std::vector<Check> shippedEquationChecks();
+
 /// Throws Error.
 std::vector<Check> equationChecks(const EquationSetup& setup);
 /// The same for replaying those saved cases. Each notes its file and its `--statement`, which count unless

@@ -41,6 +41,9 @@ struct Batching {
 enum class SameAnswer : std::uint8_t { intended, warning, inconclusive };
 
 class HealthCheck;
+namespace core {
+struct Program;
+}
 
 struct Check {
   std::string id;  ///< SUBJECT/NAME
@@ -76,6 +79,8 @@ struct Check {
   std::string doubt{};
   /// What its saved cases note in comments, so that it can be made again.
   std::vector<Detail> savedNotes{};
+  /// If it is a statement of a file of equations that could be proved: that file.
+  std::shared_ptr<const core::Program> equations{};
 
   std::string subject() const { return id.substr(0, id.rfind('/')); }
   std::string name() const { return id.substr(id.rfind('/') + 1); }

@@ -1,12 +1,13 @@
 // The one engine behind `propcheck`, `ctest` and the library: search, minimise, explain.
 #pragma once
 
+#include "src/harness/calculation.hpp"
 #include "src/harness/counterexample.hpp"
 
 namespace propcheck {
 
-enum class Status : std::uint8_t { passed, failed, inconclusive };
-constexpr std::array<std::string_view, 3> statusNames{"passed", "failed", "inconclusive"};
+enum class Status : std::uint8_t { passed, failed, inconclusive, proved };
+constexpr std::array<std::string_view, 4> statusNames{"passed", "failed", "inconclusive", "proved"};
 
 struct Result {
   Check check;
@@ -23,7 +24,9 @@ struct Result {
   std::optional<Exhibit> witness{};
   /// What does not decide the status, but should not go unseen.
   std::vector<Detail> warnings{};
+  ProofAccount proof{};
 
+  bool holds() const { return status == Status::passed || status == Status::proved; }
   std::vector<std::string> rulesNeverFired() const;
 };
 

@@ -140,7 +140,7 @@ std::vector<Detail> detailsOf(const Result& failed, const Counterexample& found)
   return details;
 }
 
-/// The witness and the warnings.
+/// The witness, where a proof stopped, and the warnings.
 std::vector<Detail> notesOf(const Result& result) {
   std::vector<Detail> details;
   if (const auto& witness = result.witness) {
@@ -149,6 +149,13 @@ std::vector<Detail> notesOf(const Result& result) {
       details.push_back({"with", context(*result.check.domain, witness->sample)});
     addSource(details, result.check, witness->sample);
     std::ranges::copy(witness->details, std::back_inserter(details));
+  }
+  if (const std::optional<StoppedProof>& stopped = result.proof.stopped) {
+    details.push_back({"statement", result.check.statement});
+    if (!stopped->conditions.empty()) details.push_back({"case", join(stopped->conditions, "\n")});
+    details.push_back({"stopped", stopped->why});
+    if (!stopped->lemma.empty())
+      details.push_back({"lemma", "it would follow from this, which passes a quick test:\n-- spec lemma: " + stopped->lemma});
   }
   std::ranges::copy(result.warnings, std::back_inserter(details));
   return details;
@@ -174,7 +181,7 @@ std::string explanation(const Result& result) {
       parts.push_back(fmt::format("  failure {} of {}", &found - all.data() + 1, all.size()));
     parts.push_back(table(detailsOf(result, found)));
   }
-  if (result.witness || !result.warnings.empty()) parts.push_back(table(notesOf(result)));
+  if (const std::vector<Detail> notes = notesOf(result); !notes.empty()) parts.push_back(table(notes));
   return join(parts, "\n");
 }
 

@@ -57,7 +57,7 @@ std::string reproduceLine(const Result& result) {
 }
 
 std::string annotationOf(std::string_view level, const Result& result) {
-  constexpr std::array verdicts{" has a warning", " failed", " is inconclusive"};
+  constexpr std::array verdicts{" has a warning", " failed", " is inconclusive", " has a warning"};
   return annotation(
       level, result.file, result.check.id + verdicts.at(static_cast<std::size_t>(result.status)),
       result.status == Status::failed ? explanation(result) : exercisedInFull(result), reproduceLine(result));
@@ -88,7 +88,7 @@ std::string asAnnotations(const Report& report) {
   for (const Result& result : report.results) {
     if (result.status == Status::failed) errors.push_back(&result);
     if (result.status == Status::inconclusive) inconclusive.push_back(&result);
-    if (result.status == Status::passed && !result.warnings.empty()) warnings.push_back(&result);
+    if (result.holds() && !result.warnings.empty()) warnings.push_back(&result);
   }
   errors.insert(errors.end(), inconclusive.begin(), inconclusive.end());
   return annotationsOf("error", errors) + annotationsOf("warning", warnings);
@@ -99,7 +99,7 @@ std::string asMarkdown(const Report& report) {
   std::string passedRows;
   for (const Result& result : report.results) {
     const auto row = [&](const std::string& finding, const std::string& command) {
-      (result.status == Status::passed ? passedRows : rows) +=
+      (result.holds() ? passedRows : rows) +=
           fmt::format("| {} | {} | {} | {} | {} |\n",
                       forCell(result.check.id + (result.file.empty() ? "" : " " + printable(result.file))),
                       statusNames.at(static_cast<std::size_t>(result.status)), withCommas(result.tally.cases),
@@ -107,7 +107,7 @@ std::string asMarkdown(const Report& report) {
     };
     for (const Counterexample& found : result.counterexamples)
       row(asCode(abbreviate(principalOf(result, found), 1000)), asCode(found.reproduce));
-    const bool onlyWarns = result.status == Status::passed && !result.warnings.empty();
+    const bool onlyWarns = result.holds() && !result.warnings.empty();
     if (result.counterexamples.empty()) row(forCell(onlyWarns ? result.warnings[0].text : result.note), "");
   }
   return "\n### propcheck: " + summary(report) +

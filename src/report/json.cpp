@@ -75,6 +75,34 @@ Json counterexampleOf(const Result& result, const Counterexample& found) {
   return json;
 }
 
+Json calculationOf(const Calculation& calculation) {
+  Json cases = Json::array();
+  for (const Calculation::Case& each : calculation.cases) {
+    Json steps = Json::array();
+    for (const Calculation::Step& step : each.steps) {
+      Json reasons = Json::array();
+      for (const Reason& reason : step.reasons) {
+        reasons.push_back({{"kind", reasonNames.at(static_cast<std::size_t>(reason.kind))}, {"text", reason.text}});
+        if (reason.line > 0) reasons.back()["line"] = reason.line;
+      }
+      steps.push_back({{"relation", step.isBelow ? "<=" : "="}, {"reasons", reasons}, {"expression", step.expression}});
+    }
+    cases.push_back({{"conditions", each.conditions}, {"start", each.start}, {"steps", steps}});
+  }
+  return {{"name", calculation.name}, {"statement", calculation.statement}, {"method", calculation.method}, {"cases", cases}};
+}
+
+void addProof(Json& json, const ProofAccount& proof) {
+  if (proof.stopped) {
+    json["stopped"] = {{"conditions", proof.stopped->conditions}, {"why", proof.stopped->why}};
+    if (!proof.stopped->lemma.empty()) json["stopped"]["lemma"] = proof.stopped->lemma;
+  }
+  if (proof.calculations.empty()) return;
+  json["proof"] = calculationOf(proof.calculations[0]);
+  json["proof"]["lemmas"] = Json::array();
+  for (const Calculation& each : std::span(proof.calculations).subspan(1)) json["proof"]["lemmas"].push_back(calculationOf(each));
+}
+
 Json checkOf(const Result& result) {
   const Tally& tally = result.tally;
   Json json{{"id", result.check.id},      {"status", statusNames.at(static_cast<std::size_t>(result.status))},
@@ -97,6 +125,7 @@ Json checkOf(const Result& result) {
                        {"commonest_cases", answers.commonest().cases}};
   }
   json["warnings"] = detailsOf(result.warnings);
+  addProof(json, result.proof);
   if (result.witness) json["witness"] = exhibitOf(result.check, *result.witness);
   if (!result.counterexamples.empty())
     json["counterexample"] = counterexampleOf(result, result.counterexamples[0]);

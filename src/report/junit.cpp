@@ -33,7 +33,7 @@ void addTest(pugi::xml_node suite, const Result& result) {
   if (result.status == Status::inconclusive)
     addProblem(test, "error", "inconclusive", result.note, exercisedInFull(result));
   test.append_child("system-out").text() =
-      (result.status == Status::passed ? exercisedInFull(result) : exercised(result)).c_str();
+      (result.holds() ? exercisedInFull(result) : exercised(result)).c_str();
 }
 
 }  // namespace

@@ -15,6 +15,8 @@ struct Report {
   bool interrupted = false;
   /// Why the run ends with status 2, if it does.
   std::vector<std::string> errors{};
+  /// Whether a statement had to be proved, and not only to pass.
+  bool proves = false;
 
   std::size_t count(Status status) const;
 };

@@ -40,6 +40,28 @@ std::string replayed(const Result& result) {
   return "replayed; the answer is '" + answers.commonest().excerpt + "'";
 }
 
+std::string asText(const Calculation::Case& each) {
+  std::string text = each.conditions.empty() ? "\n" : "\n\n  " + coloured(Colour::bold, "Case " + join(each.conditions, ", "));
+  text += "\n      " + each.start;
+  for (const Calculation::Step& step : each.steps) {
+    std::vector<std::string> reasons;
+    reasons.reserve(step.reasons.size());
+    for (const Reason& reason : step.reasons) reasons.push_back(reason.text);
+    text += fmt::format("\n    {}   {{ {} }}\n      {}", step.isBelow ? "⊑" : "=", join(reasons, ", "), step.expression);
+  }
+  return text;
+}
+
+std::string asText(const std::vector<Calculation>& calculations) {
+  std::string text;
+  for (const Calculation& calculation : calculations) {
+    text += fmt::format("\n  {}: {}\n  Proof {}.", calculation.name, calculation.statement, calculation.method);
+    for (const Calculation::Case& each : calculation.cases) text += asText(each);
+    text += "\n";
+  }
+  return text;
+}
+
 std::string title(const Result& result) {
   return result.file.empty() ? result.check.id : result.check.id + " (" + printable(result.file) + ")";
 }
@@ -68,7 +90,7 @@ std::string exercised(const Result& result) {
 }
 
 std::string exercisedInFull(const Result& result) {
-  const bool hasMore = result.witness || !result.warnings.empty();
+  const bool hasMore = result.witness || result.proof.stopped || !result.warnings.empty();
   return exercised(result) + (hasMore ? "\n" + explanation(result) : "");
 }
 
@@ -78,6 +100,9 @@ std::string asText(const Result& result) {
       return fmt::format("{} {:31} {}",
                          coloured(result.warnings.empty() ? Colour::green : Colour::yellow, "ok  "),
                          title(result), exercisedInFull(result));
+    case Status::proved:
+      return fmt::format("{} {:29} {}\n{}", coloured(result.warnings.empty() ? Colour::green : Colour::yellow, "proved"),
+                         title(result), exercisedInFull(result), asText(result.proof.calculations));
     case Status::inconclusive:
       return fmt::format("{} {} {}", coloured(Colour::yellow, "INCONCLUSIVE"), title(result),
                          exercisedInFull(result));
@@ -94,7 +119,8 @@ std::string failureHeading(const Result& result) {
 }
 
 std::string summary(const Report& report) {
-  std::string text = fmt::format("{} passed, {} failed, {} inconclusive", report.count(Status::passed),
+  std::string text = fmt::format("{} {}, {} failed, {} inconclusive", report.count(report.proves ? Status::proved : Status::passed),
+ report.proves ? "proved" : "passed",
                                  report.count(Status::failed), report.count(Status::inconclusive));
   const auto warned =
       std::ranges::count_if(report.results, [](const Result& each) { return !each.warnings.empty(); });

@@ -1,0 +1,247 @@
+#include "src/calculation/chain.hpp"
+
+#include "src/support/text.hpp"
+
+namespace propcheck::calculation {
+namespace {
+
+using prover::Known, prover::contains;
+
+void addReason(const Reason& reason, std::vector<Reason>& reasons) {
+  if (std::ranges::count(reasons, reason.text, &Reason::text) == 0) reasons.push_back(reason);
+}
+
+void replaceCall(Expression& expression, Term call, const Expression& result) {
+  if (expression.term == call) {
+    expression = result;
+    return;
+  }
+  for (Expression& each : expression.arguments) replaceCall(each, call, result);
+}
+
+/// Why two values that are written differently are equal.
+Reason lawFor(Term a, Term b) {
+  const std::function<bool(Term, Term)> differInMemory = [&](Term x, Term y) {
+    if (x == y || x->hasHeadOf(y)) return !std::ranges::equal(x->arguments, y->arguments, std::not_fn(differInMemory));
+    return x->type->kind == core::Type::Kind::memory;
+  };
+  return {Reason::Kind::law, differInMemory(a, b) ? "laws of memory" : a == b ? "this case" : "arithmetic"};
+}
+
+}  // namespace
+
+Chain::Chain(const prover::Lemma& lemma, const prover::Knowledge& knowledge, Citation citation)
+    : lemma_(lemma), knowledge_(knowledge), citation_(std::move(citation)), notation_(*knowledge.definitions) {
+  // The statement's variables keep their names.
+  for (const Term each : lemma.claim.variables) {
+    if (!knowledge.values.contains(each) && expanded(each).term == each) notation_({each});
+  }
+}
+
+Expression Chain::expanded(Term value, std::size_t depth) const {
+  constexpr std::size_t deepest = 24;
+  return expressionOf(value, {}, [&](Term variable) {
+    knowledge_.definitions->terms.spend(1);
+    const Known* const source = knowledge_.definitionOf(variable);
+    return source != nullptr && source->right == variable && depth < deepest ? expanded(source->left, depth + 1) : Expression{variable};
+  });
+}
+
+std::vector<std::string> Chain::conditions() {
+  const prover::Claim& claim = lemma_.claim;
+  std::vector<std::string> found;
+  for (const Term each : claim.variables) {
+    const Term value = knowledge_.current(each);
+    const bool isResult = std::ranges::any_of(claim.premises, [&](const prover::Premise& premise) {
+      return premise.kind == prover::Premise::Kind::gives && prover::occurs(each, premise.right);
+    });
+    if (value->isVariable() || isResult || (prover::isProduct(*each->type) && !found.empty())) continue;
+    // What the induction is on is only shown, so that its name is free for a part of it.
+    const std::string name = found.empty() && lemma_.measure ? "" : notation_({each}) + " = ";
+    found.push_back(name + text(value));
+  }
+  for (const Known& fact : knowledge_.facts) {
+    const bool isTest = fact.left->kind == prover::Node::Kind::test;
+    const bool isAssumed = isTest ? fact.status != Known::Status::derived && static_cast<std::size_t>(fact.id) >= claim.premises.size()
+                                  : fact.isOpaqueCall() && !fact.rewrite && (!fact.callers.empty() || !prover::isProduct(*fact.right->type));
+    if (isAssumed && !fact.right->isVariable()) found.push_back(notation_.fact(expanded(fact.left), expanded(fact.right)));
+    if (fact.kind == prover::Fact::Kind::member && fact.status == Known::Status::opaque) {
+      const std::string item = text(fact.left);
+      found.push_back(item + " <- " + text(fact.right));
+    }
+  }
+  return found;
+}
+
+void Chain::addProperties(prover::FactId id, std::vector<Reason>& reasons) const {
+  const auto fact = std::ranges::find(knowledge_.facts, id, &Known::id);
+  for (const int number : fact != knowledge_.facts.end() ? fact->properties : std::set<int>())
+    addReason({Reason::Kind::property, fmt::format("Property {}", number)}, reasons);
+}
+
+std::optional<Chain::Evaluated> Chain::follow(const Body& start, Scope scope, std::vector<Reason>& reasons, std::size_t* line) {
+  const auto valueOf = [&](Term term) { return knowledge_.current(knowledge_.definitions->terms.substituted(term, scope.values)); };
+  for (const Body* body = &start; body->kind != Body::Kind::undefined;) {
+    if (line != nullptr && body->equation != nullptr) *line = body->equation->at.line;
+    if (body->kind == Body::Kind::bind) {
+      const std::optional<Evaluated> inner = follow(*body->inner, scope, reasons);
+      if (!inner) break;
+      scope.values.emplace_back(body->term, inner->value);
+      scope.expressions.insert_or_assign(body->term, inner->expression);
+      body = body->rest;
+    } else if (body->kind == Body::Kind::match) {
+      const Term value = valueOf(body->term);
+      if (value->isVariable()) break;
+      if (const auto shown = scope.expressions.find(body->term); shown != scope.expressions.end() && !contains(inspected_, shown->second.term)) {
+        inspected_.push_back(shown->second.term);
+        for (const Rewrite& each : rewrites(shown->second, Side::left)) {
+          for (const Reason& reason : each.reasons) addReason(reason, reasons);
+        }
+        inspected_.pop_back();
+      }
+      body = &body->taken(value, scope.values);
+    } else {
+      const Term term = valueOf(body->term);
+      Expression shown = expressionOf(body->term, scope.expressions, [&](Term variable) { return expanded(valueOf(variable)); });
+      if (body->kind == Body::Kind::result) return Evaluated{term, shown};
+      const Known* const fact = knowledge_.about(term);
+      if (fact == nullptr) break;
+      addProperties(fact->id, reasons);
+      shown.term = term;
+      return Evaluated{fact->right, term->function != nullptr ? shown : expanded(fact->right)};
+    }
+  }
+  return {};
+}
+
+/// In it, a variable that a premise gives the value of stands for that premise's call.
+Chain::Scope Chain::scopeOf(const prover::Claim& claim, const prover::Substitution& values, std::vector<Reason>& reasons) {
+  Scope scope{values};
+  for (const prover::Premise& premise : claim.premises) {
+    if (premise.body == nullptr || !premise.right->isVariable()) continue;
+    if (const std::optional<Evaluated> result = follow(*premise.body, scope, reasons))
+      scope.expressions.emplace(premise.right, result->expression);
+  }
+  return scope;
+}
+
+std::optional<Chain::Rewrite> Chain::byInstance(const prover::Instance& instance) {
+  const prover::Lemma& used = *instance.hypothesis.lemma;
+  Reason cited = citation_(used);
+  if (instance.hypothesis.isInductive) {
+    const prover::Measure measure = used.measure.value_or(prover::Measure());
+    const Term smaller = measure.variable != nullptr ? measure.variable : used.claim.premises[measure.premise].call();
+    cited = {Reason::Kind::hypothesis, "induction hypothesis for " + text(knowledge_.definitions->terms.substituted(smaller, instance.values))};
+  }
+  std::vector<Reason> reasons{cited};
+  for (std::size_t i = 0; i < instance.evidence.size(); ++i) {
+    const std::optional<prover::Fact>& fact = instance.evidence[i].derivation.fact;
+    if (fact && used.claim.premises[i].call() == nullptr) addProperties(fact->id, reasons);
+  }
+  std::vector<Reason> unused;
+  const Scope scope = scopeOf(used.claim, instance.values, unused);
+  const std::optional<Evaluated> result =
+      follow(instance.isBackwards ? *used.claim.left : *knowledge_.definitions->body(used.claim.expected), scope, unused);
+  if (!result) return {};
+  return Rewrite{result->expression, used.claim.conclusion == prover::Conclusion::above, reasons};
+}
+
+std::optional<Chain::Rewrite> Chain::rewriteOf(Term call, Side side) {
+  const Known* const fact = call->function != nullptr ? knowledge_.about(call) : nullptr;
+  if (fact == nullptr) return {};
+  if (fact->rewrite && fact->status != Known::Status::unfolded) {
+    const bool isEqual = fact->rewrite->hypothesis.lemma->claim.conclusion == prover::Conclusion::equal;
+    if (side == Side::right ? isEqual || fact->rewrite->isBackwards : !fact->rewrite->isBackwards) return byInstance(*fact->rewrite);
+  }
+  if (fact->sameAs != nullptr) {
+    const Term other = knowledge_.current(fact->sameAs);
+    return Rewrite{expanded(other), false, {lawFor(call, other)}};
+  }
+  if (fact->status != Known::Status::unfolded) {
+    if (fact->right->isVariable() || fact->callers.empty()) return {};
+    return Rewrite{expanded(fact->right)};
+  }
+  const prover::Function& function = *call->function;
+  std::vector<Reason> reasons;
+  std::size_t line = 0;
+  const std::optional<Evaluated> result = follow(*function.body, {prover::argumentsOf(call)}, reasons, &line);
+  if (!result) return {};
+  // The Prelude's small functions, and lambdas, are no steps of their own.
+  if (function.isOfFile() || (function.isRecursive && !function.name.empty())) {
+    reasons.insert(reasons.begin(), {Reason::Kind::definition, "definition of " + printable(nameOf(function)), function.isOfPrelude() ? 0 : line});
+  }
+  return Rewrite{result->expression, false, reasons};
+}
+
+std::optional<std::pair<Term, Chain::Rewrite>> Chain::innermost(const Expression& expression, Side side, const std::vector<Term>& done) {
+  constexpr std::ptrdiff_t mostTimes = 3;
+  for (const Expression& each : expression.arguments) {
+    if (auto found = innermost(each, side, done)) return found;
+  }
+  if (std::ranges::count(done, expression.term) >= mostTimes) return {};
+  std::optional<Rewrite> rewrite = rewriteOf(expression.term, side);
+  if (!rewrite) return {};
+  return std::pair(expression.term, std::move(*rewrite));
+}
+
+/// The first is only the start.
+std::vector<Chain::Rewrite> Chain::rewrites(Expression start, Side side) {
+  std::vector<Rewrite> all{{std::move(start)}};
+  std::vector<Term> done;
+  while (std::optional<std::pair<Term, Rewrite>> next = innermost(all.back().result, side, done)) {
+    auto& [call, rewrite] = *next;
+    done.push_back(call);
+    Expression whole = all.back().result;
+    replaceCall(whole, call, rewrite.result);
+    if (rewrite.reasons.empty() && all.size() > 1) {
+      all.back().result = std::move(whole);
+      continue;
+    }
+    const bool isByCase = knowledge_.about(call)->status != Known::Status::unfolded;
+    if (rewrite.reasons.empty() && inspected_.empty())
+      rewrite.reasons = {isByCase ? Reason{Reason::Kind::law, "this case"} : Reason{Reason::Kind::definition, "definitions of the Prelude"}};
+    all.push_back({std::move(whole), rewrite.isBelow, std::move(rewrite.reasons)});
+  }
+  return all;
+}
+
+Calculation::Case Chain::calculate(const prover::Step& conclusion) {
+  const prover::Claim& claim = lemma_.claim;
+  Calculation::Case made{conditions(), {}, {}};
+  const Term result = knowledge_.current(conclusion.terms[0]);
+  const Term expected = knowledge_.current(claim.expected);
+  // What the right side only looks at is the reason for a first step.
+  std::vector<Reason> ofStart;
+  const Scope scope = scopeOf(claim, {}, ofStart);
+  const auto sideOf = [&](const Body& body, Term value, Side side) {
+    return rewrites(follow(body, scope, ofStart).value_or(Evaluated{value, expanded(value)}).expression, side);
+  };
+  const std::vector<Rewrite> right = sideOf(*knowledge_.definitions->body(claim.expected), expected, Side::right);
+  const std::vector<Rewrite> left = sideOf(*claim.left, result, Side::left);
+
+  std::vector<std::string> texts;
+  texts.reserve(right.size());
+  for (const Rewrite& each : right) texts.push_back(notation_(each.result));
+  std::size_t onLeft = 0;
+  while (onLeft + 1 < left.size() && !contains(texts, notation_(left[onLeft].result))) ++onLeft;
+  const auto meeting = std::ranges::find(texts, notation_(left[onLeft].result));
+
+  made.start = texts[0];
+  if (!ofStart.empty() && claim.statement != nullptr) {
+    made.start = "the right side";
+    made.steps.push_back({false, ofStart, texts[0]});
+  }
+  for (std::size_t i = 1; i < right.size() && i <= static_cast<std::size_t>(meeting - texts.begin()); ++i)
+    made.steps.push_back({right[i].isBelow, right[i].reasons, texts[i]});
+  if (meeting == texts.end()) {
+    std::vector<Reason> reasons;
+    const bool isBelow = claim.conclusion == prover::Conclusion::above;
+    if (isBelow) addProperties(conclusion.uses[0].id, reasons);
+    if (reasons.empty()) reasons = {isBelow ? Reason{Reason::Kind::law, "definition of ⊑"} : lawFor(expected, result)};
+    made.steps.push_back({isBelow, reasons, notation_(left[onLeft].result)});
+  }
+  for (; onLeft > 0; --onLeft) made.steps.push_back({left[onLeft].isBelow, left[onLeft].reasons, notation_(left[onLeft - 1].result)});
+  return made;
+}
+
+}  // namespace propcheck::calculation

@@ -1,0 +1,57 @@
+// A proof as the papers write one, or where an attempt at it stopped. All its text is printable.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace propcheck {
+
+struct Reason {
+  enum class Kind : std::uint8_t { definition, hypothesis, lemma, property, law };
+  bool operator==(const Reason&) const = default;
+
+  Kind kind;
+  std::string text;
+  /// Of the equation or the statement in the file; 0 if it has none there.
+  std::size_t line = 0;
+};
+constexpr std::array<std::string_view, 5> reasonNames{"definition", "hypothesis", "lemma", "property", "law"};
+
+struct Calculation {
+  struct Step {
+    /// Whether the expression before it is only below this one, and need not be equal to it.
+    bool isBelow;
+    std::vector<Reason> reasons;
+    std::string expression;
+  };
+  /// It goes from the right side to the left.
+  struct Case {
+    std::vector<std::string> conditions;
+    std::string start;
+    std::vector<Step> steps;
+  };
+
+  std::string name;
+  std::string statement;
+  /// "by induction on x"
+  std::string method;
+  std::vector<Case> cases;
+};
+
+struct StoppedProof {
+  std::vector<std::string> conditions;
+  std::string why;
+  /// A statement from which this one would follow. Empty if none was found.
+  std::string lemma;
+};
+
+struct ProofAccount {
+  /// The statement's own comes first, and then those of the lemmas that the prover found.
+  std::vector<Calculation> calculations{};
+  std::optional<StoppedProof> stopped{};
+};
+
+}  // namespace propcheck

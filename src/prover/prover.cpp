@@ -1,0 +1,70 @@
+#include "src/prover/prover.hpp"
+
+namespace propcheck::prover {
+
+Prover::Prover(std::shared_ptr<const core::Program> program) : program_(std::move(program)) {
+  for (const core::Statement& each : program_->statements) goals_.push_back({{.obstacle = obstacleIn(each)}});
+  try {
+    definitions_ = std::make_unique<Definitions>(*program_);
+  } catch (const BoundReached&) {
+    for (Goal& goal : goals_) goal.outcome.obstacle = "equations as large as these";
+    return;
+  }
+  for (const Statement& each : definitions_->statements) claims_.push_back(claimOf(*definitions_, each));
+  for (const Claim& each : claims_) goalOf(*each.statement->source).claim = &each;
+}
+
+const Outcome& Prover::prove(const core::Statement& statement) {
+  Goal& goal = goalOf(statement);
+  if (goal.claim == nullptr) return goal.outcome;
+  while (goal.outcome.theorem == nullptr && attemptNext()) continue;
+  if (goal.outcome.theorem == nullptr) findMissingLemma(goal);
+  definitions_->terms.workLeft = std::numeric_limits<Work>::max();
+  return goal.outcome;
+}
+
+void Prover::ignore(const core::Statement& statement) { goalOf(statement).claim = nullptr; }
+
+/// A statement may rest on any other. So each is tried with few conjectures before any is tried with more, and
+/// again once another is proved. Monotonicity comes first, so that the others cite the file's own.
+bool Prover::attemptNext() {
+  const auto isOpen = [](const Goal& each) {
+    return each.claim != nullptr && each.outcome.theorem == nullptr && each.nesting <= mostNesting;
+  };
+  Goal& goal = *std::ranges::min_element(goals_, {}, [&](const Goal& each) {
+    return std::tuple(!isOpen(each), each.nesting, isOpen(each) && !each.claim->hasOrderPremise());
+  });
+  if (!isOpen(goal)) return false;
+  Work& workLeft = definitions_->terms.workLeft;
+  const Work allowed = workLeft = goal.workLeft / 2;
+  goal.outcome.theorem = Search(*definitions_, claims_, library_, store_).prove(*goal.claim, goal.nesting, goal.outcome.attempts);
+  goal.workLeft -= allowed - std::max<Work>(workLeft, 0);
+  goal.nesting = static_cast<Nesting>(static_cast<int>(goal.nesting) + 1);
+  if (goal.outcome.theorem == nullptr) return true;
+  library_.lemmas.push_back(goal.outcome.theorem);
+  for (Goal& each : goals_) each.nesting = {};
+  for (auto& [key, entry] : library_.entries) entry.tried.reset();
+  return true;
+}
+
+void Prover::findMissingLemma(Goal& goal) {
+  constexpr std::size_t mostTried = 4;
+  constexpr Work forEach = workForStatement / 20;
+  std::vector<std::string> tried;
+  std::vector<Claim>& unproved = goal.outcome.attempts.unproved;
+  std::ranges::stable_sort(unproved, {}, [](const Claim& each) { return each.premises.size(); });
+  for (const Claim& conjecture : unproved) {
+    if (tried.size() == mostTried || contains(tried, keyOf(conjecture))) continue;
+    tried.push_back(keyOf(conjecture));
+    // Nothing that rests on the assumption may stay in the library.
+    Library supposed = library_;
+    supposed.lemmas.push_back(&store_.emplace_back(Lemma{conjecture}));
+    Attempts unused;
+    definitions_->terms.workLeft = forEach;
+    if (Search(*definitions_, claims_, supposed, store_).prove(*goal.claim, Nesting(), unused) == nullptr) continue;
+    goal.outcome.missingLemma = conjecture;
+    return;
+  }
+}
+
+}  // namespace propcheck::prover
