@@ -37,6 +37,21 @@ Result runOne(const Check& check, const Options& options, Output& output) {
   return result;
 }
 
+Result proveOne(const Check& check, const Options& options, Proofs& proofs, Output& output) {
+  const auto within = [&](std::uint64_t cases) {
+    Options chosen = options;
+    chosen.plan.cases = cases;
+    Result result = runOne(notingConstructors(check), chosen, output);
+    proofs.prove(result);
+    return result;
+  };
+  Result first = within(options.casesBeforeProof.value_or(options.plan.cases));
+  if (first.status != Status::inconclusive || !options.casesBeforeProof || interrupted()) return first;
+  Result second = within(options.plan.cases);
+  second.time += first.time;
+  return second;
+}
+
 /// Adds a check's result to the report, if it has one to tell. Once there is a counterexample to lose, an error
 /// only ends the run.
 void addResult(Report& report, Output& output, const std::string& id,
@@ -98,10 +113,10 @@ Exit proveStatements(const Catalogue& catalogue, const Options& options) {
   output.tell(fmt::format("{}, seed {}", counted(statements, "statement"), static_cast<std::uint64_t>(options.plan.seed)));
   for (const Check& check : checks) {
     addResult(report, output, check.id, [&]() -> std::optional<Result> {
-      Result result = runOne(notingConstructors(check), options, output);
-      if (check.equations) proofs.prove(result);
+      if (check.equations) return proveOne(check, options, proofs, output);
       // The laws of a file's own memory are reported only if they do not hold.
-      return result.status == Status::passed ? std::nullopt : std::optional(std::move(result));
+      Result laws = runOne(check, options, output);
+      return laws.holds() ? std::nullopt : std::optional(std::move(laws));
     });
   }
   if (!options.coq.empty()) output.attempt([&] { writeFile(options.coq, proofs.inCoq()); });

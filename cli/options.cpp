@@ -61,6 +61,9 @@ class Parser {
     takeEquations();
     if (given("--time") && !given("--cases")) o_.plan.cases = mostCases;
     if (o_.command == Command::sample && !given("--cases")) o_.plan.cases = 1;
+    if (std::ranges::none_of(std::array{"--cases", "--time", "--exhaustive", "--failures", "--shard"},
+                             [&](const char* name) { return given(name); }))
+      o_.casesBeforeProof = defaultCases / 10;
     refuseMisplaced();
     refuseContradictions();
     return o_;

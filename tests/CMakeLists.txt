@@ -30,7 +30,7 @@ function(add_program_test name labels)
 endfunction()
 
 foreach(name usage about stages external reports saved terminal language evidence blame endings grammar ahead commands
-             equations)
+             equations prove)
   add_program_test(${name} program)
 endforeach()
 foreach(name package habits mutants division gate manual shipped limits)

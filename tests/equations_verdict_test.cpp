@@ -19,7 +19,7 @@ Status statusOf(const std::string& statement, const std::string& definitions = "
 }
 
 TEST(EquationCases, ThoseOfEveryRightFileAreMostlyCheckedAndReachEveryEquation) {
-  for (const char* folder : {"/equations", "/../specs"}) {
+  for (const char* folder : {"/equations", "/proofs", "/../specs"}) {
     for (const auto& file : std::filesystem::directory_iterator(PROPCHECK_EXAMPLES + std::string(folder))) {
       if (!isHaskellFile(file.path().string()) || file.path().stem() == "Memory") continue;
       for (const Check& check : equationChecks({{file.path().string()}})) {

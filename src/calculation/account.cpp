@@ -6,14 +6,14 @@
 namespace propcheck::calculation {
 namespace {
 
-using prover::Claim, prover::Lemma;
+using prover::Lemma;
 
 /// The theorem, and the lemmas of its proof that the file does not state, in the order of their first use.
 void addFound(const Lemma& lemma, std::vector<const Lemma*>& found) {
   found.push_back(&lemma);
   prover::forEachStep(lemma.proof, [&](const prover::Step& step) {
     const Lemma* const used = step.instance ? step.instance->hypothesis.lemma : nullptr;
-    if (used != nullptr && !prover::contains(found, used) && used->claim.origin != Claim::Origin::totality &&
+    if (used != nullptr && !prover::contains(found, used) && used->claim.conclusion != prover::Conclusion::defined &&
         (used->claim.statement == nullptr || !used->enclosing.empty()))
       addFound(*used, found);
   });

@@ -60,10 +60,11 @@ std::vector<std::string> Chain::conditions() {
     const std::string name = found.empty() && lemma_.measure ? "" : notation_({each}) + " = ";
     found.push_back(name + text(value));
   }
+  const auto isEnd = [&](Term value) { return claim.expected != nullptr && value == knowledge_.current(claim.expected); };
   for (const Known& fact : knowledge_.facts) {
     const bool isTest = fact.left->kind == prover::Node::Kind::test;
     const bool isAssumed = isTest ? fact.status != Known::Status::derived && static_cast<std::size_t>(fact.id) >= claim.premises.size()
-                                  : fact.isOpaqueCall() && !fact.rewrite && (!fact.callers.empty() || !prover::isProduct(*fact.right->type));
+                                  : fact.isOpaqueCall() && !fact.rewrite && (!prover::isProduct(*fact.right->type) || !isEnd(fact.right));
     if (isAssumed && !fact.right->isVariable()) found.push_back(notation_.fact(expanded(fact.left), expanded(fact.right)));
     if (fact.kind == prover::Fact::Kind::member && fact.status == Known::Status::opaque) {
       const std::string item = text(fact.left);
@@ -158,7 +159,7 @@ std::optional<Chain::Rewrite> Chain::rewriteOf(Term call, Side side) {
     return Rewrite{expanded(other), false, {lawFor(call, other)}};
   }
   if (fact->status != Known::Status::unfolded) {
-    if (fact->right->isVariable() || fact->callers.empty()) return {};
+    if (fact->right->isVariable() || fact->right == knowledge_.current(lemma_.claim.expected)) return {};
     return Rewrite{expanded(fact->right)};
   }
   const prover::Function& function = *call->function;

@@ -86,6 +86,8 @@ struct Statement {
   const Body* right = nullptr;
 };
 
+/// Whether one of its values may have another within it.
+bool isRecursive(const Type& type);
 /// One constructor, and no recursion: a tuple or a record.
 bool isProduct(const Type& type);
 bool holdsMemory(const Type& type);

@@ -92,6 +92,7 @@ std::optional<Fact> Evaluation::call(Term call, Context context) {
   callers_.pop_back();
   if (goesOn() && context.mayTakeCases) failed_.push_back(call);
   if (goesOn() && blocked && !contains(stuck, call)) stuck.push_back(call);
+  if (goesOn() && !blocked && repetitions(state_.terms(), call, callers_) == 1) repeated.push_back(call);
   return fact;
 }
 

@@ -27,6 +27,8 @@ class Evaluation {
   Term wanted = nullptr;
   /// The calls that it could do nothing with.
   std::vector<Term> stuck;
+  /// Those that it could not finish, and that came round again in a loop.
+  std::vector<Term> repeated;
   /// The first call that has turned out to be undefined.
   Term undefined = nullptr;
   /// What the left side gives, if it is not what it should.

@@ -4,11 +4,39 @@
 namespace propcheck::prover {
 namespace {
 
-bool isChoice(const Type& type) {
-  return type.constructors.size() > 1 && !type.isList() && !type.isBoolean() &&
-         std::ranges::all_of(type.constructors, [&](const Constructor& each) {
-           return std::ranges::none_of(each.fields, [&](const Type* field) { return contains(core::typesWithin(*field), &type); });
-         });
+/// `x + y`, or a call on x and y of a function that joins two values of their type.
+std::vector<Term> joinsOf(Definitions& all, Term x, Term y) {
+  std::vector<Term> joins;
+  if (x->type->isScalar()) joins.push_back(all.terms.operation(Primitive::add, *x->type, {x, y}));
+  for (const Function& function : all.functions) {
+    if (function.result != x->type || function.parameters.size() != 2 ||
+        std::ranges::count(function.parameters, x->type, &Node::type) != 2)
+      continue;
+    joins.push_back(all.terms.call(function, {x, y}));
+    joins.push_back(all.terms.call(function, {y, x}));
+  }
+  return joins;
+}
+
+/// That an accumulator is only joined to what the call gives without one.
+std::vector<Conjecture> accumulationsOf(Definitions& all, Term call, Term unknown) {
+  const Type& type = *call->type;
+  if (!type.isScalar() && !type.isList()) return {};
+  const Term unit = type.isList() ? all.terms.construct(type.constructors[0]) : all.terms.number(0, type);
+  Substitution values;
+  const Term general = all.terms.map(call, [&](Term each) { return generalised(all.terms, each, values); });
+  const Term plain = all.terms.variable("", type);
+  const Term both = all.terms.variable("", type);
+  std::vector<Conjecture> found;
+  for (const auto& [accumulator, value] : values) {
+    if (accumulator->type != &type || value == unit || value == unknown) continue;
+    for (const Term join : joinsOf(all, plain, accumulator)) {
+      if (join->function == call->function) continue;
+      const Draft draft{{{all.terms.substituted(general, {{accumulator, unit}}), plain}, {join, both}}, general, both};
+      found.push_back({draft.claim(all, Claim::Origin::equation), values});
+    }
+  }
+  return found;
 }
 
 class Fusions {
@@ -41,7 +69,7 @@ class Fusions {
     constexpr std::size_t mostShapes = 8;
     bool isArgument = false;
     forEachPart(call_, [&](Term part) { isArgument |= part->isVariable() && part->type == &type; });
-    if (!isProduct(type) && (isArgument || !isChoice(type))) return {terms_.variable("", type)};
+    if (!isProduct(type) && (isArgument || type.constructors.empty() || type.isBoolean() || isRecursive(type))) return {terms_.variable("", type)};
     std::vector<Term> shapes;
     for (const Constructor& constructor : type.constructors) {
       std::vector<std::vector<Term>> choices{{}};
@@ -56,20 +84,6 @@ class Fusions {
       for (const std::vector<Term>& fields : choices) shapes.push_back(terms_.construct(constructor, fields));
     }
     return shapes;
-  }
-
-  /// `x + y`, or a call on x and y of a function that joins two values of their type.
-  std::vector<Term> joinsOf(Term x, Term y) {
-    std::vector<Term> joins;
-    if (x->type->isScalar()) joins.push_back(terms_.operation(Primitive::add, *x->type, {x, y}));
-    for (const Function& function : all_.functions) {
-      if (function.result != x->type || function.parameters.size() != 2 ||
-          std::ranges::count(function.parameters, x->type, &Node::type) != 2)
-        continue;
-      joins.push_back(terms_.call(function, {x, y}));
-      joins.push_back(terms_.call(function, {y, x}));
-    }
-    return joins;
   }
 
   Term on(Term part) { return terms_.substituted(call_, {{whole_, part}}); }
@@ -89,7 +103,7 @@ class Fusions {
     for (const Term part : parts) later.emplace_back(part, terms_.variable("", *part->type));
     const Term end = terms_.substituted(result, later);
     for (const auto& [part, ofSecond] : later) {
-      for (const Term join : contains(taken, part) ? std::vector<Term>() : joinsOf(part, ofSecond)) {
+      for (const Term join : contains(taken, part) ? std::vector<Term>() : joinsOf(all_, part, ofSecond)) {
         const Term both = terms_.variable("", *part->type);
         add({{on(a), result}, {second, end}, {join, both}}, terms_.substituted(end, {{ofSecond, both}}));
       }
@@ -100,7 +114,7 @@ class Fusions {
     const Term x = terms_.variable("", *call_->type);
     const Term y = terms_.variable("", *call_->type);
     const Term both = terms_.variable("", *call_->type);
-    for (const Term join : joinsOf(x, y)) add({{on(a), x}, {on(b), y}, {join, both}}, both);
+    for (const Term join : joinsOf(all_, x, y)) add({{on(a), x}, {on(b), y}, {join, both}}, both);
   }
 
   void add(const Substitution& calls, Term expected) {
@@ -135,7 +149,7 @@ std::vector<Conjecture> fusionsOf(const State& state, Term call) {
   const Known* const source = joined != nullptr ? state.definitionOf(joined) : nullptr;
   if (source == nullptr || source->right != joined || source->left->arguments.size() != 2 ||
       std::ranges::count(source->left->arguments, joined->type, &Node::type) != 2)
-    return {};
+    return accumulationsOf(*state.definitions, call, joined);
   return Fusions(state, call, joined, source->left).all();
 }
 

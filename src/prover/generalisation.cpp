@@ -13,10 +13,18 @@ bool isConstant(Term term) {
          });
 }
 
+/// The arguments of a call, with the fields of a tuple or a record in place of it.
+std::vector<Term> leavesOf(Term term) {
+  if (term->kind != Node::Kind::call && (term->constructor == nullptr || !isProduct(*term->type))) return {term};
+  std::vector<Term> leaves;
+  for (const Term each : term->arguments) std::ranges::copy(leavesOf(each), std::back_inserter(leaves));
+  return leaves;
+}
+
 class Generalisations {
  public:
-  Generalisations(const State& state, Term call, Term expected)
-      : state_(state), terms_(state.terms()), call_(call), expected_(expected) {
+  Generalisations(const Knowledge& state, Term call, Term expected)
+      : state_(state), terms_(state.definitions->terms), call_(call), expected_(expected) {
     const auto note = [&](Term part) {
       if (part->kind != Node::Kind::call && !contains(values_, part)) values_.push_back(part);
     };
@@ -27,22 +35,49 @@ class Generalisations {
       forEachPart(fact.left, note);
     }
     forEachPart(call, note);
+
+    const auto noteConstant = [&](Term part) {
+      if (isConstant(part)) addVariableFor(part, constants_);
+    };
+    forEachPart(call, noteConstant);
+    for (const auto& [inner, result] : defining({call}, {}).premises) forEachPart(inner, noteConstant);
+    code_ = inspect(terms_, call).unknown;
+    if (const Known* const source = code_ != nullptr ? state.definitionOf(code_) : nullptr) compiling_ = source->left;
+    if (compiling_ == nullptr) return;
+    for (const Term whole : {call_, compiling_}) {
+      for (const Term each : leavesOf(whole)) {
+        if (each != code_ && !each->isVariable() && each->type->kind != Type::Kind::function) addVariableFor(each, arguments_);
+      }
+    }
   }
 
-  std::vector<Conjecture> all() {
+  /// Those that say what running some code does to a machine.
+  std::vector<Conjecture> ofCode() {
+    addContinuations();
+    addResults();
+    return std::move(found_);
+  }
+
+  std::vector<Conjecture> ofValues() {
     for (const Term value : candidatesOf(*call_->type)) {
       for (Draft draft : draftsFor(value)) {
         draft.expected = value;
-        Substitution constants;
-        if (const Draft general = withoutConstants(draft, constants); !constants.empty()) add(general, constants);
+        for (const Substitution* general : {&arguments_, &constants_}) {
+          if (!general->empty()) add(draft, *general);
+        }
         add(draft, {});
       }
     }
-    addContinuations();
+    addImages();
+    if (code_ != nullptr && compiling_ == nullptr && state_.about(call_) == nullptr) addDefinedness();
     return std::move(found_);
   }
 
  private:
+  void addVariableFor(Term term, Substitution& general) {
+    if (valueIn(general, term) == nullptr) general.emplace_back(term, terms_.variable(term->name, *term->type));
+  }
+
   std::vector<Term> valuesOf(const Type& type) const {
     std::vector<Term> found;
     std::ranges::copy_if(values_, std::back_inserter(found), [&](Term each) { return each->type == &type; });
@@ -122,85 +157,155 @@ class Generalisations {
     return drafts;
   }
 
-  /// With a variable for each constant that the left side starts from, such as an empty stack.
-  Draft withoutConstants(Draft draft, Substitution& constants) const {
-    const auto note = [&](Term part) {
-      if (isConstant(part) && valueIn(constants, part) == nullptr) constants.emplace_back(part, terms_.variable("", *part->type));
-    };
-    forEachPart(call_, note);
-    for (const auto& [call, result] : defining({call_}, {}).premises) forEachPart(call, note);
-    for (auto& [call, result] : draft.premises) call = terms_.substituted(call, constants);
-    draft.call = terms_.substituted(draft.call, constants);
-    draft.expected = terms_.substituted(draft.expected, constants);
-    for (const auto& [memory, m] : constants) {
-      for (const auto& [reg, r] : constants) {
-        if (memory->is(Primitive::empty) && reg->type->kind == Type::Kind::reg)
-          draft.suppose(state_.definitions->test(Primitive::freeFrom, r, m), state_.definitions->truth(true));
-      }
-    }
-    return draft;
-  }
-
-  /// The call's arguments as they may be after the code has run: with one more value, or one in place of another.
+  /// The argument as it may be after the code has run: as it was, another value, or with one more in front.
   std::vector<Term> changesOf(Term term) const {
-    std::vector<Term> changed;
-    if (term == call_ || (term->constructor != nullptr && isProduct(*term->type))) {
+    constexpr std::size_t mostChanges = 150;
+    std::vector<Term> changed{term};
+    if (leavesOf(term) != changed) {
       for (std::size_t i = 0; i < term->arguments.size(); ++i) {
-        std::vector<Term> arguments = term->arguments;
-        for (const Term part : changesOf(term->arguments[i])) {
-          arguments[i] = part;
+        const std::vector<Term> parts = changesOf(term->arguments[i]);
+        const std::size_t before = changed.size();
+        for (std::size_t next = before; next < std::min(before * parts.size(), mostChanges); ++next) {
+          std::vector<Term> arguments = changed[next % before]->arguments;
+          arguments[i] = parts[next / before];
           changed.push_back(terms_.withArguments(term, arguments));
         }
       }
       return changed;
     }
-    changed = candidatesOf(*term->type);
+    const auto note = [&](Term each, Term whole) {
+      std::vector<Term> variables;
+      addVariables(each, variables);
+      // Only what the semantics gives is new.
+      if (term != code_ && variables.size() == 1 && state_.definitionOf(variables[0]) != nullptr && !occurs(variables[0], call_) &&
+          state_.definitionOf(variables[0])->left->function != call_->function)
+        changed.push_back(whole);
+    };
+    for (const Term each : candidatesOf(*term->type)) note(each, each);
     for (const Term item : term->type->isList() ? candidatesOf(*term->type->arguments[0]) : std::vector<Term>())
-      changed.push_back(terms_.construct(term->type->constructors[1], {item, term}));
+      note(item, terms_.construct(term->type->constructors[1], {item, term}));
     return changed;
   }
 
-  /// If the code was made to go on with a constant: that with any other, the call goes on with that.
+  /// If the code was made to go on with other code: that whatever that is, the call goes on with it.
   void addContinuations() {
-    const Term code = inspect(terms_, call_).unknown;
-    const Known* const source = code != nullptr ? state_.definitionOf(code) : nullptr;
-    if (source == nullptr) return;
-    for (const Term rest : source->left->arguments) {
-      if (rest->type != code->type || !isConstant(rest)) continue;
+    for (const Term rest : compiling_ != nullptr ? compiling_->arguments : std::vector<Term>()) {
+      if (rest->type != code_->type) continue;
       std::vector<Term> taken;
-      std::vector<Term> calls{continued(terms_, call_, code, rest, expected_, taken)};
-      for (const Term changed : changesOf(call_)) {
-        if (occurs(code, changed)) calls.push_back(terms_.substituted(changed, {{code, rest}}));
-      }
+      std::vector<Term> calls = changesOf(call_);
+      for (Term& each : calls) each = terms_.substituted(each, {{code_, rest}});
+      calls.push_back(continued(terms_, call_, code_, rest, expected_, taken));
+      std::vector<Term> general;
+      addVariables(rest, general);
       for (const Term next : calls) {
-        Draft draft = defining({call_, next}, {});
+        Draft draft = defining({call_, next}, general);
         draft.expected = terms_.variable("", *call_->type);
         draft.suppose(next, draft.expected);
-        Substitution constants;
-        draft = withoutConstants(draft, constants);
-        // The right side stays last.
-        std::ranges::stable_partition(draft.premises, [&](const auto& each) { return each.second != draft.expected; });
-        add(draft, constants);
+        add(draft, arguments_);
       }
     }
   }
 
-  void add(Draft draft, const Substitution& constants) {
-    Conjecture made{draft.claim(*state_.definitions, Claim::Origin::equation)};
+  /// A value of the type, made of the leaves. It takes those that it uses. Null if there is none.
+  Term assembled(const Type& type, std::vector<Term>& leaves) const {
+    if (const auto leaf = std::ranges::find(leaves, &type, &Node::type); leaf != leaves.end()) {
+      const Term found = *leaf;
+      leaves.erase(leaf);
+      return found;
+    }
+    if (type.constructors.empty() || isRecursive(type) || type.constructors.back().fields.empty()) return nullptr;
+    std::vector<Term> fields;
+    for (const Type* field : type.constructors.back().fields) {
+      if (fields.emplace_back(assembled(*field, leaves)) == nullptr) return nullptr;
+    }
+    return terms_.construct(type.constructors.back(), fields);
+  }
+
+  /// That the call gives its own arguments, as they may be after the code has run.
+  void addResults() {
+    for (const Term changed : compiling_ != nullptr ? changesOf(call_) : std::vector<Term>()) {
+      std::vector<Term> leaves = leavesOf(changed);
+      std::erase(leaves, code_);
+      const Term result = assembled(*call_->type, leaves);
+      if (result == nullptr) return;
+      Draft draft = defining({call_, result}, {});
+      draft.expected = result;
+      add(draft, arguments_);
+    }
+  }
+
+  /// That a function which is not total is defined where another is, as a compiler where the semantics is.
+  void addDefinedness() {
+    for (const Known& fact : state_.facts) {
+      if (!fact.isOpaqueCall() || !contains(fact.left->arguments, code_)) continue;
+      Substitution others;
+      for (const Term each : call_->arguments) {
+        if (!occurs(each, fact.left) && (each->type == call_->type || each->type->isScalar())) addVariableFor(each, others);
+      }
+      Draft draft = defining({terms_.substituted(call_, others), fact.left}, {});
+      draft.suppose(fact.left, fact.right);
+      draft.conclusion = Conclusion::defined;
+      add(draft, others);
+    }
+  }
+
+  /// If the call looks into a converted value: that it gives the conversion of what a call on the original does.
+  void addImages() {
+    const Term original = compiling_ != nullptr ? inspect(terms_, compiling_).unknown : nullptr;
+    for (const Known& fact : state_.facts) {
+      if (original == nullptr || !fact.isOpaqueCall() || fact.left == compiling_ || !occurs(original, fact.left)) continue;
+      const Constructor* const wrapper = fact.right->arguments.size() == 1 && !fact.right->type->isDeclared ? fact.right->constructor : nullptr;
+      const Term value = terms_.variable("", wrapper != nullptr ? *wrapper->fields[0] : *fact.right->type);
+      for (const Function& conversion : state_.definitions->functions) {
+        if (conversion.parameters.size() != 1 || conversion.parameters[0]->type != value->type) continue;
+        const Term image = terms_.variable("", *conversion.result);
+        Draft draft{{{compiling_, code_}}, call_};
+        draft.suppose(fact.left, wrapper != nullptr ? terms_.construct(*wrapper, {value}) : value);
+        draft.suppose(terms_.call(conversion, {value}), image);
+        draft.expected = image;
+        for (const Constructor& each : call_->type->constructors) {
+          if (wrapper != nullptr && each.fields == std::vector{image->type}) draft.expected = terms_.construct(each, {image});
+        }
+        if (draft.expected->type == call_->type) add(draft, {});
+      }
+    }
+  }
+
+  void add(Draft draft, const Substitution& general) {
+    Definitions& all = *state_.definitions;
+    for (auto& [call, result] : draft.premises) call = terms_.substituted(call, general);
+    draft.call = terms_.substituted(draft.call, general);
+    if (!draft.premises.empty() && draft.premises.back().second == draft.expected && isProduct(*call_->type))
+      draft.expected = draft.premises.back().second = terms_.variable("", *call_->type);
+    if (draft.expected != nullptr) draft.expected = terms_.substituted(draft.expected, general);
+    // Code that was given a register may use those from there on.
+    for (const Term memory : general.empty() || compiling_ == nullptr ? std::vector<Term>() : leavesOf(draft.call)) {
+      for (const Term reg : terms_.substituted(compiling_, general)->arguments) {
+        if (memory->type->kind == Type::Kind::memory && reg->type->kind == Type::Kind::reg)
+          draft.premises.insert(draft.premises.begin(), {all.test(Primitive::freeFrom, reg, memory), all.truth(true)});
+      }
+    }
+    Conjecture made{draft.claim(all, Claim::Origin::equation)};
     for (const Term variable : made.claim.variables) {
       if (variable->type->kind == Type::Kind::function && state_.definitionOf(variable) == nullptr) return;
-      const auto constant = std::ranges::find(constants, variable, &Substitution::value_type::second);
-      made.values.emplace_back(variable, constant == constants.end() ? variable : constant->first);
+      const auto special = std::ranges::find(general, variable, &Substitution::value_type::second);
+      made.values.emplace_back(variable, special == general.end() ? variable : special->first);
     }
     found_.push_back(made);
     made.claim.conclusion = Conclusion::above;
-    if (holdsMemory(*call_->type) && canBeOrdered(*call_->type)) found_.push_back(made);
+    if (draft.expected != nullptr && holdsMemory(*call_->type) && canBeOrdered(*call_->type)) found_.push_back(made);
   }
 
-  const State& state_;
+  const Knowledge& state_;
   Terms& terms_;
   Term call_;
   Term expected_;
+  /// The variable that the call waits for, and the call that gives it. Either may be null.
+  Term code_ = nullptr;
+  Term compiling_ = nullptr;
+  /// New variables for the constants on the left, and for the arguments of those two calls.
+  Substitution constants_;
+  Substitution arguments_;
   std::vector<Term> values_;
   std::vector<Conjecture> found_;
 };
@@ -208,7 +313,14 @@ class Generalisations {
 }  // namespace
 
 std::vector<Conjecture> generalisationsOf(const State& state, Term call, Term expected) {
-  return Generalisations(state, call, expected).all();
+  // What code does is said best of any value of the semantics, not only of the one in this case.
+  Knowledge open = state;
+  for (Known& fact : open.facts) {
+    if (fact.isOpaqueCall() && fact.right->size == 1 && !fact.right->isVariable()) fact.right = state.terms().variable("", *fact.right->type);
+  }
+  std::vector<Conjecture> all = Generalisations(open, call, expected).ofCode();
+  std::ranges::move(Generalisations(state, call, expected).ofValues(), std::back_inserter(all));
+  return all;
 }
 
 }  // namespace propcheck::prover

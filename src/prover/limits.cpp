@@ -26,8 +26,10 @@ std::string unordered(const Type& type) {
 
 }  // namespace
 
+bool isRecursive(const Type& type) { return holdsItself(type, true); }
+
 bool isProduct(const Type& type) {
-  return type.constructors.size() == 1 && (!core::holdsDeclared(type) || type.isTuple() || !holdsItself(type, true));
+  return type.constructors.size() == 1 && (type.isTuple() || !isRecursive(type));
 }
 
 bool holdsMemory(const Type& type) { return !type.isScalar() && core::holds(type, Type::Kind::memory); }

@@ -23,6 +23,12 @@ bool Hypothesis::boundsDepthOf(std::size_t premise) const {
   return std::ranges::count(bounds(), Measure{.premise = premise}, &Bound::measure) > 0;
 }
 
+std::vector<const Lemma*> Lemma::inductions() const {
+  std::vector<const Lemma*> all = enclosing;
+  if (measure) all.push_back(this);
+  return all;
+}
+
 Term Knowledge::current(Term term) const {
   if (!term->isVariable()) return definitions->terms.map(term, [&](Term each) { return current(each); });
   const auto found = values.find(term);

@@ -193,6 +193,9 @@ struct Proof {
 };
 
 struct Lemma {
+  /// The enclosing ones, and its own.
+  std::vector<const Lemma*> inductions() const;
+
   Claim claim;
   /// The inductions whose hypotheses its proof may use, outermost first.
   std::vector<const Lemma*> enclosing{};

@@ -1,9 +1,11 @@
 #include "src/prover/prover.hpp"
 
+#include <utility>
+
 namespace propcheck::prover {
 
-Prover::Prover(std::shared_ptr<const core::Program> program) : program_(std::move(program)) {
-  for (const core::Statement& each : program_->statements) goals_.push_back({{.obstacle = obstacleIn(each)}});
+Prover::Prover(std::shared_ptr<const core::Program> program, Work forStatement) : program_(std::move(program)), forStatement_(forStatement) {
+  for (const core::Statement& each : program_->statements) goals_.push_back({.outcome = {.obstacle = obstacleIn(each)}, .workLeft = forStatement});
   try {
     definitions_ = std::make_unique<Definitions>(*program_);
   } catch (const BoundReached&) {
@@ -18,7 +20,7 @@ const Outcome& Prover::prove(const core::Statement& statement) {
   Goal& goal = goalOf(statement);
   if (goal.claim == nullptr) return goal.outcome;
   while (goal.outcome.theorem == nullptr && attemptNext()) continue;
-  if (goal.outcome.theorem == nullptr) findMissingLemma(goal);
+  if (goal.outcome.theorem == nullptr && !goal.outcome.missingLemma) findMissingLemma(goal);
   definitions_->terms.workLeft = std::numeric_limits<Work>::max();
   return goal.outcome;
 }
@@ -49,9 +51,9 @@ bool Prover::attemptNext() {
 
 void Prover::findMissingLemma(Goal& goal) {
   constexpr std::size_t mostTried = 4;
-  constexpr Work forEach = workForStatement / 20;
+  const Work forEach = forStatement_ / 20;
   std::vector<std::string> tried;
-  std::vector<Claim>& unproved = goal.outcome.attempts.unproved;
+  std::vector<Claim> unproved = std::exchange(goal.outcome.attempts.unproved, {});
   std::ranges::stable_sort(unproved, {}, [](const Claim& each) { return each.premises.size(); });
   for (const Claim& conjecture : unproved) {
     if (tried.size() == mostTried || contains(tried, keyOf(conjecture))) continue;

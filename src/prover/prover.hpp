@@ -6,7 +6,7 @@
 namespace propcheck::prover {
 
 /// The bound of the search, for each statement.
-constexpr Work workForStatement = 6'000'000;
+constexpr Work workForStatement = 20'000'000;
 constexpr Nesting mostNesting{3};
 
 struct Outcome {
@@ -21,7 +21,7 @@ struct Outcome {
 
 class Prover {
  public:
-  explicit Prover(std::shared_ptr<const core::Program> program);
+  explicit Prover(std::shared_ptr<const core::Program> program, Work forStatement = workForStatement);
 
   /// It must be one of the program's. The others serve as lemmas, once they are proved too.
   const Outcome& prove(const core::Statement& statement);
@@ -35,7 +35,7 @@ class Prover {
     Outcome outcome{};
     /// Null if it is not tried.
     const Claim* claim = nullptr;
-    Work workLeft = workForStatement;
+    Work workLeft = 0;
     /// For its next attempt.
     Nesting nesting{};
   };
@@ -47,6 +47,7 @@ class Prover {
   }
 
   std::shared_ptr<const core::Program> program_;
+  Work forStatement_;
   std::unique_ptr<Definitions> definitions_;
   std::vector<Claim> claims_;
   std::vector<Goal> goals_;

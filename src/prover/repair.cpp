@@ -37,18 +37,42 @@ Term variableWorthCases(const State& state, const Evaluation& evaluation, const 
   return nullptr;
 }
 
-/// Halves the work that is left while it lasts, so that one hopeless lemma cannot take it all.
-class HalfOfTheWork {
- public:
-  explicit HalfOfTheWork(Terms& terms) : terms_(terms), kept_(terms.workLeft / 2) { terms.workLeft -= kept_; }
-  HalfOfTheWork(const HalfOfTheWork&) = delete;
-  HalfOfTheWork& operator=(const HalfOfTheWork&) = delete;
-  ~HalfOfTheWork() { terms_.workLeft += kept_; }
+/// The call's function, that of the call whose result it waits for, and so on.
+std::vector<const Function*> functionsBehind(Terms& terms, Term call, const std::function<Term(Term)>& definitionOf) {
+  constexpr std::size_t most = 8;
+  std::vector<const Function*> functions;
+  while (call != nullptr && functions.size() < most) {
+    functions.push_back(call->function);
+    const Term unknown = inspect(terms, call).unknown;
+    call = unknown != nullptr ? definitionOf(unknown) : nullptr;
+  }
+  return functions;
+}
 
- private:
-  Terms& terms_;
-  Work kept_;
-};
+/// Whether the right side has such a call on the same variable. Then it is the other arguments that must be equal.
+bool isLikePremise(const State& state, Term call) {
+  const Term unknown = inspect(state.terms(), call).unknown;
+  return unknown != nullptr && state.definitionOf(unknown) == nullptr && call->function->isOfFile() &&
+         std::ranges::any_of(state.facts, [&](const Known& fact) {
+           return fact.isOpaqueCall() && fact.callers.empty() && fact.left != call && fact.left->function == call->function &&
+                  inspect(state.terms(), fact.left).unknown == unknown;
+         });
+}
+
+/// Whether an induction at hand is about just such calls. A lemma about this one would only be its claim again.
+bool isLikeHypothesis(const State& state, Term call, const std::vector<const Lemma*>& inductions) {
+  const std::vector<const Function*> behind = functionsBehind(state.terms(), call, [&](Term variable) {
+    const Known* const source = state.definitionOf(variable);
+    return source != nullptr ? source->left : nullptr;
+  });
+  return behind.size() > 1 && std::ranges::any_of(inductions, [&](const Lemma* each) {
+    Substitution calls;
+    for (const Premise& premise : each->claim.premises) calls.emplace_back(premise.right, premise.call());
+    for (const Body* left = each->claim.left; left->kind == Body::Kind::bind; left = left->rest)
+      calls.emplace_back(left->term, lastCall(*left->inner));
+    return functionsBehind(state.terms(), lastCall(*each->claim.left), std::bind_front(valueIn, calls)) == behind;
+  });
+}
 
 }  // namespace
 
@@ -61,6 +85,14 @@ bool Search::repair(State& state, Evaluation& evaluation, Scope& scope, Path& pa
                                [&](Term call) { return evaluation.rewrite(call, backwards) || evaluation.hasStopped(); });
   };
   if (rewrites(false) || addStructuralLemma(state, evaluation, scope) || rewrites(true)) return true;
+  // A hypothesis may have said what a call on a constructor gives. Its equations say more.
+  for (const Known& fact : state.facts) {
+    if (fact.status != Known::Status::derived || !fact.rewrite || path.guesses >= mostGuesses ||
+        inspect(all_.terms, fact.left).constructor == nullptr || fact.rewrite->hypothesis.lemma->claim.conclusion != Conclusion::equal)
+      continue;
+    state.unfold(fact.id);
+    return ++path.guesses, true;
+  }
   if (path.guesses < mostGuesses) evaluation.wanted = variableWorthCases(state, evaluation, *scope.lemma);
   if (evaluation.wanted != nullptr) return ++path.guesses, true;
   return scope.nesting != Nesting() && addConjecture(state, evaluation, scope);
@@ -77,7 +109,7 @@ bool Search::addStructuralLemma(const State& state, const Evaluation& evaluation
         return left != nullptr && left->function == call->function && std::ranges::all_of(left->arguments, &Node::isVariable) &&
                lemma->claim.premises.size() == 2 && lemma->claim.premises[0].kind == Premise::Kind::below;
       };
-      if (std::ranges::none_of(library_.lemmas, saysSo)) lemmaFor(state, *monotone, scope, Nesting(), &isNew);
+      if (!saysSo(scope.lemma) && std::ranges::none_of(library_.lemmas, saysSo)) lemmaFor(state, *monotone, scope, Nesting(), &isNew);
     }
     if (isNew) return true;
   }
@@ -105,31 +137,41 @@ bool Search::addConjecture(const State& state, const Evaluation& evaluation, Sco
     if (!fact.isOpaqueCall() || fact.rewrite) continue;
     const Term unknown = inspect(all_.terms, fact.left).unknown;
     const bool isPlain = std::ranges::all_of(fact.left->arguments, &Node::isVariable);
-    if (unknown == nullptr || state.definitionOf(unknown) != nullptr || (!isPlain && fact.callers.empty() != fact.left->function->isOfFile()))
+    const bool isHelper = !fact.left->function->isOfFile() || (!fact.callers.empty() && fact.smallerFor.empty());
+    if (unknown == nullptr || state.definitionOf(unknown) != nullptr || (isHelper && !isPlain))
       calls.push_back(fact.left);
   }
   const std::size_t known = calls.size();
   for (const Term each : evaluation.stuck) calls.push_back(state.current(each));
 
   const auto inner = static_cast<Nesting>(static_cast<int>(scope.nesting) - 1);
-  const auto helps = [&](const Conjecture& conjecture, bool isKnown) {
+  const auto helps = [&](const Conjecture& conjecture, bool isKnown, Nesting nesting) {
     if (conjecture.claim.origin == Claim::Origin::converse && (!isKnown || evaluation.stuck.empty())) return false;
     all_.terms.spend(50);
     std::optional<bool>& survives = library_.entries[keyOf(conjecture.claim)].survivesTrials;
     if (!survives) survives = survivesTrials(all_, conjecture.claim);
+#ifdef PROVER_DEBUG
+    void debugConjecture(Definitions&, const Claim&, bool, std::size_t);
+    debugConjecture(all_, conjecture.claim, *survives, underWay_.size());
+#endif
     bool isNew = false;
-    if (*survives && lemmaFor(state, conjecture, scope, inner, &isNew) == nullptr && scope.attempts != nullptr)
+    // Without an induction, a conjecture that generalises nothing is the statement itself.
+    const bool isNews = scope.lemma->measure || !std::ranges::all_of(conjecture.values, &Node::isVariable, &Substitution::value_type::second);
+    if (*survives && lemmaFor(state, conjecture, scope, nesting, &isNew) == nullptr && scope.attempts != nullptr && isNews)
       scope.attempts->unproved.push_back(conjecture.claim);
     return isNew;
   };
+  // There are few of these, and most rest on another, so they may always have one.
   for (std::size_t i = 0; i < calls.size(); ++i) {
-    if (std::ranges::any_of(fusionsOf(state, calls[i]), [&](const Conjecture& each) { return helps(each, i < known); })) return true;
+    if (std::ranges::any_of(fusionsOf(state, calls[i]), [&](const Conjecture& each) { return helps(each, i < known, std::max(inner, Nesting{1})); })) return true;
   }
   std::ranges::rotate(calls, calls.begin() + static_cast<std::ptrdiff_t>(known));
+  for (const Term each : evaluation.repeated) calls.push_back(state.current(each));
   const Term expected = scope.lemma->claim.expected;
   return std::ranges::any_of(calls, [&](Term call) {
+    if (isLikeHypothesis(state, call, scope.lemma->inductions()) || isLikePremise(state, call)) return false;
     return std::ranges::any_of(generalisationsOf(state, call, expected == nullptr ? nullptr : state.current(expected)),
-                               [&](const Conjecture& each) { return helps(each, false); });
+                               [&](const Conjecture& each) { return helps(each, false, inner); });
   });
 }
 
@@ -138,9 +180,7 @@ const Lemma* Search::lemmaFor(const State& state, const Conjecture& conjecture, 
   if (conjecture.claim.statement == nullptr) {
     if (const Lemma* lemma = lemmaIn(library_, conjecture.claim, nullptr, nesting, isNew)) return lemma;
   }
-  std::vector<const Lemma*> inductions = scope.lemma->enclosing;
-  if (scope.lemma->measure) inductions.push_back(scope.lemma);
-  const Claim bounded = boundedAs(state, conjecture, inductions);
+  const Claim bounded = boundedAs(state, conjecture, scope.lemma->inductions());
   return bounded.bounds.empty() ? nullptr : lemmaIn(scope.local, bounded, &scope, nesting, isNew);
 }
 
@@ -151,15 +191,9 @@ const Lemma* Search::lemmaIn(Library& library, const Claim& claim, Scope* outer,
   Library::Entry& entry = library.entries[key];
   if (entry.lemma != nullptr || entry.tried >= nesting || contains(underWay_, key) || underWay_.size() > mostUnderWay)
     return entry.lemma;
-  const std::size_t before = underWay_.size();
   underWay_.push_back(key);
-  try {
-    const HalfOfTheWork half(all_.terms);
-    entry.lemma = attempt(claim, outer, nesting, nullptr);
-  } catch (const BoundReached&) {
-    entry.lemma = nullptr;
-  }
-  underWay_.resize(before);
+  entry.lemma = attempt(claim, outer, nesting, nullptr);
+  underWay_.pop_back();
   entry.tried = nesting;
   if (entry.lemma != nullptr) library.lemmas.push_back(entry.lemma);
   if (isNew != nullptr) *isNew = entry.lemma != nullptr;

@@ -7,83 +7,57 @@ namespace {
 
 constexpr std::size_t mostNestedCases = 48;
 
-bool isRecursive(const Type& type) {
-  return std::ranges::any_of(type.constructors, [&](const Constructor& each) {
-    return std::ranges::any_of(each.fields, [&](const Type* field) { return contains(core::typesWithin(*field), &type); });
-  });
-}
+/// Halves the work that is left while it lasts, so that one hopeless attempt cannot take it all.
+class HalfOfTheWork {
+ public:
+  explicit HalfOfTheWork(Terms& terms) : terms_(terms), kept_(terms.workLeft / 2) { terms.workLeft -= kept_; }
+  HalfOfTheWork(const HalfOfTheWork&) = delete;
+  HalfOfTheWork& operator=(const HalfOfTheWork&) = delete;
+  ~HalfOfTheWork() { terms_.workLeft += kept_; }
+
+ private:
+  Terms& terms_;
+  Work kept_;
+};
 
 }  // namespace
 
 const Lemma* Search::prove(const Claim& claim, Nesting nesting, Attempts& attempts) {
   underWay_ = {keyOf(claim)};
-  try {
-    return attempt(claim, nullptr, nesting, &attempts);
-  } catch (const BoundReached&) {
-    attempts.hasReachedBound = true;
-    return nullptr;
-  }
+  return attempt(claim, nullptr, nesting, &attempts);
 }
 
 const Lemma* Search::attempt(const Claim& claim, Scope* outer, Nesting nesting, Attempts* attempts) {
-  std::vector<const Lemma*> enclosing;
-  for (const Scope* each = outer; each != nullptr; each = each->outer) {
-    if (each->lemma->measure) enclosing.insert(enclosing.begin(), each->lemma);
-  }
-  for (const std::optional<Measure>& measure : measuresFor(claim, nesting)) {
+  const std::vector<const Lemma*> enclosing = outer != nullptr ? outer->lemma->inductions() : std::vector<const Lemma*>();
+  std::vector<std::optional<Measure>> measures;
+  std::ranges::copy(measuresFor(all_.terms, claim), std::back_inserter(measures));
+  const bool mayFollowDirectly = claim.statement != nullptr && nesting == Nesting() && !claim.hasOrderPremise();
+  measures.insert(mayFollowDirectly ? measures.begin() : measures.end(), std::nullopt);
+  const std::size_t underWay = underWay_.size();
+  for (const std::optional<Measure>& measure : measures) {
     Lemma& lemma = store_.emplace_back(Lemma{claim, enclosing, measure});
     // Without an induction, a conjecture would only be conjectured again.
     Scope scope{&lemma, outer, measure || claim.statement != nullptr ? nesting : Nesting(), attempts};
-    State state(all_, lemma);
-    const Term variable = measure.value_or(Measure()).variable;
-    if (variable != nullptr ? proveCases(state, variable, scope, {}, lemma.proof) : proveCase(state, scope, {}, lemma.proof))
-      return &lemma;
+    try {
+      const HalfOfTheWork half(all_.terms);
+      State state(all_, lemma);
+      const Term variable = measure.value_or(Measure()).variable;
+      if (variable != nullptr ? proveCases(state, variable, scope, {}, lemma.proof) : proveCase(state, scope, {}, lemma.proof))
+        return &lemma;
+    } catch (const BoundReached&) {
+      underWay_.resize(underWay);
+      if (attempts != nullptr) attempts->hasReachedBound = true;
+    }
     lemma.proof = {};
   }
   return nullptr;
-}
-
-/// An induction is on what a recursive call first looks at, or on the evaluation of such a call.
-std::vector<std::optional<Measure>> Search::measuresFor(const Claim& claim, Nesting nesting) {
-  constexpr std::size_t mostInductions = 4;
-  std::vector<std::optional<Measure>> measures;
-  const auto note = [&](Measure measure) {
-    if (!contains(measures, measure)) measures.emplace_back(measure);
-  };
-  const auto noteSubject = [&](const Body& body) {
-    if (body.kind != Body::Kind::call || body.term->function == nullptr) return;
-    const Term subject = inspect(all_.terms, body.term).unknown;
-    const bool isResult = std::ranges::count(claim.premises, subject, &Premise::right) > 0;
-    if (contains(claim.variables, subject) && !isResult && isRecursive(*subject->type)) note({subject});
-  };
-  forEachBody(*claim.left, noteSubject);
-  for (std::size_t i = 0; i < claim.premises.size(); ++i) {
-    if (claim.premises[i].body != nullptr) forEachBody(*claim.premises[i].body, noteSubject);
-    const Term call = claim.premises[i].call();
-    if (call != nullptr && call->function->isInCycle) note({.premise = i});
-  }
-  // What is about the program comes first.
-  const auto isOfProgram = [&](const std::optional<Measure>& each) {
-    const Measure measure = each.value_or(Measure());
-    return claim.statement != nullptr &&
-           occurs(claim.variables[0], measure.variable != nullptr ? measure.variable : claim.premises[measure.premise].call());
-  };
-  std::ranges::stable_partition(measures, isOfProgram);
-  measures.resize(std::min(measures.size(), mostInductions));
-  if (claim.conclusion == Conclusion::defined) {
-    for (const Term variable : claim.variables) {
-      if (isRecursive(*variable->type)) note({variable});
-    }
-  }
-  measures.insert(nesting == Nesting() && claim.statement != nullptr ? measures.begin() : measures.end(), std::nullopt);
-  return measures;
 }
 
 Evaluation Search::evaluationIn(State& state, Scope& scope) {
   std::vector<Hypothesis> hypotheses;
   const auto add = [&](const Library& library) {
     for (const Lemma* each : library.lemmas) {
-      if (each->claim.conclusion != Conclusion::defined) hypotheses.push_back({each, false});
+      if (each->claim.origin != Claim::Origin::totality) hypotheses.push_back({each, false});
     }
   };
   for (const Scope* each = &scope; each != nullptr; each = each->outer) {
@@ -113,8 +87,12 @@ bool Search::proveCase(State& state, Scope& scope, Path path, Proof& proof) {
     if (evaluation.wanted != nullptr && state.current(evaluation.wanted) == evaluation.wanted)
       return proveCases(state, evaluation.wanted, scope, path, proof);
     if (goesOn) continue;
+#ifdef PROVER_DEBUG
+    void debugStuck(const Lemma&, const Knowledge&, const std::vector<Term>&, Term, std::size_t, int);
+    debugStuck(*scope.lemma, state, evaluation.stuck, evaluation.result, underWay_.size(), static_cast<int>(scope.nesting));
+#endif
     const Term stuck = evaluation.stuck.empty() ? nullptr : evaluation.stuck.front();
-    if (Attempts* attempts = scope.attempts; attempts != nullptr && (!attempts->stop || attempts->stop->casesProved < scope.casesProved))
+    if (Attempts* attempts = scope.attempts; attempts != nullptr && (!attempts->stop || std::pair(attempts->stop->lemma->measure.has_value(), attempts->stop->casesProved) < std::pair(scope.lemma->measure.has_value(), scope.casesProved)))
       attempts->stop = {scope.lemma, state, stuck, evaluation.undefined, evaluation.result, scope.casesProved};
     return false;
   }

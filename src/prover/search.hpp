@@ -74,7 +74,6 @@ class Search {
 
   // ---- search.cpp
   const Lemma* attempt(const Claim& claim, Scope* outer, Nesting nesting, Attempts* attempts);
-  std::vector<std::optional<Measure>> measuresFor(const Claim& claim, Nesting nesting);
   bool proveCase(State& state, Scope& scope, Path path, Proof& proof);
   bool proveCases(State& state, Term variable, Scope& scope, Path path, Proof& proof);
   bool proveBranches(State& state, Step step, Scope& scope, Path path, Proof& proof);
@@ -96,6 +95,11 @@ class Search {
   /// The keys of the claims whose proofs are under way.
   std::vector<std::string> underWay_;
 };
+
+// ---- measures.cpp
+
+/// The inductions that are worth trying, the most promising first.
+std::vector<Measure> measuresFor(Terms& terms, const Claim& claim);
 
 // ---- items.cpp
 

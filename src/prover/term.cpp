@@ -10,7 +10,7 @@ std::string usualName(const Type& type) {
   if (type.isScalar()) return type.kind == Type::Kind::reg ? "r" : "n";
   if (type.kind == Type::Kind::memory) return "m";
   if (type.kind == Type::Kind::function) return "f";
-  if (type.isList()) return "xs";
+  if (type.isList() || type.isTuple()) return type.isList() ? "xs" : "s";
   const char initial = type.head[0];
   return type.isDeclared && 'A' <= initial && initial <= 'Z' ? lowercase({&initial, 1}) : "v";
 }

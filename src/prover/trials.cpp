@@ -34,14 +34,14 @@ class Trials {
     for (const Premise& premise : claim_.premises) {
       if (!matches(premise.right, valueOf(premise.body->term))) return Outcome::vacuous;
     }
-    const Value expected = valueOf(claim_.expected);
-    if (!expected) return Outcome::vacuous;
+    const Value expected = claim_.expected != nullptr ? valueOf(claim_.expected) : Value();
+    if (!expected && claim_.expected != nullptr) return Outcome::vacuous;
     const Body* left = claim_.left;
     while (left->kind == Body::Kind::bind && matches(left->term, valueOf(left->inner->term))) left = left->rest;
     const Value result = left->kind == Body::Kind::bind ? Value() : valueOf(left->term);
     if (!result) return strict_->run.undefined.cause == evaluator::Undefined::Cause::none || strict_->run.undefined.isLimit() ? Outcome::vacuous : Outcome::fails;
     const core::Relation relation = claim_.conclusion == Conclusion::above ? core::Relation::above : core::Relation::equal;
-    return strict_->compare(result, expected, relation) == 0 ? Outcome::holds : Outcome::fails;
+    return !expected || strict_->compare(result, expected, relation) == 0 ? Outcome::holds : Outcome::fails;
   }
 
   core::Slot slotOf(Term variable) const {

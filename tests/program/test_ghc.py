@@ -8,7 +8,7 @@ import shlex
 
 from support import BUILD, ROOT, ProgramTest
 
-FOLDERS = [ROOT / "specs", ROOT / "examples/equations", ROOT / "tests/ghc"]
+FOLDERS = [ROOT / "specs", ROOT / "examples/equations", ROOT / "examples/proofs", ROOT / "tests/ghc"]
 FILES = [file for folder in FOLDERS for file in sorted(folder.glob("*hs")) if file.name != "Memory.hs"]
 
 MAIN = """{{-# LANGUAGE ScopedTypeVariables #-}}
