@@ -2,7 +2,7 @@
 
 #include "src/calculation/account.hpp"
 #include "src/coq/coq.hpp"
-#include "src/evaluator/sorts.hpp"
+#include "src/harness/signals.hpp"
 #include "src/support/text.hpp"
 #include "src/term/edit.hpp"
 
@@ -48,6 +48,13 @@ std::vector<std::string> withoutEvidence(const prover::Claim& claim, const Tally
   return names;
 }
 
+/// A test cannot tell a strict evaluation that is very long from one that never ends, but a proof can.
+bool onlySeemsLazy(const Result& result) {
+  const Tally& tally = result.tally;
+  return result.status == Status::inconclusive && tally[Outcome::needsLaziness] > 0 && tally.vacuous() * 10 <= tally.cases * 9 &&
+         result.check.doubt.empty() && !interrupted();
+}
+
 }  // namespace
 
 struct Proofs::File {
@@ -62,9 +69,7 @@ Check notingConstructors(Check check) {
   check.judge = [judge = check.judge, program = check.domain->variables[0]](const Case& in, Observer& observer) {
     Verdict verdict = judge(in, observer);
     if (isVacuous(verdict.outcome)) return verdict;
-    forEachSubterm(in[program], [&](Term part) {
-      if (evaluator::Sorts::isDeclared(part.constructor())) observer.fired.insert(part.constructor());
-    });
+    forEachSubterm(in[program], [&](Term part) { observer.fired.insert(part.constructor()); });
     return verdict;
   };
   return check;
@@ -80,7 +85,7 @@ void Proofs::prove(Result& result) {
   const core::Statement& statement = *std::ranges::find(file.program->statements, check.name(),
                                                         [](const core::Statement& each) { return printable(each.name); });
   if (result.status == Status::failed) file.prover.ignore(statement);
-  if (result.status != Status::passed) return;
+  if (result.status != Status::passed && !onlySeemsLazy(result)) return;
 
   const auto start = std::chrono::steady_clock::now();
   const prover::Outcome& outcome = file.prover.prove(statement);
@@ -89,6 +94,9 @@ void Proofs::prove(Result& result) {
     const std::vector<std::string> missing = withoutEvidence(outcome.theorem->claim, result.tally);
     doubt = missing.empty() ? "" : "a proof may be empty for " + join(missing, ", ") + ": no such case was tested that is not vacuous";
   }
+  if (outcome.theorem == nullptr && result.status != Status::passed) return;
+  result.note = result.status == Status::passed ? result.note : join(check.remarks, "; ");
+  result.witness.reset();
   if (outcome.theorem == nullptr || doubt.empty()) result.proof = calculation::accountOf(file.prover, outcome);
   result.status = doubt.empty() ? Status::proved : Status::inconclusive;
   result.time += std::chrono::steady_clock::now() - start;

@@ -121,13 +121,15 @@ TEST(Prover, WhatNeedsLazinessIsNeitherProvedNorBlamed) {
 
 TEST(Prover, NamesTheCaseAndALemmaThatWouldDo) {
   const std::string text =
-      "data T = L | N T Int T\nflat L = []\nflat (N a n b) = flat a ++ [n] ++ flat b\n"
-      "rev :: [Int] -> [Int]\nrev [] = []\nrev (x : xs) = rev xs ++ [x]\n"
-      "mirror L = L\nmirror (N a n b) = N (mirror b) n (mirror a)\n-- spec it: flat (mirror t) = rev (flat t)\n";
+      "data Expr = Items [Int] | Sorted Expr | Ordered Expr\n"
+      "eval (Items ns) = ns\neval (Sorted x) = sort (eval x)\neval (Ordered x) = sort (sort (eval x))\n"
+      "once (Items ns) = ns\nonce (Sorted x) = sort (once x)\nonce (Ordered x) = sort (once x)\n"
+      "-- spec it: once x = eval x\n";
   const Result result = provedIn(text);
   EXPECT_EQ(result.status, Status::inconclusive);
   const StoppedProof stopped = result.proof.stopped.value_or(StoppedProof());
-  EXPECT_EQ(stopped.conditions, std::vector<std::string>{"N a n b"});
+  EXPECT_EQ(stopped.conditions, std::vector<std::string>{"Ordered x"});
+  EXPECT_TRUE(stopped.lacksNothingElse);
   EXPECT_EQ(runCheck(checksIn(text + "-- spec lemma: " + stopped.lemma).back(), {.cases = 500}).status, Status::passed);
 }
 

@@ -20,8 +20,8 @@ eval (Finally x y) = case eval x of
   Left k  -> eval y >> Left k
   Right n -> n <$ eval y
 
-data Code = HALT | PUSH Integer Code | POP Code | DIV Code | CHECK Code | THROW Kind | RETHROW
-          | CATCH Kind Code Code | GUARD Code Code | LEAVE Code deriving Show
+data Code = HALT | PUSH Integer Code | DIV Code | CHECK Code | THROW Kind
+          | CATCH Kind Code Code | LEAVE Code | GUARD Code Code | CLEAN | RESUME Code deriving Show
 data Cell = VAL Integer | HANDLER Kind Code | CLEANUP Code | PENDING Kind deriving Show
 data End = Halted [Cell] | Uncaught Kind deriving Show
 
@@ -31,20 +31,21 @@ comp (Div x y)     c = comp x (comp y (DIV c))
 comp (Check x)     c = comp x (CHECK c)
 comp (Throw k)     _ = THROW k
 comp (Catch x k h) c = CATCH k (comp h c) (comp x (LEAVE c))
-comp (Finally x y) c = GUARD (comp y (POP RETHROW)) (comp x (LEAVE (comp y (POP c))))
+comp (Finally x y) c = GUARD (comp y (RESUME c)) (comp x CLEAN)
 
 exec :: Code -> [Cell] -> End
 exec HALT          s                   = Halted s
 exec (PUSH n c)    s                   = exec c (VAL n : s)
-exec (POP c)       (_ : s)             = exec c s
 exec (DIV _)       (VAL 0 : _ : s)     = unwind ByZero s
 exec (DIV c)       (VAL m : VAL n : s) = exec c (VAL (n `div` m) : s)
 exec (CHECK c)     s@(VAL n : _)       = if n >= 0 then exec c s else unwind Negative s
 exec (THROW k)     s                   = unwind k s
-exec RETHROW       (PENDING k : s)     = unwind k s
 exec (CATCH k h c) s                   = exec c (HANDLER k h : s)
-exec (GUARD h c)   s                   = exec c (CLEANUP h : s)
 exec (LEAVE c)     (v : _ : s)         = exec c (v : s)
+exec (GUARD h c)   s                   = exec c (CLEANUP h : s)
+exec CLEAN         (v : CLEANUP h : s) = exec h (v : s)
+exec (RESUME _)    (_ : PENDING k : s) = unwind k s
+exec (RESUME c)    (_ : s)             = exec c s
 
 unwind :: Kind -> [Cell] -> End
 unwind k []                         = Uncaught k

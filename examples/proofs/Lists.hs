@@ -1,6 +1,8 @@
 -- Code as a list, and a statement about whole programs only. The prover finds how `exec` treats ++.
 module Lists where
 
+import Control.Monad (foldM)
+
 data Operator = Plus | Minus | Times deriving Show
 data Expr = Val Int | Neg Expr | Bin Operator Expr Expr deriving Show
 
@@ -22,9 +24,11 @@ comp (Neg x)     = comp x ++ [PUSH (-1), APPLY Times]
 comp (Bin o x y) = comp x ++ comp y ++ [APPLY o]
 
 exec :: [Op] -> [Int] -> Maybe [Int]
-exec []            s           = Just s
-exec (PUSH n : c)  s           = exec c (n : s)
-exec (APPLY o : c) (m : n : s) = exec c (meaning o n m : s)
-exec _             _           = Nothing
+exec ops s = foldM step s ops
+
+step :: [Int] -> Op -> Maybe [Int]
+step s           (PUSH n)  = Just (n : s)
+step (m : n : s) (APPLY o) = Just (meaning o n m : s)
+step _           _         = Nothing
 
 -- spec program: exec (comp x) [] = Just [eval x]

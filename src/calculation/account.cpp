@@ -19,15 +19,29 @@ void addFound(const Lemma& lemma, std::vector<const Lemma*>& found) {
   });
 }
 
+/// Shared code can be exponentially larger as text. Nothing is written then, and the proof still stands.
+template <class Write>
+void ifNotTooLarge(const prover::Knowledge& knowledge, const Write& write) {
+  constexpr prover::Work forOneCase = 1'000'000;
+  knowledge.definitions->terms.workLeft = forOneCase;
+  try {
+    write();
+  } catch (const prover::BoundReached&) {
+    return;
+  }
+}
+
 void addCases(const Lemma& lemma, const prover::Proof& proof, const Chain::Citation& citation, std::vector<Calculation::Case>& cases) {
-  if (proof.knowledge) cases.push_back(Chain(lemma, *proof.knowledge, citation).calculate(proof.steps.back()));
+  if (proof.knowledge) {
+    Calculation::Case& made = cases.emplace_back(Calculation::Case{{}, "(too large to show)", {}});
+    ifNotTooLarge(*proof.knowledge, [&] { made = Chain(lemma, *proof.knowledge, citation).calculate(proof.steps.back()); });
+  }
   for (const prover::Proof& each : proof.cases) addCases(lemma, each, citation, cases);
 }
 
 std::string methodOf(const Lemma& lemma, Notation& notation) {
   if (!lemma.measure) return "directly";
-  if (lemma.measure->variable != nullptr) return "by induction on " + notation({lemma.measure->variable});
-  return "by induction on the evaluation of " + notation(expressionOf(lemma.claim.premises[lemma.measure->premise].call()));
+  return fmt::format("by induction on {}{}", lemma.subject()->isVariable() ? "" : "the evaluation of ", notation(expressionOf(lemma.subject())));
 }
 
 std::vector<Calculation> calculationsOf(const Lemma& theorem, const prover::Definitions& definitions) {
@@ -50,22 +64,25 @@ std::vector<Calculation> calculationsOf(const Lemma& theorem, const prover::Defi
   return all;
 }
 
+void describe(const prover::Stop& stop, StoppedProof& stopped) {
+  Chain chain(*stop.lemma, stop.knowledge);
+  stopped.conditions = chain.conditions();
+  if (stop.stuck != nullptr) {
+    stopped.why = "nothing shows what this gives: " + chain.text(stop.stuck);
+  } else if (stop.result != nullptr) {
+    const std::string left = chain.text(stop.result);
+    stopped.why = fmt::format("the left side gives {}, and the right side {}", left, chain.text(stop.lemma->claim.expected));
+  } else {
+    stopped.why = (stop.undefined != nullptr ? chain.text(stop.undefined) : "the left side") + " may be undefined";
+  }
+}
+
 StoppedProof stopOf(const prover::Outcome& outcome, const prover::Definitions& definitions) {
   StoppedProof stopped;
-  if (const std::optional<prover::Stop>& stop = outcome.attempts.stop) {
-    Chain chain(*stop->lemma, stop->knowledge);
-    stopped.conditions = chain.conditions();
-    if (stop->stuck != nullptr) {
-      stopped.why = "nothing shows what this gives: " + chain.text(stop->stuck);
-    } else if (stop->result != nullptr) {
-      stopped.why = "the left side gives " + chain.text(stop->result);
-      stopped.why += ", and the right side " + chain.text(stop->lemma->claim.expected);
-    } else {
-      stopped.why = (stop->undefined != nullptr ? chain.text(stop->undefined) : "the left side") + " may be undefined";
-    }
-  }
+  if (const std::optional<prover::Stop>& stop = outcome.attempts.stop) ifNotTooLarge(stop->knowledge, [&] { describe(*stop, stopped); });
   if (outcome.attempts.hasReachedBound || stopped.why.empty()) stopped.why += (stopped.why.empty() ? "" : "; ") + std::string("the search reached its bound");
   if (outcome.missingLemma) stopped.lemma = Notation(definitions).claim(*outcome.missingLemma);
+  stopped.lacksNothingElse = outcome.lacksNothingElse;
   return stopped;
 }
 

@@ -57,7 +57,8 @@ std::vector<std::string> Chain::conditions() {
     });
     if (value->isVariable() || isResult || (prover::isProduct(*each->type) && !found.empty())) continue;
     // What the induction is on is only shown, so that its name is free for a part of it.
-    const std::string name = found.empty() && lemma_.measure ? "" : notation_({each}) + " = ";
+    const bool isSubject = found.empty() && lemma_.measure && prover::occurs(each, lemma_.subject()) && prover::isRecursive(*each->type);
+    const std::string name = isSubject ? "" : notation_({each}) + " = ";
     found.push_back(name + text(value));
   }
   const auto isEnd = [&](Term value) { return claim.expected != nullptr && value == knowledge_.current(claim.expected); };
@@ -130,9 +131,7 @@ std::optional<Chain::Rewrite> Chain::byInstance(const prover::Instance& instance
   const prover::Lemma& used = *instance.hypothesis.lemma;
   Reason cited = citation_(used);
   if (instance.hypothesis.isInductive) {
-    const prover::Measure measure = used.measure.value_or(prover::Measure());
-    const Term smaller = measure.variable != nullptr ? measure.variable : used.claim.premises[measure.premise].call();
-    cited = {Reason::Kind::hypothesis, "induction hypothesis for " + text(knowledge_.definitions->terms.substituted(smaller, instance.values))};
+    cited = {Reason::Kind::hypothesis, "induction hypothesis for " + text(knowledge_.definitions->terms.substituted(used.subject(), instance.values))};
   }
   std::vector<Reason> reasons{cited};
   for (std::size_t i = 0; i < instance.evidence.size(); ++i) {
@@ -192,6 +191,7 @@ std::vector<Chain::Rewrite> Chain::rewrites(Expression start, Side side) {
   while (std::optional<std::pair<Term, Rewrite>> next = innermost(all.back().result, side, done)) {
     auto& [call, rewrite] = *next;
     done.push_back(call);
+    knowledge_.definitions->terms.spend(100);
     Expression whole = all.back().result;
     replaceCall(whole, call, rewrite.result);
     if (rewrite.reasons.empty() && all.size() > 1) {
@@ -206,6 +206,12 @@ std::vector<Chain::Rewrite> Chain::rewrites(Expression start, Side side) {
   return all;
 }
 
+/// If it is a `case`: of what.
+std::optional<Expression> Chain::examinedBy(const prover::Premise& premise, const Scope& scope) const {
+  if (premise.body == nullptr || premise.body->kind != Body::Kind::match) return {};
+  return expressionOf(premise.body->term, scope.expressions, [&](Term variable) { return expanded(knowledge_.current(variable)); });
+}
+
 Calculation::Case Chain::calculate(const prover::Step& conclusion) {
   const prover::Claim& claim = lemma_.claim;
   Calculation::Case made{conditions(), {}, {}};
@@ -214,6 +220,7 @@ Calculation::Case Chain::calculate(const prover::Step& conclusion) {
   // What the right side only looks at is the reason for a first step.
   std::vector<Reason> ofStart;
   const Scope scope = scopeOf(claim, {}, ofStart);
+  const std::optional<Expression> examined = claim.statement != nullptr ? examinedBy(claim.premises.back(), scope) : std::nullopt;
   const auto sideOf = [&](const Body& body, Term value, Side side) {
     return rewrites(follow(body, scope, ofStart).value_or(Evaluated{value, expanded(value)}).expression, side);
   };
@@ -228,8 +235,8 @@ Calculation::Case Chain::calculate(const prover::Step& conclusion) {
   const auto meeting = std::ranges::find(texts, notation_(left[onLeft].result));
 
   made.start = texts[0];
-  if (!ofStart.empty() && claim.statement != nullptr) {
-    made.start = "the right side";
+  if (examined && !ofStart.empty()) {
+    made.start = "case " + notation_(*examined) + " of …";
     made.steps.push_back({false, ofStart, texts[0]});
   }
   for (std::size_t i = 1; i < right.size() && i <= static_cast<std::size_t>(meeting - texts.begin()); ++i)

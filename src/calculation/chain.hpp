@@ -40,6 +40,7 @@ class Chain {
   Scope scopeOf(const prover::Claim& claim, const prover::Substitution& values, std::vector<Reason>& reasons);
   /// The body along the way that this case takes through it. `reasons` gets those for what is only looked at.
   std::optional<Evaluated> follow(const Body& start, Scope scope, std::vector<Reason>& reasons, std::size_t* line = nullptr);
+  std::optional<Expression> examinedBy(const prover::Premise& premise, const Scope& scope) const;
   std::optional<Rewrite> rewriteOf(Term call, Side side);
   std::optional<Rewrite> byInstance(const prover::Instance& instance);
   std::optional<std::pair<Term, Rewrite>> innermost(const Expression& expression, Side side, const std::vector<Term>& done);

@@ -13,6 +13,20 @@ std::string application(const std::string& head, const std::vector<std::string>&
   return arguments.empty() ? head : "(" + head + " " + join(arguments, " ") + ")";
 }
 
+bool isOnlyCase(const Body& body) {
+  return body.kind == Body::Kind::match && body.alternatives.size() == 1 && body.rest != nullptr && body.rest->kind == Body::Kind::undefined;
+}
+
+/// Matches on the pattern's variables, if each has one case only, are written as one nested pattern.
+const Body& afterNestedPatterns(Term pattern, const Body& body, prover::Substitution& nested) {
+  if (!isOnlyCase(body) || !prover::occurs(body.term, nested.empty() ? pattern : nested.back().second)) return body;
+  bool isUsed = false;
+  prover::forEachBody(*body.alternatives[0].body, [&](const Body& part) { isUsed |= part.term != nullptr && prover::occurs(body.term, part.term); });
+  if (isUsed) return body;
+  nested.emplace_back(body.term, body.alternatives[0].pattern);
+  return afterNestedPatterns(pattern, *body.alternatives[0].body, nested);
+}
+
 }  // namespace
 
 std::string bare(const std::string& term) {
@@ -84,6 +98,15 @@ std::string Writer::test(Term test) {
   return isWrapping(compared) ? fmt::format("({} == {})", a, b) : application("is_equal", {generic(Generic::equal, compared), a, b});
 }
 
+std::string Writer::pattern(Term pattern, const prover::Substitution& nested) {
+  if (const Term inner = prover::valueIn(nested, pattern)) pattern = inner;
+  if (pattern->isVariable()) return term(pattern);
+  std::vector<std::string> fields;
+  fields.reserve(pattern->arguments.size());
+  for (const Term each : pattern->arguments) fields.push_back(this->pattern(each, nested));
+  return constructed(*pattern->constructor, fields);
+}
+
 std::string Writer::body(const Body& body, const std::string& newLine) {
   const std::string deeper = newLine == " " ? newLine : newLine + "    ";
   switch (body.kind) {
@@ -104,12 +127,18 @@ std::string Writer::body(const Body& body, const std::string& newLine) {
     return fmt::format("let '{} := {} in{}{}", pattern, value, newLine, this->body(*body.alternatives[0].body, newLine));
   }
   std::string text = "match " + value + " with";
-  const auto add = [&](const std::string& pattern, const Body& result) {
+  const auto add = [&](Term alternative, const Body& start) {
+    // Its names are free again after it.
+    const Names outside = local_;
+    prover::Substitution nested;
+    const Body& result = alternative != nullptr && isOnlyCase(body) ? afterNestedPatterns(alternative, start, nested) : start;
+    const std::string pattern = alternative != nullptr ? bare(this->pattern(alternative, nested)) : "_";
     const bool isShort = result.kind != Body::Kind::bind && result.kind != Body::Kind::match;
     text += newLine + "| " + pattern + " =>" + (isShort ? " " : deeper) + this->body(result, deeper);
+    local_ = outside;
   };
-  for (const Body::Alternative& each : body.alternatives) add(bare(term(each.pattern)), *each.body);
-  if (body.rest != nullptr) add("_", *body.rest);
+  for (const Body::Alternative& each : body.alternatives) add(each.pattern, *each.body);
+  if (body.rest != nullptr) add(nullptr, *body.rest);
   return text + newLine + "end";
 }
 

@@ -41,6 +41,7 @@ class Writer {
   std::string operation(Term term);
   std::string test(Term test);
   std::string typed(Term term);
+  std::string pattern(Term pattern, const prover::Substitution& nested);
   std::string body(const Body& body, const std::string& newLine);
   std::string fact(const Fact& fact);
   std::string premise(const prover::Premise& premise, std::optional<prover::FactId> depth);

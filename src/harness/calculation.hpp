@@ -44,8 +44,9 @@ struct Calculation {
 struct StoppedProof {
   std::vector<std::string> conditions;
   std::string why;
-  /// A statement from which this one would follow. Empty if none was found.
+  /// A statement that the case lacks, and that passes a quick test. Empty if none was found.
   std::string lemma;
+  bool lacksNothingElse = false;
 };
 
 struct ProofAccount {

@@ -107,6 +107,10 @@ bool State::advance(std::size_t assumption) {
   if (body.kind == Body::Kind::match) {
     const Term value = instantiated(body.term, open.variables);
     if (!value->isVariable()) open.body = &body.taken(value, open.variables);
+    if (value->type == open.closedType) {
+      const auto call = std::ranges::find(facts, current(open.fact.callers.back()), &Fact::left);
+      if (call != facts.end()) call->status = value->isVariable() ? Known::Status::waiting : Known::Status::unfolded;
+    }
     return !value->isVariable();
   }
   if (body.kind == Body::Kind::bind) {
@@ -133,7 +137,8 @@ bool State::advance(std::size_t assumption) {
     fact.depth = {};
     fact.smallerFor = {};
   }
-  if (fact.rewrite) fact.status = Known::Status::derived;
+  // A wrapper passes it on to the call that it makes.
+  if (fact.rewrite && (fact.left->function == nullptr || !fact.left->function->isWrapper())) fact.status = Known::Status::derived;
   open_.erase(open_.begin() + static_cast<std::ptrdiff_t>(assumption));
   steps.push_back({Step::Rule::read, {}, {fact}});
   if (fact.kind == Fact::Kind::equal) {
@@ -180,7 +185,7 @@ bool State::takeOrderApart(std::size_t fact) {
 /// A recursive function is unfolded only on a constructor, or else the cases would never end.
 bool State::mayUnfold(const Known& fact) const {
   constexpr std::size_t mostCallers = 64;
-  if (!fact.isOpaqueCall() || fact.callers.size() > mostCallers) return false;
+  if (!fact.isOpaqueCall() || fact.status == Known::Status::waiting || fact.callers.size() > mostCallers) return false;
   if (fact.measureOf != nullptr) return true;
   const Function& function = *fact.left->function;
   // Its cases tell nothing but that the divisor is not zero.
@@ -203,15 +208,19 @@ void State::unfold(FactId id) {
   if (call.depth) body.depth = body.id;
   if (call.measureOf != nullptr) body.smallerFor.push_back(call.measureOf);
   body.callers.push_back(call.left);
+  body.isOfStatement = call.isOfStatement;
+  if (call.left->function->isWrapper()) body.rewrite = call.rewrite;
   steps.push_back({Step::Rule::unfold, {call}, {body}});
-  assume(body, *call.left->function->body, argumentsOf(call.left), call.right);
+  Assumption& open = assume(body, *call.left->function->body, argumentsOf(call.left), call.right);
+  if (call.isOnlyDefined || std::ranges::count(call.callers, call.left->function, &Node::function) > 0)
+    open.closedType = closedTypeOf(terms(), call.left);
 }
 
 Term State::demanded() const {
   for (const Assumption& each : open_) {
     if (each.body->kind != Body::Kind::match) continue;
     const Term value = instantiated(each.body->term, each.variables);
-    if (value->isVariable() && value->type->kind == Type::Kind::data) return value;
+    if (value->isVariable() && value->type->kind == Type::Kind::data && value->type != each.closedType) return value;
   }
   for (const Known& fact : facts) {
     if (fact.left->kind == Node::Kind::test && fact.right->isVariable()) return fact.right;

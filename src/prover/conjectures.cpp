@@ -3,10 +3,8 @@
 namespace propcheck::prover {
 namespace {
 
-using Binds = std::vector<std::pair<Term, Term>>;
-
 /// A function that is itself a result comes with the call that it is the result of.
-Term generalisedWithCalls(const State& state, Term value, Substitution& values, Binds& calls) {
+Term generalisedWithCalls(const State& state, Term value, Substitution& values, Substitution& calls) {
   Terms& terms = state.terms();
   const auto part = [&](Term each) { return generalisedWithCalls(state, each, values, calls); };
   if (value->kind == Node::Kind::call || (value->type->kind == Type::Kind::function && !value->isVariable()))
@@ -82,11 +80,10 @@ Claim Draft::claim(Definitions& definitions, Claim::Origin origin) const {
 
 Conjecture totalityOf(const State& state, Term call) {
   Conjecture made{{Claim::Origin::totality, call->type}};
-  Binds calls;
+  Substitution calls;
   made.claim.conclusion = Conclusion::defined;
-  made.claim.left = state.definitions->body(generalisedWithCalls(state, call, made.values, calls));
-  for (auto each = calls.rbegin(); each != calls.rend(); ++each)
-    made.claim.left = state.definitions->bind(each->first, state.definitions->body(each->second), made.claim.left);
+  const Term last = generalisedWithCalls(state, call, made.values, calls);
+  made.claim.left = state.definitions->sequence(calls, last);
   for (const auto& [variable, value] : made.values) made.claim.variables.push_back(variable);
   return made;
 }
@@ -94,7 +91,7 @@ Conjecture totalityOf(const State& state, Term call) {
 std::optional<Conjecture> monotonicityOf(const State& state, Term call) {
   Terms& terms = state.terms();
   Substitution values;
-  Binds calls;
+  Substitution calls;
   const Term smaller = generalisedWithCalls(state, call, values, calls);
   Substitution larger;
   for (const auto& [variable, value] : values) {
@@ -151,6 +148,13 @@ std::string keyOf(const Claim& claim) {
     writer.write(bound.measure.variable);
   }
   return writer.key;
+}
+
+std::vector<Term> leavesOf(Term term) {
+  if (term->kind != Node::Kind::call && (term->constructor == nullptr || !isProduct(*term->type))) return {term};
+  std::vector<Term> leaves;
+  for (const Term each : term->arguments) std::ranges::copy(leavesOf(each), std::back_inserter(leaves));
+  return leaves;
 }
 
 Term generalised(Terms& terms, Term value, Substitution& values) {

@@ -35,6 +35,8 @@ struct Draft {
   Conclusion conclusion = Conclusion::equal;
 };
 
+/// The arguments of a call, with the fields of a tuple or a record in place of it.
+std::vector<Term> leavesOf(Term term);
 /// A new variable for each part of the value that is no tuple, no record and no closure.
 Term generalised(Terms& terms, Term value, Substitution& values);
 /// The call, with each argument or field of one that has the type of a part of `result` replaced by that part.
@@ -47,6 +49,11 @@ Term continued(Terms& terms, Term call, Term code, Term rest, Term result, std::
 /// sequence or combined.
 std::vector<Conjecture> fusionsOf(const State& state, Term call);
 
+// ---- specification.cpp
+
+/// If the call runs compiled code: what such code may do in general.
+std::vector<Conjecture> specificationsOf(const State& state, Term call, Term expected);
+
 // ---- generalisation.cpp
 
 /// That the call gives a value that the case already has, under as few of the case's facts as will do.
@@ -55,6 +62,6 @@ std::vector<Conjecture> generalisationsOf(const State& state, Term call, Term ex
 // ---- trials.cpp
 
 /// Whether it holds on some random values, and fails on none. It must have come from a draft.
-bool survivesTrials(Definitions& definitions, const Claim& claim);
+bool survivesTrials(Definitions& definitions, const Claim& claim, int mostTrials = 400);
 
 }  // namespace propcheck::prover

@@ -38,6 +38,11 @@ void forEachBody(const Body& body, const std::function<void(const Body&)>& visit
   if (body.rest != nullptr) forEachBody(*body.rest, visit);
 }
 
+Term lastCall(const Body& body) {
+  if (body.kind == Body::Kind::bind) return lastCall(*body.rest);
+  return body.kind == Body::Kind::call && body.term->function != nullptr ? body.term : nullptr;
+}
+
 Substitution argumentsOf(Term call) {
   Substitution values;
   values.reserve(call->arguments.size());
@@ -118,6 +123,10 @@ const Body* Definitions::body(Term term) {
 const Body* Definitions::bind(Term variable, const Body* inner, const Body* rest) {
   if (inner->kind == Body::Kind::undefined) return inner;
   return body({Body::Kind::bind, variable, inner, rest});
+}
+
+const Body* Definitions::sequence(std::span<const Substitution::value_type> calls, Term last) {
+  return calls.empty() ? body(last) : bind(calls[0].first, body(calls[0].second), sequence(calls.subspan(1), last));
 }
 
 const Body* Definitions::ifThenElse(Term test, const Body* yes, const Body* no) {

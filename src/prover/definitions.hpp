@@ -36,8 +36,12 @@ struct Body {
 
 /// Parents come first.
 void forEachBody(const Body& body, const std::function<void(const Body&)>& visit);
+/// The call that a body ends with, if it has no cases. Null otherwise.
+Term lastCall(const Body& body);
 
 struct Function {
+  /// Whether it only calls other functions, as `run ops s = foldl step s ops` does.
+  bool isWrapper() const { return !isInCycle && lastCall(*body) != nullptr; }
   bool isOfFile() const { return source != nullptr && source->origin == core::Function::Origin::file; }
   bool isOfPrelude() const { return source != nullptr && source->origin == core::Function::Origin::prelude; }
   /// Whether it applies its first argument, a closure, to its second.
@@ -122,6 +126,8 @@ class Definitions {
   /// The body that only gives the value, or makes the call.
   const Body* body(Term term);
   const Body* bind(Term variable, const Body* inner, const Body* rest);
+  /// The calls in order, each for its variable, and then the last.
+  const Body* sequence(std::span<const Substitution::value_type> calls, Term last);
 
   const core::Program& program;
   Terms terms;

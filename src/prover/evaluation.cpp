@@ -1,11 +1,8 @@
 #include "src/prover/evaluation.hpp"
 
-namespace propcheck::prover {
+#include <utility>
 
-Term lastCall(const Body& body) {
-  if (body.kind == Body::Kind::bind) return lastCall(*body.rest);
-  return body.kind == Body::Kind::call && body.term->function != nullptr ? body.term : nullptr;
-}
+namespace propcheck::prover {
 
 bool Evaluation::conclude(const Claim& claim) {
   const std::optional<Value> left = evaluate(*claim.left, {}, {claim.conclusion != Conclusion::defined, true});
@@ -24,13 +21,14 @@ bool Evaluation::conclude(const Claim& claim) {
 }
 
 bool Evaluation::rewrite(Term call, bool backwards) {
+  const Known* const fact = state_.about(call);
+  const bool isOfStatement = fact != nullptr && fact->isOfStatement;
   return std::ranges::any_of(hypotheses_, [&](Hypothesis hypothesis) {
     const Claim& claim = hypothesis.lemma->claim;
-    if (hasStopped() || claim.conclusion == Conclusion::defined ||
-        claim.hasOrderPremise() ||
-        (claim.origin != Claim::Origin::statement && backwards != (claim.origin == Claim::Origin::converse)))
-      return false;
-    return use(hypothesis, call, backwards, {false, true});
+    const bool goesThatWay = claim.statement != nullptr ? !backwards || !isOfStatement || hypothesis.isInductive
+                                                        : backwards == (claim.origin == Claim::Origin::converse);
+    return goesThatWay && !hasStopped() && claim.conclusion != Conclusion::defined && !claim.hasOrderPremise() &&
+           use(hypothesis, call, backwards, {false, true});
   });
 }
 
@@ -39,7 +37,8 @@ std::optional<Evaluation::Value> Evaluation::evaluate(const Body& start, Substit
   while (body->kind == Body::Kind::match) {
     const Term value = state_.instantiated(body->term, variables);
     if (value->isVariable()) {
-      if (context.mayTakeCases && value->type->kind == Type::Kind::data) wanted = value;
+      isRefused_ = value->type == context.closedType;
+      if (context.mayTakeCases && !isRefused_ && value->type->kind == Type::Kind::data) wanted = value;
       return {};
     }
     body = &body->taken(value, variables);
@@ -49,7 +48,7 @@ std::optional<Evaluation::Value> Evaluation::evaluate(const Body& start, Substit
     return {};
   }
   if (body->kind == Body::Kind::bind) {
-    const std::optional<Value> first = evaluate(*body->inner, variables, {false, context.mayTakeCases});
+    const std::optional<Value> first = evaluate(*body->inner, variables, {false, context.mayTakeCases, context.closedType});
     if (!first) return {};
     variables.emplace_back(body->term, first->term);
     std::optional<Value> rest = evaluate(*body->rest, std::move(variables), context);
@@ -79,11 +78,13 @@ std::optional<Fact> Evaluation::call(Term call, Context context) {
   std::optional<Fact> fact = knownCall(state_, call);
   if (fact || contains(failed_, call) || contains(callers_, call) || callers_.size() > mostCallers) return fact;
 
-  const bool blocked = isBlocked(call);
+  bool blocked = isBlocked(call);
+  context.closedType = nullptr;
   const auto goesOn = [&] { return !fact && !hasStopped(); };
   callers_.push_back(call);
   fact = byHypothesis(call, true, context);
   if (goesOn() && !blocked) fact = unfold(call, context);
+  blocked |= std::exchange(isRefused_, false);
   if (goesOn()) fact = byHypothesis(call, false, context);
   if (goesOn() && (blocked || !context.mayTakeCases) && !context.isLast) {
     const Lemma* const total = totality_(state_.current(call));
@@ -110,6 +111,7 @@ bool Evaluation::isBlocked(Term call) const {
 }
 
 std::optional<Fact> Evaluation::unfold(Term call, Context context) {
+  if (std::ranges::count(callers_, call->function, &Node::function) > 1) context.closedType = closedTypeOf(state_.terms(), call);
   const std::optional<Value> value = evaluate(*call->function->body, argumentsOf(call), context);
   if (!value) return {};
   const Fact fact = state_.derive(Step::Rule::fold, {}, Fact::Kind::gives, state_.current(call), state_.current(value->term));

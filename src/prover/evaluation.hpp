@@ -5,9 +5,6 @@
 
 namespace propcheck::prover {
 
-/// The call that a body ends with, if it has no cases. Null otherwise.
-Term lastCall(const Body& body);
-
 class Evaluation {
  public:
   /// Proves that a call is defined whatever its arguments are. Null if it cannot.
@@ -39,6 +36,8 @@ class Evaluation {
     /// Whether the value is that of the whole left side, of which being defined is not enough.
     bool isLast;
     bool mayTakeCases;
+    /// The type whose cases this body must not ask for.
+    const Type* closedType = nullptr;
   };
   struct Value {
     Term term;
@@ -85,6 +84,8 @@ class Evaluation {
   Totality totality_;
   std::vector<Term> callers_;
   std::vector<Term> failed_;
+  /// Whether a body has just stopped at its closed type.
+  bool isRefused_ = false;
 };
 
 }  // namespace propcheck::prover

@@ -67,9 +67,11 @@ class Fusions {
   /// Patterns that cover the type, and show the parts that a next call could take.
   std::vector<Term> shapesOf(const Type& type) {
     constexpr std::size_t mostShapes = 8;
-    bool isArgument = false;
-    forEachPart(call_, [&](Term part) { isArgument |= part->isVariable() && part->type == &type; });
-    if (!isProduct(type) && (isArgument || type.constructors.empty() || type.isBoolean() || isRecursive(type))) return {terms_.variable("", type)};
+    const bool isArgument = std::ranges::count(leavesOf(call_), &type, &Node::type) > 0;
+    // A failure, such as `Left e`, is passed on whole.
+    bool holdsArgument = &type == call_->type;
+    for (const Term leaf : leavesOf(call_)) holdsArgument |= contains(core::typesWithin(type), leaf->type);
+    if (!isProduct(type) && (isArgument || !holdsArgument || type.constructors.empty() || type.isBoolean() || isRecursive(type))) return {terms_.variable("", type)};
     std::vector<Term> shapes;
     for (const Constructor& constructor : type.constructors) {
       std::vector<std::vector<Term>> choices{{}};

@@ -39,7 +39,7 @@ bool isSmallerFor(const Known& fact, const std::vector<const Lemma*>& inductions
 bool Evaluation::use(Hypothesis hypothesis, Term call, bool backwards, Context context) {
   const Claim& claim = hypothesis.lemma->claim;
   const auto anchor = std::find_if(claim.premises.rbegin(), claim.premises.rend(), std::mem_fn(&Premise::call));
-  const Term pattern = !backwards ? lastCall(*claim.left) : anchor == claim.premises.rend() ? nullptr : anchor->call();
+  const Term pattern = !backwards ? lastCall(*hypothesis.lemma->pattern) : anchor == claim.premises.rend() ? nullptr : anchor->call();
   if (pattern == nullptr || pattern->function != call->function) return false;
 
   Match match{hypothesis, backwards ? nullptr : call, context, claim.variables};
@@ -48,7 +48,7 @@ bool Evaluation::use(Hypothesis hypothesis, Term call, bool backwards, Context c
   const auto unbounded =
       std::ranges::stable_partition(match.conditions, [](const Condition& each) { return !each.smallerFor.empty(); });
   const auto bounded = unbounded.begin() - match.conditions.begin();
-  for (const Body* left = claim.left; !backwards && left->kind == Body::Kind::bind; left = left->rest) {
+  for (const Body* left = hypothesis.lemma->pattern; !backwards && left->kind == Body::Kind::bind; left = left->rest) {
     match.variables.push_back(left->term);
     match.conditions.insert(match.conditions.begin() + bounded, {{Premise::Kind::gives, left->inner, nullptr, left->term}});
   }

@@ -46,7 +46,7 @@ std::vector<Measure> measuresFor(Terms& terms, const Claim& claim) {
 
   const auto isOfProgram = [&](const Measure& each) {
     return claim.statement != nullptr &&
-           occurs(claim.variables[0], each.variable != nullptr ? each.variable : claim.premises[each.premise].call());
+           occurs(claim.variables[0], claim.subjectOf(each));
   };
   const auto others = std::ranges::stable_partition(measures, isOfProgram);
   // A statement about two lists, say, has no program, and either may do.

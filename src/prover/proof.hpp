@@ -65,6 +65,7 @@ struct Claim {
   };
 
   bool hasOrderPremise() const { return std::ranges::count(premises, Premise::Kind::below, &Premise::kind) > 0; }
+  Term subjectOf(const Measure& measure) const { return measure.variable != nullptr ? measure.variable : premises[measure.premise].call(); }
 
   Origin origin;
   /// Of `left`.
@@ -153,10 +154,11 @@ struct Known : Fact {
   enum class Status : std::uint8_t {
     derived,   ///< It follows from others, so there is nothing to learn from it.
     opaque,    ///< It has not been taken apart.
+    waiting,   ///< It is unfolded as far as a nested pattern, whose cases are not taken.
     unfolded,  ///< What it says is in other facts too.
   };
 
-  bool isOpaqueCall() const { return kind == Kind::gives && left->function != nullptr && status == Status::opaque; }
+  bool isOpaqueCall() const { return kind == Kind::gives && left->function != nullptr && (status == Status::opaque || status == Status::waiting); }
 
   Status status = Status::opaque;
   /// The inductions for which its evaluation is smaller than the case at hand, or is that case.
@@ -167,6 +169,10 @@ struct Known : Fact {
   /// The hypothesis, or the equal call, that says what it gives.
   std::shared_ptr<const Instance> rewrite{};
   Term sameAs = nullptr;
+  /// Whether it is known only from a lemma that its function is defined.
+  bool isOnlyDefined = false;
+  /// Whether it comes of a statement that was used backwards. Using one on it again would never end.
+  bool isOfStatement = false;
   /// The Properties of memory that it rests on.
   std::set<int> properties{};
 };
@@ -195,6 +201,8 @@ struct Proof {
 struct Lemma {
   /// The enclosing ones, and its own.
   std::vector<const Lemma*> inductions() const;
+  /// The variable or the call that its induction is on.
+  Term subject() const { return claim.subjectOf(measure.value_or(Measure())); }
 
   Claim claim;
   /// The inductions whose hypotheses its proof may use, outermost first.
@@ -202,6 +210,8 @@ struct Lemma {
   /// If it is by induction.
   std::optional<Measure> measure{};
   Proof proof{};
+  /// The left side as evaluation meets it: without the functions that only call others.
+  const Body* pattern = claim.left;
 };
 
 void forEachStep(const Proof& proof, const std::function<void(const Step&)>& visit);

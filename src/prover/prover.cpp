@@ -3,6 +3,24 @@
 #include <utility>
 
 namespace propcheck::prover {
+namespace {
+
+/// Whether it is an equation, and names no local function.
+bool canBeStated(const Definitions& definitions, const Claim& claim) {
+  bool isNamed = claim.conclusion != Conclusion::defined;
+  const auto check = [&](const Body& body) {
+    forEachPart(body.term, [&](Term part) {
+      const Function* const function = part->constructor != nullptr ? definitions.functionOf(*part->constructor) : part->function;
+      isNamed &= function == nullptr || function->source == nullptr || function->isOfFile() ||
+                 (function->isOfPrelude() && !function->name.empty());
+    });
+  };
+  forEachBody(*claim.left, check);
+  for (const Premise& each : claim.premises) check(*each.body);
+  return isNamed;
+}
+
+}  // namespace
 
 Prover::Prover(std::shared_ptr<const core::Program> program, Work forStatement) : program_(std::move(program)), forStatement_(forStatement) {
   for (const core::Statement& each : program_->statements) goals_.push_back({.outcome = {.obstacle = obstacleIn(each)}, .workLeft = forStatement});
@@ -51,21 +69,25 @@ bool Prover::attemptNext() {
 
 void Prover::findMissingLemma(Goal& goal) {
   constexpr std::size_t mostTried = 4;
-  const Work forEach = forStatement_ / 20;
-  std::vector<std::string> tried;
-  std::vector<Claim> unproved = std::exchange(goal.outcome.attempts.unproved, {});
+  // The reader will believe it, so it gets many more trials than it had.
+  constexpr int trials = 20'000;
+  Outcome& outcome = goal.outcome;
+  std::vector<Claim> unproved = std::exchange(outcome.attempts.unproved, {});
   std::ranges::stable_sort(unproved, {}, [](const Claim& each) { return each.premises.size(); });
+  std::set<std::string> tried;
   for (const Claim& conjecture : unproved) {
-    if (tried.size() == mostTried || contains(tried, keyOf(conjecture))) continue;
-    tried.push_back(keyOf(conjecture));
+    definitions_->terms.workLeft = std::numeric_limits<Work>::max();
+    if (outcome.lacksNothingElse || tried.size() == mostTried) return;
+    if (!canBeStated(*definitions_, conjecture) || !tried.insert(keyOf(conjecture)).second ||
+        !survivesTrials(*definitions_, conjecture, trials))
+      continue;
     // Nothing that rests on the assumption may stay in the library.
     Library supposed = library_;
     supposed.lemmas.push_back(&store_.emplace_back(Lemma{conjecture}));
     Attempts unused;
-    definitions_->terms.workLeft = forEach;
-    if (Search(*definitions_, claims_, supposed, store_).prove(*goal.claim, Nesting(), unused) == nullptr) continue;
-    goal.outcome.missingLemma = conjecture;
-    return;
+    definitions_->terms.workLeft = forStatement_ / 20;
+    outcome.lacksNothingElse = Search(*definitions_, claims_, supposed, store_).prove(*goal.claim, Nesting(), unused) != nullptr;
+    if (outcome.lacksNothingElse || !outcome.missingLemma) outcome.missingLemma = conjecture;
   }
 }
 

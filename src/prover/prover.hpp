@@ -15,8 +15,10 @@ struct Outcome {
   /// What keeps the prover from trying, if anything.
   std::string obstacle{};
   Attempts attempts{};
-  /// An unproved conjecture from which the statement would follow.
+  /// An unproved conjecture that the case lacks.
   std::optional<Claim> missingLemma{};
+  /// Whether the whole statement would follow from it.
+  bool lacksNothingElse = false;
 };
 
 class Prover {

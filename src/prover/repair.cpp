@@ -67,10 +67,14 @@ bool isLikeHypothesis(const State& state, Term call, const std::vector<const Lem
   });
   return behind.size() > 1 && std::ranges::any_of(inductions, [&](const Lemma* each) {
     Substitution calls;
-    for (const Premise& premise : each->claim.premises) calls.emplace_back(premise.right, premise.call());
-    for (const Body* left = each->claim.left; left->kind == Body::Kind::bind; left = left->rest)
+    for (const Premise& premise : each->claim.premises) {
+      // It leaves the other outcomes of that call to another lemma.
+      if (premise.call() != nullptr && premise.right->constructor != nullptr && !isProduct(*premise.right->type)) return false;
+      calls.emplace_back(premise.right, premise.call());
+    }
+    for (const Body* left = each->pattern; left->kind == Body::Kind::bind; left = left->rest)
       calls.emplace_back(left->term, lastCall(*left->inner));
-    return functionsBehind(state.terms(), lastCall(*each->claim.left), std::bind_front(valueIn, calls)) == behind;
+    return functionsBehind(state.terms(), lastCall(*each->pattern), std::bind_front(valueIn, calls)) == behind;
   });
 }
 
@@ -170,8 +174,10 @@ bool Search::addConjecture(const State& state, const Evaluation& evaluation, Sco
   const Term expected = scope.lemma->claim.expected;
   return std::ranges::any_of(calls, [&](Term call) {
     if (isLikeHypothesis(state, call, scope.lemma->inductions()) || isLikePremise(state, call)) return false;
-    return std::ranges::any_of(generalisationsOf(state, call, expected == nullptr ? nullptr : state.current(expected)),
-                               [&](const Conjecture& each) { return helps(each, false, inner); });
+    return std::ranges::any_of(std::array{specificationsOf, generalisationsOf}, [&](const auto& conjecturesOf) {
+      return std::ranges::any_of(conjecturesOf(state, call, expected == nullptr ? nullptr : state.current(expected)),
+                                 [&](const Conjecture& each) { return helps(each, false, inner); });
+    });
   });
 }
 

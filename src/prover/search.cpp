@@ -20,22 +20,61 @@ class HalfOfTheWork {
   Work kept_;
 };
 
+/// The body's last call, with the body of each wrapper in its place. `calls` gets the earlier ones, each with a
+/// new variable. Null if the body has cases.
+Term unwrapped(Terms& terms, const Body& body, Substitution values, Substitution& calls) {
+  if (body.kind == Body::Kind::bind) {
+    const Term inner = unwrapped(terms, *body.inner, values, calls);
+    if (inner == nullptr) return nullptr;
+    values.emplace_back(body.term, calls.emplace_back(terms.variable("", *body.term->type), inner).first);
+    return unwrapped(terms, *body.rest, std::move(values), calls);
+  }
+  if (lastCall(body) == nullptr) return nullptr;
+  const Term call = terms.substituted(body.term, values);
+  Substitution more = calls;
+  const Term within = call->function->isWrapper() ? unwrapped(terms, *call->function->body, argumentsOf(call), more) : nullptr;
+  if (within != nullptr) calls = std::move(more);
+  return within != nullptr ? within : call;
+}
+
+const Body* patternOf(Definitions& all, const Claim& claim) {
+  Substitution calls;
+  const Term last = claim.conclusion == Conclusion::defined ? nullptr : unwrapped(all.terms, *claim.left, {}, calls);
+  return last != nullptr ? all.sequence(calls, last) : claim.left;
+}
+
+bool hasConstant(const Body& body) {
+  bool found = false;
+  forEachBody(body, [&](const Body& part) {
+    for (const Term leaf : part.kind == Body::Kind::call ? leavesOf(part.term) : std::vector<Term>())
+      found |= leaf->size == 1 && !leaf->isVariable() && leaf->type->kind != Type::Kind::function;
+  });
+  return found;
+}
+
 }  // namespace
 
 const Lemma* Search::prove(const Claim& claim, Nesting nesting, Attempts& attempts) {
   underWay_ = {keyOf(claim)};
-  return attempt(claim, nullptr, nesting, &attempts);
+  try {
+    return attempt(claim, nullptr, nesting, &attempts);
+  } catch (const BoundReached&) {
+    attempts.hasReachedBound = true;
+    return nullptr;
+  }
 }
 
 const Lemma* Search::attempt(const Claim& claim, Scope* outer, Nesting nesting, Attempts* attempts) {
   const std::vector<const Lemma*> enclosing = outer != nullptr ? outer->lemma->inductions() : std::vector<const Lemma*>();
   std::vector<std::optional<Measure>> measures;
   std::ranges::copy(measuresFor(all_.terms, claim), std::back_inserter(measures));
-  const bool mayFollowDirectly = claim.statement != nullptr && nesting == Nesting() && !claim.hasOrderPremise();
+  const Body* const pattern = patternOf(all_, claim);
+  // A statement about a constant, such as an empty stack, is seldom general enough for an induction.
+  const bool mayFollowDirectly = claim.statement != nullptr && !claim.hasOrderPremise() && (nesting == Nesting() || hasConstant(*pattern));
   measures.insert(mayFollowDirectly ? measures.begin() : measures.end(), std::nullopt);
   const std::size_t underWay = underWay_.size();
   for (const std::optional<Measure>& measure : measures) {
-    Lemma& lemma = store_.emplace_back(Lemma{claim, enclosing, measure});
+    Lemma& lemma = store_.emplace_back(Lemma{claim, enclosing, measure, {}, pattern});
     // Without an induction, a conjecture would only be conjectured again.
     Scope scope{&lemma, outer, measure || claim.statement != nullptr ? nesting : Nesting(), attempts};
     try {

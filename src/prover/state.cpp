@@ -67,6 +67,13 @@ std::size_t repetitions(Terms& terms, Term call, const std::vector<Term>& caller
   }));
 }
 
+const Type* closedTypeOf(Terms& terms, Term call) {
+  const Term principal = inspect(terms, call).constructor;
+  const auto takesSeveral = [&] { return std::ranges::count(call->arguments, principal->type, &Node::type) > 1 && principal->type->isList(); };
+  // Of two lists, the other may be a stack.
+  return principal != nullptr && isRecursive(*principal->type) && !takesSeveral() ? principal->type : nullptr;
+}
+
 State::State(Definitions& all, const Lemma& lemma)
     : Knowledge{&all}, lemma_(&lemma), nextFact_(lemma.claim.premises.size()) {
   const Claim& claim = lemma.claim;
@@ -128,7 +135,9 @@ bool State::use(Instance instance, bool backwards) {
     if (least != nullptr) add(step.gives.emplace_back(newFact(Fact::Kind::below, least, value)), Known::Status::opaque);
   }
   Known& left = assume({step.gives[0]}, *claim.left, shared->values, value).fact;
-  if (!backwards && claim.conclusion != Conclusion::defined) left.rewrite = shared;
+  left.isOnlyDefined = claim.conclusion == Conclusion::defined;
+  left.isOfStatement = backwards && claim.statement != nullptr && !shared->hypothesis.isInductive;
+  if (!backwards && !left.isOnlyDefined) left.rewrite = shared;
   if (backwards && claim.premises.back().call() != nullptr && claim.premises.back().right == claim.expected) {
     const auto right = std::ranges::find(facts, instantiated(claim.premises.back().call(), shared->values), &Fact::left);
     if (right != facts.end() && !right->rewrite) right->rewrite = shared;

@@ -131,9 +131,8 @@ class Trials {
 
 }  // namespace
 
-bool survivesTrials(Definitions& definitions, const Claim& claim) {
-  constexpr int mostTrials = 400;
-  constexpr int enough = 100;
+bool survivesTrials(Definitions& definitions, const Claim& claim, int mostTrials) {
+  const int enough = mostTrials / 4;
   constexpr int fewest = 3;
   constexpr int deepest = 4;
   if (core::holds(*claim.type, Type::Kind::function)) return false;

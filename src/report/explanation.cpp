@@ -154,8 +154,10 @@ std::vector<Detail> notesOf(const Result& result) {
     details.push_back({"statement", result.check.statement});
     if (!stopped->conditions.empty()) details.push_back({"case", join(stopped->conditions, "\n")});
     details.push_back({"stopped", stopped->why});
-    if (!stopped->lemma.empty())
-      details.push_back({"lemma", "it would follow from this, which passes a quick test:\n-- spec lemma: " + stopped->lemma});
+    if (!stopped->lemma.empty()) {
+      details.push_back({"lemma", fmt::format("{} this, which passes a quick test and is not proved either:\n-- spec lemma: {}",
+                                              stopped->lacksNothingElse ? "it would follow from" : "the case needs", stopped->lemma)});
+    }
   }
   std::ranges::copy(result.warnings, std::back_inserter(details));
   return details;

@@ -17,8 +17,9 @@ Import Corners.
 Fixpoint run (fuel : nat) {A} (e : Expression Call A) : option A :=
   match fuel, e with
   | S _, Return v => Some v
-  | S less, Invoke c => run less (equations _ c)
-  | S less, Bind inner rest => match run less inner with Some v => run less (rest v) | None => None end
+  | S rest_of_fuel, Invoke c => run rest_of_fuel (equations _ c)
+  | S rest_of_fuel, Bind inner rest =>
+      match run rest_of_fuel inner with Some v => run rest_of_fuel (rest v) | None => None end
   | _, _ => None
   end.
 Open Scope Z_scope.
@@ -52,7 +53,7 @@ class Coq(ProgramTest):
     def test_it_refuses_a_proof_about_other_equations(self):
         self.out(f"prove '{ROOT}/specs/Stack.hs' --coq Right.v")
         right = (self.dir / "Right.v").read_text()
-        wrong, changes = re.subn(r"(\| exec .*?\(n) \+ (m\) ::)", r"\1 - \2", right, count=1, flags=re.DOTALL)
+        wrong, changes = re.subn(r"\(n \+ m\) ::", "(n - m) ::", right, count=1)
         self.assertEqual(changes, 1)
         (self.dir / "Wrong.v").write_text(wrong)
         self.assertIn("Error", self.coqc("Wrong", 1))

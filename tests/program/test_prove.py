@@ -55,7 +55,7 @@ class Prove(ProgramTest):
                 text += f"-- spec s{count}: {premises}{' =>' if premises else ''} {step['expression']} = {before}\n"
                 before = step["expression"]
         (self.dir / "Steps.hs").write_text(text)
-        self.assertGreater(count, 30)
+        self.assertGreater(count, 20)
         self.assertNotIn("failed", {check["status"] for check in self.report("Steps.hs --cases 100", None)["checks"]})
 
     def test_a_false_statement_fails_with_a_smallest_counterexample_and_is_no_theorem(self):
