@@ -169,6 +169,17 @@ class Table:
         }.items():
             self.row(f"every statement of {label}", " s", partial(answer, *fault))
 
+    def proofs(self) -> None:
+        def seconds(*arguments: str, status: int = 0) -> float:
+            return wall_seconds(self.program, "prove", *arguments, "--jobs", "2", status=status)
+
+        files = [file for file in (ROOT / "specs").glob("*.hs") if file.name != "Memory.hs"]
+        files += (EXAMPLES / "proofs").glob("*.hs")
+        self.row("`propcheck prove`: all that is shipped", " s", seconds)
+        self.row("the slowest file in `specs/` and `examples/proofs/`", " s", lambda: max(map(seconds, map(str, files))))
+        loops = str(EXAMPLES / "equations/Loops.hs")
+        self.row("`Loops.hs`, for which the search reaches its bound", " s", partial(seconds, loops, status=3))
+
     def typed_terms(self) -> None:
         stages, quickcheck = self.options.stages, self.options.quickcheck
 
@@ -222,7 +233,7 @@ class Table:
 
 def main() -> None:
     parts = {"in-process": Table.in_process, "equations": Table.equations, "typed": Table.typed_terms}
-    parts |= {"outside": Table.outside, "memory": Table.memory}
+    parts |= {"proofs": Table.proofs, "outside": Table.outside, "memory": Table.memory}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("propcheck")
     parser.add_argument("--combinators", required=True, help="the RapidCheck baseline")

@@ -22,7 +22,8 @@ Check asRun(const Check& check, const Options& options) {
 
 CommandFor commandFor(const Options& options) {
   return [&](const Check& failed, const Plan& plan) {
-    return options.program + (options.command == Command::prove ? " prove " : " ") + optionsFor(failed, plan) + options.subjectOptions();
+    return options.program + (options.command == Command::prove ? " prove " : " ") +
+           optionsFor(failed, plan) + options.subjectOptions();
   };
 }
 
@@ -52,8 +53,8 @@ Result proveOne(const Check& check, const Options& options, Proofs& proofs, Outp
   return second;
 }
 
-/// Adds a check's result to the report, if it has one to tell. Once there is a counterexample to lose, an error
-/// only ends the run.
+/// Adds a check's result to the report, if it has one to tell. Once there is a counterexample to lose, an
+/// error only ends the run.
 void addResult(Report& report, Output& output, const std::string& id,
                const std::function<std::optional<Result>()>& resultOf) {
   std::optional<Result> result;
@@ -100,17 +101,21 @@ Exit runChecks(const Catalogue& catalogue, const Options& options) {
 }
 
 Exit proveStatements(const Catalogue& catalogue, const Options& options) {
-  if (options.equations.files.empty() && !catalogue.builtin) throw Error("prove needs a file of equations, FILE.hs or FILE.lhs");
+  if (options.equations.files.empty() && !catalogue.builtin)
+    throw Error("prove needs a file of equations, FILE.hs or FILE.lhs");
   const std::vector<Check> checks = select(catalogue, checksUnderTest(catalogue, options), options.selection);
   for (const Check& check : checks) requireFeasible(check, options.plan);
-  const auto statements = static_cast<std::uint64_t>(std::ranges::count_if(checks, [](const Check& each) { return each.equations != nullptr; }));
-  if (statements == 0) throw Error("the laws of a file's own memory are only tested, so there is nothing to prove");
+  const auto statements = static_cast<std::uint64_t>(
+      std::ranges::count_if(checks, [](const Check& each) { return each.equations != nullptr; }));
+  if (statements == 0)
+    throw Error("the laws of a file's own memory are only tested, so there is nothing to prove");
   Output output(options);
   catchInterrupts();
 
   Report report{.seed = options.plan.seed, .proves = true};
   Proofs proofs;
-  output.tell(fmt::format("{}, seed {}", counted(statements, "statement"), static_cast<std::uint64_t>(options.plan.seed)));
+  output.tell(fmt::format("{}, seed {}", counted(statements, "statement"),
+                          static_cast<std::uint64_t>(options.plan.seed)));
   for (const Check& check : checks) {
     addResult(report, output, check.id, [&]() -> std::optional<Result> {
       if (check.equations) return proveOne(check, options, proofs, output);

@@ -73,7 +73,7 @@ constexpr std::string_view bashScript = R"script(# shellcheck shell=bash
       fi
       if [[ $command == replay ]]; then
         listing=-f
-      elif [[ $word != -* && ${command:-check} =~ ^(check|list|.*hs)$ ]]; then
+      elif [[ $word != -* && ${command:-check} =~ ^(check|prove|list|.*hs)$ ]]; then
         mapfile -t equations < <(compgen -f -- "$word" | grep '\.l\?hs$')
         if ((${#equations[@]} > 0)) || [[ $word == */* ]]; then listing=-d; fi
       fi
@@ -100,7 +100,7 @@ constexpr std::string_view zshScript = R"script(#compdef @program@
     operand)
       case $line[1] in
         replay) _files ;;
-        check | list | *hs) _path_files -g '*.(|l)hs' -g '*(-/)' ;;
+        check | prove | list | *hs) _path_files -g '*.(|l)hs' -g '*(-/)' ;;
       esac
       ;;
   esac

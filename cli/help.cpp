@@ -65,7 +65,8 @@ reference, and shrinks any failure.
 The compiler may be a page of Haskell equations, one that Bahr and Hutton
 calculate, a command that reads source text,
 a program that answers line by line, or a function in C++.
-A pass is evidence, not a proof.
+A pass is evidence. For a compiler that is written as Haskell equations, prove also
+gives a proof, which Coq can check.
 .PP
 {defaults}
 )";

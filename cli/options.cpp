@@ -130,7 +130,8 @@ class Parser {
     if (stage && o_.selection.pairs.size() != 1) throw Error(command + " needs exactly one --pair");
     if (stage && given("--file") && !o_.arguments.empty())
       throw Error("give an expression or --file, not both");
-    if (isHaskellFile(o_.coq)) throw Error("--coq names the file to write, as in OUT.v, and not " + printable(o_.coq));
+    if (isHaskellFile(o_.coq))
+      throw Error("--coq names the file to write, as in OUT.v, and not " + printable(o_.coq));
     if (o_.command == Command::replay && o_.arguments.empty())
       throw Error("replay needs a file or a directory");
     if (!stage && o_.command != Command::replay && !o_.arguments.empty()) {

@@ -33,7 +33,8 @@ struct Options {
   std::vector<std::string> arguments;
   Selection selection;
   Plan plan;
-  /// If it is set, `prove` tests only so many cases before a proof, and the rest of the plan if it finds none.
+  /// If it is set, `prove` tests only so many cases before a proof, and the rest of the plan if it finds
+  /// none.
   std::optional<std::uint64_t> casesBeforeProof;
   std::string mutant;
   bool isolate = false;

@@ -21,14 +21,15 @@ auto into(std::string Options::* field) {
 }
 
 OptionGroup equations() {
-  return {"A compiler as Haskell equations, in FILE.hs or FILE.lhs (also --fuel)",
-          {{"--statement",
-            "STATEMENT",
-            "as in 'NAME: PREMISES => LEFT = RIGHT'",
-            {check, prove, list, replay},
-            [](Options& o, auto& given) { o.equations.statements.push_back(given.text); },
-            repeats},
-           {"--coq", "FILE", "with prove: write the proofs, for Coq to check", {prove}, into(&Options::coq)}}};
+  return {
+      "A compiler as Haskell equations, in FILE.hs or FILE.lhs (also --fuel)",
+      {{"--statement",
+        "STATEMENT",
+        "as in 'NAME: PREMISES => LEFT = RIGHT'",
+        {check, prove, list, replay},
+        [](Options& o, auto& given) { o.equations.statements.push_back(given.text); },
+        repeats},
+       {"--coq", "FILE", "with prove: write the proofs, for Coq to check", {prove}, into(&Options::coq)}}};
 }
 
 OptionGroup papers() {
@@ -107,40 +108,42 @@ OptionGroup linkedCode() {
 OptionGroup budget() {
   const Commands drawing{check, prove, mutants, sample};
   const Commands searching{check, prove, mutants};
-  return {"Cases, for any of these",
-          {{"--seed", "N", "repeat a run; without it one is drawn, and printed", drawing,
-            [](Options& o, auto& given) { o.plan.seed = Seed{given.number(0, UINT64_MAX)}; }},
-           {"--cases", "N", "for each check (10,000)", drawing,
-            [](Options& o, auto& given) { o.plan.cases = given.number(1, mostCases); }},
-           {"--size", "N", "most nodes in an expression (61)", drawing,
-            [](Options& o, auto& given) { o.plan.size = given.number(1, 10'000); }},
-           {"--exhaustive", "N", "every expression of up to N nodes", drawing,
-            [](Options& o, auto& given) { o.plan.exhaustive = given.number(1, Enumeration::largestSize); }},
-           {"--failures",
-            "N",
-            "go on until so many distinct ones (1)",
-            {check, prove},
-            [](Options& o, auto& given) { o.plan.failures = given.number(1, 1'000); }},
-           {"--time", "30s", "for each check", searching,
-            [](Options& o, auto& given) { o.plan.time = parseDuration("--time", given.text); }},
-           {"--shrink-time", "60s", "for each failure (60s if in another process)", searching,
-            [](Options& o, auto& given) {
-              o.plan.shrinkTime = parseDuration("--shrink-time", given.text, Zero::allowed);
-            }},
-           {"--shard", "I/N", "this machine's part of the cases, I from 1", searching,
-            [](Options& o, auto& given) { o.plan.shard = parseShard(given.text); }},
-           {"--jobs", "N", "threads (all cores)", {check, prove, mutants, replay}, [](Options& o, auto& given) {
-              o.plan.jobs = static_cast<unsigned>(given.number(1, 1024));
-            }}}};
+  return {
+      "Cases, for any of these",
+      {{"--seed", "N", "repeat a run; without it one is drawn, and printed", drawing,
+        [](Options& o, auto& given) { o.plan.seed = Seed{given.number(0, UINT64_MAX)}; }},
+       {"--cases", "N", "for each check (10,000)", drawing,
+        [](Options& o, auto& given) { o.plan.cases = given.number(1, mostCases); }},
+       {"--size", "N", "most nodes in an expression (61)", drawing,
+        [](Options& o, auto& given) { o.plan.size = given.number(1, 10'000); }},
+       {"--exhaustive", "N", "every expression of up to N nodes", drawing,
+        [](Options& o, auto& given) { o.plan.exhaustive = given.number(1, Enumeration::largestSize); }},
+       {"--failures",
+        "N",
+        "go on until so many distinct ones (1)",
+        {check, prove},
+        [](Options& o, auto& given) { o.plan.failures = given.number(1, 1'000); }},
+       {"--time", "30s", "for each check", searching,
+        [](Options& o, auto& given) { o.plan.time = parseDuration("--time", given.text); }},
+       {"--shrink-time", "60s", "for each failure (60s if in another process)", searching,
+        [](Options& o, auto& given) {
+          o.plan.shrinkTime = parseDuration("--shrink-time", given.text, Zero::allowed);
+        }},
+       {"--shard", "I/N", "this machine's part of the cases, I from 1", searching,
+        [](Options& o, auto& given) { o.plan.shard = parseShard(given.text); }},
+       {"--jobs", "N", "threads (all cores)", {check, prove, mutants, replay}, [](Options& o, auto& given) {
+          o.plan.jobs = static_cast<unsigned>(given.number(1, 1024));
+        }}}};
 }
 
 OptionGroup reports() {
-  return {"Reports",
-          {{"--format", "text|json|dot", "of standard output; dot is for compile (text)", everyCommand(),
-            [](Options& o, auto& given) { o.format = static_cast<Format>(given.choice()); }},
-           {"--junit", "FILE", "also write a JUnit report", {check, prove, replay}, into(&Options::junit)},
-           {"--save", "DIR", "save each smallest counterexample", {check, prove, mutants}, into(&Options::save)},
-           {"--verbose", "", "log to standard error", everyCommand(), {}, repeats, "-v"}}};
+  return {
+      "Reports",
+      {{"--format", "text|json|dot", "of standard output; dot is for compile (text)", everyCommand(),
+        [](Options& o, auto& given) { o.format = static_cast<Format>(given.choice()); }},
+       {"--junit", "FILE", "also write a JUnit report", {check, prove, replay}, into(&Options::junit)},
+       {"--save", "DIR", "save each smallest counterexample", {check, prove, mutants}, into(&Options::save)},
+       {"--verbose", "", "log to standard error", everyCommand(), {}, repeats, "-v"}}};
 }
 
 OptionGroup stages() {

@@ -111,7 +111,8 @@ std::vector<Check> shippedEquationChecks() {
   std::vector<Check> all;
   for (const auto& [file, text] : shipped) {
     for (Check& check : equationChecks(text, std::string(file), {})) {
-      check.remarks.emplace_back("this is about the shipped equations, and the C++ pairs are tested against those");
+      check.remarks.emplace_back(
+          "this is about the shipped equations, and the C++ pairs are tested against those");
       all.push_back(std::move(check));
     }
   }

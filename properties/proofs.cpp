@@ -16,7 +16,8 @@ bool isUndefined(const prover::Body& body) {
   return body.kind == undefined || (function != nullptr && function->body->kind == undefined);
 }
 
-/// Whether the premises and the right side look at values of its type, and are undefined wherever they meet it.
+/// Whether the premises and the right side look at values of its type, and are undefined wherever they meet
+/// it.
 bool isLeftUndefined(const core::Constructor& constructor, const prover::Claim& claim) {
   std::vector<const prover::Body*> bodies;
   for (const prover::Premise& each : claim.premises) {
@@ -25,10 +26,12 @@ bool isLeftUndefined(const core::Constructor& constructor, const prover::Claim& 
   std::set<bool> outcomes;
   for (std::size_t done = 0; done < bodies.size();) {
     prover::forEachBody(*bodies[done++], [&](const prover::Body& part) {
-      const prover::Function* const function = part.kind == prover::Body::Kind::call ? part.term->function : nullptr;
+      const prover::Function* const function =
+          part.kind == prover::Body::Kind::call ? part.term->function : nullptr;
       if (function != nullptr && !prover::contains(bodies, function->body)) bodies.push_back(function->body);
       if (part.kind != prover::Body::Kind::match || part.term->type != constructor.type) return;
-      const auto own = std::ranges::find(part.alternatives, &constructor, [](const auto& each) { return each.pattern->constructor; });
+      const auto own = std::ranges::find(part.alternatives, &constructor,
+                                         [](const auto& each) { return each.pattern->constructor; });
       outcomes.insert(isUndefined(own != part.alternatives.end() ? *own->body : *part.rest));
     });
   }
@@ -41,7 +44,8 @@ std::vector<std::string> withoutEvidence(const prover::Claim& claim, const Tally
   if (claim.statement->source->variables.empty()) return names;
   for (const core::Type* type : core::typesWithin(*claim.variables[0]->type)) {
     for (const core::Constructor& each : type->constructors) {
-      if (type->isDeclared && !tally.fired.contains(Constructor(each.name, {})) && !isLeftUndefined(each, claim))
+      if (type->isDeclared && !tally.fired.contains(Constructor(each.name, {})) &&
+          !isLeftUndefined(each, claim))
         names.push_back(printable(each.name));
     }
   }
@@ -51,14 +55,15 @@ std::vector<std::string> withoutEvidence(const prover::Claim& claim, const Tally
 /// A test cannot tell a strict evaluation that is very long from one that never ends, but a proof can.
 bool onlySeemsLazy(const Result& result) {
   const Tally& tally = result.tally;
-  return result.status == Status::inconclusive && tally[Outcome::needsLaziness] > 0 && tally.vacuous() * 10 <= tally.cases * 9 &&
-         result.check.doubt.empty() && !interrupted();
+  return result.status == Status::inconclusive && tally[Outcome::needsLaziness] > 0 &&
+         tally.vacuous() * 10 <= tally.cases * 9 && result.check.doubt.empty() && !interrupted();
 }
 
 }  // namespace
 
 struct Proofs::File {
-  explicit File(const Check& check) : program(check.equations.get()), prover(check.equations), theory{check.subject(), nullptr, {}} {}
+  explicit File(const Check& check)
+      : program(check.equations.get()), prover(check.equations), theory{check.subject(), nullptr, {}} {}
 
   const core::Program* program;
   prover::Prover prover;
@@ -66,7 +71,8 @@ struct Proofs::File {
 };
 
 Check notingConstructors(Check check) {
-  check.judge = [judge = check.judge, program = check.domain->variables[0]](const Case& in, Observer& observer) {
+  check.judge = [judge = check.judge, program = check.domain->variables[0]](const Case& in,
+                                                                            Observer& observer) {
     Verdict verdict = judge(in, observer);
     if (isVacuous(verdict.outcome)) return verdict;
     forEachSubterm(in[program], [&](Term part) { observer.fired.insert(part.constructor()); });
@@ -80,10 +86,12 @@ Proofs::~Proofs() = default;
 
 void Proofs::prove(Result& result) {
   const Check& check = result.check;
-  if (files_.empty() || files_.back()->program != check.equations.get()) files_.push_back(std::make_unique<File>(check));
+  if (files_.empty() || files_.back()->program != check.equations.get())
+    files_.push_back(std::make_unique<File>(check));
   File& file = *files_.back();
-  const core::Statement& statement = *std::ranges::find(file.program->statements, check.name(),
-                                                        [](const core::Statement& each) { return printable(each.name); });
+  const core::Statement& statement =
+      *std::ranges::find(file.program->statements, check.name(),
+                         [](const core::Statement& each) { return printable(each.name); });
   if (result.status == Status::failed) file.prover.ignore(statement);
   if (result.status != Status::passed && !onlySeemsLazy(result)) return;
 
@@ -92,12 +100,15 @@ void Proofs::prove(Result& result) {
   std::string doubt = "it passed its tests, but is not proved";
   if (outcome.theorem != nullptr) {
     const std::vector<std::string> missing = withoutEvidence(outcome.theorem->claim, result.tally);
-    doubt = missing.empty() ? "" : "a proof may be empty for " + join(missing, ", ") + ": no such case was tested that is not vacuous";
+    doubt = missing.empty() ? ""
+                            : "a proof may be empty for " + join(missing, ", ") +
+                                  ": no such case was tested that is not vacuous";
   }
   if (outcome.theorem == nullptr && result.status != Status::passed) return;
   result.note = result.status == Status::passed ? result.note : join(check.remarks, "; ");
   result.witness.reset();
-  if (outcome.theorem == nullptr || doubt.empty()) result.proof = calculation::accountOf(file.prover, outcome);
+  if (outcome.theorem == nullptr || doubt.empty())
+    result.proof = calculation::accountOf(file.prover, outcome);
   result.status = doubt.empty() ? Status::proved : Status::inconclusive;
   result.time += std::chrono::steady_clock::now() - start;
   if (!doubt.empty()) {

@@ -8,9 +8,16 @@ namespace {
 /// Changes one word on the right of an equation: into another word of that line or of its kind, or into a
 /// neighbour's place. Most results have a type error.
 std::string mutantOf(const std::string& text, Random& random) {
-  static const std::vector<std::vector<std::string>> kinds{
-      {"+", "-", "*"}, {"0", "1", "2"}, {"<", "<=", ">", ">=", "==", "/="}, {"True", "False"}, {"first", "(next first)"},
-      {"r", "(next r)", "first"}, {"next", "id"}, {"c", "HALT"}, {"m", "empty"}, {"s", "[]", "(tail s)"}};
+  static const std::vector<std::vector<std::string>> kinds{{"+", "-", "*"},
+                                                           {"0", "1", "2"},
+                                                           {"<", "<=", ">", ">=", "==", "/="},
+                                                           {"True", "False"},
+                                                           {"first", "(next first)"},
+                                                           {"r", "(next r)", "first"},
+                                                           {"next", "id"},
+                                                           {"c", "HALT"},
+                                                           {"m", "empty"},
+                                                           {"s", "[]", "(tail s)"}};
   std::vector<std::string> lines = split(text, '\n');
   std::string& line = lines[random.below(lines.size())];
   const std::size_t start = std::min(line.find(" = "), line.find(" -> "));
@@ -23,10 +30,13 @@ std::string mutantOf(const std::string& text, Random& random) {
     words.back() += line[i];
   }
   std::erase(words, "");
-  const std::size_t onLeft = static_cast<std::size_t>(std::ranges::find_if(words, [](const std::string& each) { return each == "=" || each == "->"; }) - words.begin());
+  const std::size_t onLeft = static_cast<std::size_t>(
+      std::ranges::find_if(words, [](const std::string& each) { return each == "=" || each == "->"; }) -
+      words.begin());
   std::string& word = words[onLeft + random.below(words.size() - onLeft)];
   std::string& other = words[random.below(words.size())];
-  const auto kind = std::ranges::find_if(kinds, [&](const auto& each) { return std::ranges::count(each, word) > 0; });
+  const auto kind =
+      std::ranges::find_if(kinds, [&](const auto& each) { return std::ranges::count(each, word) > 0; });
   if (kind != kinds.end() && random.percent(50)) {
     word = (*kind)[random.below(kind->size())];
   } else if (std::isalpha(word[0]) == 0 || std::isalpha(other[0]) == 0) {
@@ -93,11 +103,13 @@ TEST(ProverOnMutants, NoneThatHasACounterexampleIsProved) {
       std::set<std::string> seen{text};
       const std::size_t enough = count.all + ofEachFile;
       for (std::size_t i = 0; i < mostTries && count.all < enough; ++i) {
-        if (const auto [mutant, isNew] = seen.insert(mutantOf(text, random)); isNew) tryMutant(*mutant, file, count);
+        if (const auto [mutant, isNew] = seen.insert(mutantOf(text, random)); isNew)
+          tryMutant(*mutant, file, count);
       }
     }
   }
-  std::cout << count.all << " mutants: " << count.wrong << " have a counterexample, and " << count.proved << " are proved\n";
+  std::cout << count.all << " mutants: " << count.wrong << " have a counterexample, and " << count.proved
+            << " are proved\n";
   EXPECT_GE(count.wrong, 300U);
   // Some changes are harmless, so the prover has had its chance to say yes.
   EXPECT_GE(count.proved, 10U);

@@ -30,50 +30,58 @@ void expectLaws(const std::string& equations, Laws right, Laws wrong) {
 TEST(Prover, IntIsARingThatWraps) {
   expectLaws("int :: Int -> Int\nint n = n\ninteger :: Integer -> Integer\ninteger n = n",
              {"int (a + b) * (a - b) = a * a - b * b", "int n * 4611686018427387904 * 4 = 0",
-              "(int a - b == 0) = (b == a)", "(int n + 1 == n) = False", "int a < b, b <= c => (a < c) = True",
-              "(int n > 0) = (n >= 1)", "max (int a) b = max b a", "(integer n < n + 1) = True",
-              "integer a < b => (a + c < b + c) = True"},
+              "(int a - b == 0) = (b == a)", "(int n + 1 == n) = False",
+              "int a < b, b <= c => (a < c) = True", "(int n > 0) = (n >= 1)", "max (int a) b = max b a",
+              "(integer n < n + 1) = True", "integer a < b => (a + c < b + c) = True"},
              {"(int n < n + 1) = True", "int a < b => (a + c < b + c) = True", "(int a - b < 0) = (a < b)",
-              "int n * 2 == 0 => n = 0", "(abs (int n) >= 0) = True", "integer n * 4611686018427387904 * 4 = 0",
-              "toInteger (int a + b) = toInteger a + toInteger b", "int n * 2 `div` 2 = n",
-              "int b /= 0 => div a b * 0 = 0", "mod (int a) b * 0 = 0"});
+              "int n * 2 == 0 => n = 0", "(abs (int n) >= 0) = True",
+              "integer n * 4611686018427387904 * 4 = 0", "toInteger (int a + b) = toInteger a + toInteger b",
+              "int n * 2 `div` 2 = n", "int b /= 0 => div a b * 0 = 0", "mod (int a) b * 0 = 0"});
 }
 
 TEST(Prover, KnowsTheMemoryModelAndNoMore) {
-  expectLaws("put :: Reg -> Int -> Mem -> Mem\nput = set",
-             {"get r (put r v m) = v", "get r (put (next r) v m) = get r m", "freeFrom r m => put r v m >= m",
-              "freeFrom r m => free r (put r v m) = m", "freeFrom r m => freeFrom (next r) (put r v m) = True",
-              "put r v (put (next r) w m) = put (next r) w (put r v m)", "put r v (put r w m) = put r v m",
-              "m <= n => put r v n >= put r v m", "r /= s => get r (put s v m) = get r m"},
-             {"get r (put s v m) = get r m", "put r v m >= m", "freeFrom r m => put r v m = m",
-              "freeFrom (next r) m => put r v m >= m", "free r (put r v m) = m", "freeFrom r m => m >= put r v m",
-              "freeFrom r m => freeFrom r (put r v m) = True", "put r v (put s w m) = put s w (put r v m)",
-              "m <= n => put r v m >= put r v n", "get r (free r (put r v m)) = v"});
+  expectLaws(
+      "put :: Reg -> Int -> Mem -> Mem\nput = set",
+      {"get r (put r v m) = v", "get r (put (next r) v m) = get r m", "freeFrom r m => put r v m >= m",
+       "freeFrom r m => free r (put r v m) = m", "freeFrom r m => freeFrom (next r) (put r v m) = True",
+       "put r v (put (next r) w m) = put (next r) w (put r v m)", "put r v (put r w m) = put r v m",
+       "m <= n => put r v n >= put r v m", "r /= s => get r (put s v m) = get r m"},
+      {"get r (put s v m) = get r m", "put r v m >= m", "freeFrom r m => put r v m = m",
+       "freeFrom (next r) m => put r v m >= m", "free r (put r v m) = m", "freeFrom r m => m >= put r v m",
+       "freeFrom r m => freeFrom r (put r v m) = True", "put r v (put s w m) = put s w (put r v m)",
+       "m <= n => put r v m >= put r v n", "get r (free r (put r v m)) = v"});
 }
 
 TEST(Prover, AnEquationAppliesOnlyWhereThoseAboveItDoNot) {
   expectLaws("f :: Int -> [Int] -> Int\nf 0 _ = 1\nf _ [] = 2\nf n (k : _) | k > n = 3\nf _ _ = 4",
              {"f 0 xs = 1", "n /= 0 => f n [] = 2", "n /= 0 => f n (n : xs) = 4"},
              {"f n [] = 2", "f n xs = 4", "k > n => f n (k : xs) = 3", "n /= 0 => f n (k : xs) = 4"});
-  EXPECT_FALSE(isProved(edited(statedSums(), "comp (Add x y) c =", "comp (Add x (Val _)) c = comp x c\ncomp (Add x y) c =")));
-  EXPECT_TRUE(isProved(edited(statedSums(), "comp (Add x y) c =", "comp (Add x (Val 0)) c = comp x c\ncomp (Add x y) c =")));
+  EXPECT_FALSE(isProved(
+      edited(statedSums(), "comp (Add x y) c =", "comp (Add x (Val _)) c = comp x c\ncomp (Add x y) c =")));
+  EXPECT_TRUE(isProved(
+      edited(statedSums(), "comp (Add x y) c =", "comp (Add x (Val 0)) c = comp x c\ncomp (Add x y) c =")));
 }
 
 TEST(Prover, ALeftSideMustEnd) {
-  expectLaws("loop :: Int -> Int\nloop n = loop n\ngrow :: [Int] -> Int\ngrow xs = grow (0 : xs)\n"
-             "data T = L | N T T\nturn :: T -> Int\nturn L = 0\nturn (N a b) = turn (N b a)",
-             {"0 = loop n"}, {"loop n = 0", "grow xs * 0 = 0", "turn t = 0", "fst (0, turn t) = 0"});
+  expectLaws(
+      "loop :: Int -> Int\nloop n = loop n\ngrow :: [Int] -> Int\ngrow xs = grow (0 : xs)\n"
+      "data T = L | N T T\nturn :: T -> Int\nturn L = 0\nturn (N a b) = turn (N b a)",
+      {"0 = loop n"}, {"loop n = 0", "grow xs * 0 = 0", "turn t = 0", "fst (0, turn t) = 0"});
   EXPECT_FALSE(isProved(edited(statedSums(), "exec c (n + m : s)", "exec (ADD c) (m : n : s)")));
   // Its hypothesis would be the case itself.
   EXPECT_FALSE(isProved(edited(statedSums(), "comp x (comp y (ADD c))", "comp (Add x y) c")));
 }
 
 TEST(Prover, AFaultThatTestsMissIsNoTheorem) {
-  for (const char* fault : {"comp (Val n) c | n * 7 == 86419753 = PUSH 0 c",
-                            "comp (Add (Add (Add (Add (Add x (Val 3)) (Val 1)) (Val 4)) (Val 1)) (Val 5)) c = comp x c"}) {
-    EXPECT_FALSE(isProved(edited(statedSums(), "comp (Val n) c =", std::string(fault) + "\ncomp (Val n) c ="))) << fault;
+  for (const char* fault :
+       {"comp (Val n) c | n * 7 == 86419753 = PUSH 0 c",
+        "comp (Add (Add (Add (Add (Add x (Val 3)) (Val 1)) (Val 4)) (Val 1)) (Val 5)) c = comp x c"}) {
+    EXPECT_FALSE(
+        isProved(edited(statedSums(), "comp (Val n) c =", std::string(fault) + "\ncomp (Val n) c =")))
+        << fault;
   }
-  const Result result = provedIn(edited(statedSums(), "comp (Val n) c =", "comp (Val n) c | n * 7 == 86419753 = HALT\ncomp (Val n) c ="));
+  const Result result = provedIn(edited(
+      statedSums(), "comp (Val n) c =", "comp (Val n) c | n * 7 == 86419753 = HALT\ncomp (Val n) c ="));
   EXPECT_EQ(result.status, Status::inconclusive);
   EXPECT_TRUE(contains(asText(result), "n * 7 == 86419753"));
 }
@@ -93,18 +101,22 @@ TEST(Prover, AnEmptyTheoremIsNotProved) {
   EXPECT_TRUE(isProved(withoutHalt));
   EXPECT_EQ(provedIn(withoutHalt).status, Status::inconclusive);
 
-  const std::string withNeg = edited(edited(sumsOnAStack, "| Add Expr Expr", "| Add Expr Expr | Neg Expr"), "comp (Val", "comp (Neg x) c = comp x c\ncomp (Val");
+  const std::string withNeg = edited(edited(sumsOnAStack, "| Add Expr Expr", "| Add Expr Expr | Neg Expr"),
+                                     "comp (Val", "comp (Neg x) c = comp x c\ncomp (Val");
   const std::string comp = "exec (comp x c) s = exec c (eval x : s)\n";
   EXPECT_EQ(provedIn(withNeg + "-- spec it: " + comp).status, Status::proved);
-  const Result excluded = provedIn(edited(withNeg, "eval (Val", "eval (Neg x) = - eval x\neval (Val") +
-                                   "plain (Neg _) = False\nplain (Add x y) = plain x && plain y\nplain _ = True\n"
-                                   "-- spec it: plain x => " + comp);
+  const Result excluded =
+      provedIn(edited(withNeg, "eval (Val", "eval (Neg x) = - eval x\neval (Val") +
+               "plain (Neg _) = False\nplain (Add x y) = plain x && plain y\nplain _ = True\n"
+               "-- spec it: plain x => " +
+               comp);
   EXPECT_EQ(excluded.status, Status::inconclusive);
   EXPECT_TRUE(contains(excluded.note, "may be empty for Neg"));
 }
 
 TEST(Prover, SaysWhichBranchOfTheRightSideIsNeverDefined) {
-  std::string text = edited(shippedFile("specs/Exceptions.hs"), "fail Outermost     m = Uncaught (0, Outermost, m)\n", "");
+  std::string text =
+      edited(shippedFile("specs/Exceptions.hs"), "fail Outermost     m = Uncaught (0, Outermost, m)\n", "");
   text = text.substr(0, text.find("-- spec spec3")) +
          "-- spec it: exec (compile x) (a, Outermost, empty) >= case eval x of\n"
          "--     Just n  -> Halted (n, Outermost, empty)\n--     Nothing -> fail Outermost empty\n";
@@ -112,7 +124,8 @@ TEST(Prover, SaysWhichBranchOfTheRightSideIsNeverDefined) {
 }
 
 TEST(Prover, WhatNeedsLazinessIsNeitherProvedNorBlamed) {
-  const std::string lazy = edited(statedSums(), "comp (Val n) c = PUSH n c", "comp (Val n) c = fst (PUSH n c, head [])");
+  const std::string lazy =
+      edited(statedSums(), "comp (Val n) c = PUSH n c", "comp (Val n) c = fst (PUSH n c, head [])");
   EXPECT_FALSE(isProved(lazy));
   const Result result = provedIn(lazy);
   EXPECT_EQ(result.status, Status::inconclusive);
@@ -130,11 +143,13 @@ TEST(Prover, NamesTheCaseAndALemmaThatWouldDo) {
   const StoppedProof stopped = result.proof.stopped.value_or(StoppedProof());
   EXPECT_EQ(stopped.conditions, std::vector<std::string>{"Ordered x"});
   EXPECT_TRUE(stopped.lacksNothingElse);
-  EXPECT_EQ(runCheck(checksIn(text + "-- spec lemma: " + stopped.lemma).back(), {.cases = 500}).status, Status::passed);
+  EXPECT_EQ(runCheck(checksIn(text + "-- spec lemma: " + stopped.lemma).back(), {.cases = 500}).status,
+            Status::passed);
 }
 
 TEST(Prover, SaysWhatItDoesNotTake) {
-  const Result result = provedIn("data V = N Int | Saved (Memory V)\nf :: Memory V -> Int\nf _ = 0\n-- spec it: f m = 0\n");
+  const Result result =
+      provedIn("data V = N Int | Saved (Memory V)\nf :: Memory V -> Int\nf _ = 0\n-- spec it: f m = 0\n");
   EXPECT_EQ(result.status, Status::inconclusive);
   EXPECT_TRUE(contains(asText(result), "registers that hold memories"));
 }

@@ -22,7 +22,8 @@ void replaceCall(Expression& expression, Term call, const Expression& result) {
 /// Why two values that are written differently are equal.
 Reason lawFor(Term a, Term b) {
   const std::function<bool(Term, Term)> differInMemory = [&](Term x, Term y) {
-    if (x == y || x->hasHeadOf(y)) return !std::ranges::equal(x->arguments, y->arguments, std::not_fn(differInMemory));
+    if (x == y || x->hasHeadOf(y))
+      return !std::ranges::equal(x->arguments, y->arguments, std::not_fn(differInMemory));
     return x->type->kind == core::Type::Kind::memory;
   };
   return {Reason::Kind::law, differInMemory(a, b) ? "laws of memory" : a == b ? "this case" : "arithmetic"};
@@ -31,7 +32,10 @@ Reason lawFor(Term a, Term b) {
 }  // namespace
 
 Chain::Chain(const prover::Lemma& lemma, const prover::Knowledge& knowledge, Citation citation)
-    : lemma_(lemma), knowledge_(knowledge), citation_(std::move(citation)), notation_(*knowledge.definitions) {
+    : lemma_(lemma),
+      knowledge_(knowledge),
+      citation_(std::move(citation)),
+      notation_(*knowledge.definitions) {
   // The statement's variables keep their names.
   for (const Term each : lemma.claim.variables) {
     if (!knowledge.values.contains(each) && expanded(each).term == each) notation_({each});
@@ -43,7 +47,9 @@ Expression Chain::expanded(Term value, std::size_t depth) const {
   return expressionOf(value, {}, [&](Term variable) {
     knowledge_.definitions->terms.spend(1);
     const Known* const source = knowledge_.definitionOf(variable);
-    return source != nullptr && source->right == variable && depth < deepest ? expanded(source->left, depth + 1) : Expression{variable};
+    return source != nullptr && source->right == variable && depth < deepest
+               ? expanded(source->left, depth + 1)
+               : Expression{variable};
   });
 }
 
@@ -57,16 +63,22 @@ std::vector<std::string> Chain::conditions() {
     });
     if (value->isVariable() || isResult || (prover::isProduct(*each->type) && !found.empty())) continue;
     // What the induction is on is only shown, so that its name is free for a part of it.
-    const bool isSubject = found.empty() && lemma_.measure && prover::occurs(each, lemma_.subject()) && prover::isRecursive(*each->type);
+    const bool isSubject = found.empty() && lemma_.measure && prover::occurs(each, lemma_.subject()) &&
+                           prover::isRecursive(*each->type);
     const std::string name = isSubject ? "" : notation_({each}) + " = ";
     found.push_back(name + text(value));
   }
-  const auto isEnd = [&](Term value) { return claim.expected != nullptr && value == knowledge_.current(claim.expected); };
+  const auto isEnd = [&](Term value) {
+    return claim.expected != nullptr && value == knowledge_.current(claim.expected);
+  };
   for (const Known& fact : knowledge_.facts) {
     const bool isTest = fact.left->kind == prover::Node::Kind::test;
-    const bool isAssumed = isTest ? fact.status != Known::Status::derived && static_cast<std::size_t>(fact.id) >= claim.premises.size()
-                                  : fact.isOpaqueCall() && !fact.rewrite && (!prover::isProduct(*fact.right->type) || !isEnd(fact.right));
-    if (isAssumed && !fact.right->isVariable()) found.push_back(notation_.fact(expanded(fact.left), expanded(fact.right)));
+    const bool isAssumed = isTest ? fact.status != Known::Status::derived &&
+                                        static_cast<std::size_t>(fact.id) >= claim.premises.size()
+                                  : fact.isOpaqueCall() && !fact.rewrite &&
+                                        (!prover::isProduct(*fact.right->type) || !isEnd(fact.right));
+    if (isAssumed && !fact.right->isVariable())
+      found.push_back(notation_.fact(expanded(fact.left), expanded(fact.right)));
     if (fact.kind == prover::Fact::Kind::member && fact.status == Known::Status::opaque) {
       const std::string item = text(fact.left);
       found.push_back(item + " <- " + text(fact.right));
@@ -81,8 +93,11 @@ void Chain::addProperties(prover::FactId id, std::vector<Reason>& reasons) const
     addReason({Reason::Kind::property, fmt::format("Property {}", number)}, reasons);
 }
 
-std::optional<Chain::Evaluated> Chain::follow(const Body& start, Scope scope, std::vector<Reason>& reasons, std::size_t* line) {
-  const auto valueOf = [&](Term term) { return knowledge_.current(knowledge_.definitions->terms.substituted(term, scope.values)); };
+std::optional<Chain::Evaluated> Chain::follow(const Body& start, Scope scope, std::vector<Reason>& reasons,
+                                              std::size_t* line) {
+  const auto valueOf = [&](Term term) {
+    return knowledge_.current(knowledge_.definitions->terms.substituted(term, scope.values));
+  };
   for (const Body* body = &start; body->kind != Body::Kind::undefined;) {
     if (line != nullptr && body->equation != nullptr) *line = body->equation->at.line;
     if (body->kind == Body::Kind::bind) {
@@ -94,7 +109,8 @@ std::optional<Chain::Evaluated> Chain::follow(const Body& start, Scope scope, st
     } else if (body->kind == Body::Kind::match) {
       const Term value = valueOf(body->term);
       if (value->isVariable()) break;
-      if (const auto shown = scope.expressions.find(body->term); shown != scope.expressions.end() && !contains(inspected_, shown->second.term)) {
+      if (const auto shown = scope.expressions.find(body->term);
+          shown != scope.expressions.end() && !contains(inspected_, shown->second.term)) {
         inspected_.push_back(shown->second.term);
         for (const Rewrite& each : rewrites(shown->second, Side::left)) {
           for (const Reason& reason : each.reasons) addReason(reason, reasons);
@@ -104,7 +120,8 @@ std::optional<Chain::Evaluated> Chain::follow(const Body& start, Scope scope, st
       body = &body->taken(value, scope.values);
     } else {
       const Term term = valueOf(body->term);
-      Expression shown = expressionOf(body->term, scope.expressions, [&](Term variable) { return expanded(valueOf(variable)); });
+      Expression shown = expressionOf(body->term, scope.expressions,
+                                      [&](Term variable) { return expanded(valueOf(variable)); });
       if (body->kind == Body::Kind::result) return Evaluated{term, shown};
       const Known* const fact = knowledge_.about(term);
       if (fact == nullptr) break;
@@ -117,7 +134,8 @@ std::optional<Chain::Evaluated> Chain::follow(const Body& start, Scope scope, st
 }
 
 /// In it, a variable that a premise gives the value of stands for that premise's call.
-Chain::Scope Chain::scopeOf(const prover::Claim& claim, const prover::Substitution& values, std::vector<Reason>& reasons) {
+Chain::Scope Chain::scopeOf(const prover::Claim& claim, const prover::Substitution& values,
+                            std::vector<Reason>& reasons) {
   Scope scope{values};
   for (const prover::Premise& premise : claim.premises) {
     if (premise.body == nullptr || !premise.right->isVariable()) continue;
@@ -131,7 +149,9 @@ std::optional<Chain::Rewrite> Chain::byInstance(const prover::Instance& instance
   const prover::Lemma& used = *instance.hypothesis.lemma;
   Reason cited = citation_(used);
   if (instance.hypothesis.isInductive) {
-    cited = {Reason::Kind::hypothesis, "induction hypothesis for " + text(knowledge_.definitions->terms.substituted(used.subject(), instance.values))};
+    cited = {Reason::Kind::hypothesis,
+             "induction hypothesis for " +
+                 text(knowledge_.definitions->terms.substituted(used.subject(), instance.values))};
   }
   std::vector<Reason> reasons{cited};
   for (std::size_t i = 0; i < instance.evidence.size(); ++i) {
@@ -141,7 +161,8 @@ std::optional<Chain::Rewrite> Chain::byInstance(const prover::Instance& instance
   std::vector<Reason> unused;
   const Scope scope = scopeOf(used.claim, instance.values, unused);
   const std::optional<Evaluated> result =
-      follow(instance.isBackwards ? *used.claim.left : *knowledge_.definitions->body(used.claim.expected), scope, unused);
+      follow(instance.isBackwards ? *used.claim.left : *knowledge_.definitions->body(used.claim.expected),
+             scope, unused);
   if (!result) return {};
   return Rewrite{result->expression, used.claim.conclusion == prover::Conclusion::above, reasons};
 }
@@ -151,7 +172,8 @@ std::optional<Chain::Rewrite> Chain::rewriteOf(Term call, Side side) {
   if (fact == nullptr) return {};
   if (fact->rewrite && fact->status != Known::Status::unfolded) {
     const bool isEqual = fact->rewrite->hypothesis.lemma->claim.conclusion == prover::Conclusion::equal;
-    if (side == Side::right ? isEqual || fact->rewrite->isBackwards : !fact->rewrite->isBackwards) return byInstance(*fact->rewrite);
+    if (side == Side::right ? isEqual || fact->rewrite->isBackwards : !fact->rewrite->isBackwards)
+      return byInstance(*fact->rewrite);
   }
   if (fact->sameAs != nullptr) {
     const Term other = knowledge_.current(fact->sameAs);
@@ -168,12 +190,14 @@ std::optional<Chain::Rewrite> Chain::rewriteOf(Term call, Side side) {
   if (!result) return {};
   // The Prelude's small functions, and lambdas, are no steps of their own.
   if (function.isOfFile() || (function.isRecursive && !function.name.empty())) {
-    reasons.insert(reasons.begin(), {Reason::Kind::definition, "definition of " + printable(nameOf(function)), function.isOfPrelude() ? 0 : line});
+    reasons.insert(reasons.begin(), {Reason::Kind::definition, "definition of " + printable(nameOf(function)),
+                                     function.isOfPrelude() ? 0 : line});
   }
   return Rewrite{result->expression, false, reasons};
 }
 
-std::optional<std::pair<Term, Chain::Rewrite>> Chain::innermost(const Expression& expression, Side side, const std::vector<Term>& done) {
+std::optional<std::pair<Term, Chain::Rewrite>> Chain::innermost(const Expression& expression, Side side,
+                                                                const std::vector<Term>& done) {
   constexpr std::ptrdiff_t mostTimes = 3;
   for (const Expression& each : expression.arguments) {
     if (auto found = innermost(each, side, done)) return found;
@@ -200,7 +224,8 @@ std::vector<Chain::Rewrite> Chain::rewrites(Expression start, Side side) {
     }
     const bool isByCase = knowledge_.about(call)->status != Known::Status::unfolded;
     if (rewrite.reasons.empty() && inspected_.empty())
-      rewrite.reasons = {isByCase ? Reason{Reason::Kind::law, "this case"} : Reason{Reason::Kind::definition, "definitions of the Prelude"}};
+      rewrite.reasons = {isByCase ? Reason{Reason::Kind::law, "this case"}
+                                  : Reason{Reason::Kind::definition, "definitions of the Prelude"}};
     all.push_back({std::move(whole), rewrite.isBelow, std::move(rewrite.reasons)});
   }
   return all;
@@ -209,7 +234,8 @@ std::vector<Chain::Rewrite> Chain::rewrites(Expression start, Side side) {
 /// If it is a `case`: of what.
 std::optional<Expression> Chain::examinedBy(const prover::Premise& premise, const Scope& scope) const {
   if (premise.body == nullptr || premise.body->kind != Body::Kind::match) return {};
-  return expressionOf(premise.body->term, scope.expressions, [&](Term variable) { return expanded(knowledge_.current(variable)); });
+  return expressionOf(premise.body->term, scope.expressions,
+                      [&](Term variable) { return expanded(knowledge_.current(variable)); });
 }
 
 Calculation::Case Chain::calculate(const prover::Step& conclusion) {
@@ -220,11 +246,14 @@ Calculation::Case Chain::calculate(const prover::Step& conclusion) {
   // What the right side only looks at is the reason for a first step.
   std::vector<Reason> ofStart;
   const Scope scope = scopeOf(claim, {}, ofStart);
-  const std::optional<Expression> examined = claim.statement != nullptr ? examinedBy(claim.premises.back(), scope) : std::nullopt;
+  const std::optional<Expression> examined =
+      claim.statement != nullptr ? examinedBy(claim.premises.back(), scope) : std::nullopt;
   const auto sideOf = [&](const Body& body, Term value, Side side) {
-    return rewrites(follow(body, scope, ofStart).value_or(Evaluated{value, expanded(value)}).expression, side);
+    return rewrites(follow(body, scope, ofStart).value_or(Evaluated{value, expanded(value)}).expression,
+                    side);
   };
-  const std::vector<Rewrite> right = sideOf(*knowledge_.definitions->body(claim.expected), expected, Side::right);
+  const std::vector<Rewrite> right =
+      sideOf(*knowledge_.definitions->body(claim.expected), expected, Side::right);
   const std::vector<Rewrite> left = sideOf(*claim.left, result, Side::left);
 
   std::vector<std::string> texts;
@@ -245,10 +274,12 @@ Calculation::Case Chain::calculate(const prover::Step& conclusion) {
     std::vector<Reason> reasons;
     const bool isBelow = claim.conclusion == prover::Conclusion::above;
     if (isBelow) addProperties(conclusion.uses[0].id, reasons);
-    if (reasons.empty()) reasons = {isBelow ? Reason{Reason::Kind::law, "definition of ⊑"} : lawFor(expected, result)};
+    if (reasons.empty())
+      reasons = {isBelow ? Reason{Reason::Kind::law, "definition of ⊑"} : lawFor(expected, result)};
     made.steps.push_back({isBelow, reasons, notation_(left[onLeft].result)});
   }
-  for (; onLeft > 0; --onLeft) made.steps.push_back({left[onLeft].isBelow, left[onLeft].reasons, notation_(left[onLeft - 1].result)});
+  for (; onLeft > 0; --onLeft)
+    made.steps.push_back({left[onLeft].isBelow, left[onLeft].reasons, notation_(left[onLeft - 1].result)});
   return made;
 }
 

@@ -39,11 +39,13 @@ class Chain {
   Expression expanded(Term value, std::size_t depth = 0) const;
   Scope scopeOf(const prover::Claim& claim, const prover::Substitution& values, std::vector<Reason>& reasons);
   /// The body along the way that this case takes through it. `reasons` gets those for what is only looked at.
-  std::optional<Evaluated> follow(const Body& start, Scope scope, std::vector<Reason>& reasons, std::size_t* line = nullptr);
+  std::optional<Evaluated> follow(const Body& start, Scope scope, std::vector<Reason>& reasons,
+                                  std::size_t* line = nullptr);
   std::optional<Expression> examinedBy(const prover::Premise& premise, const Scope& scope) const;
   std::optional<Rewrite> rewriteOf(Term call, Side side);
   std::optional<Rewrite> byInstance(const prover::Instance& instance);
-  std::optional<std::pair<Term, Rewrite>> innermost(const Expression& expression, Side side, const std::vector<Term>& done);
+  std::optional<std::pair<Term, Rewrite>> innermost(const Expression& expression, Side side,
+                                                    const std::vector<Term>& done);
   std::vector<Rewrite> rewrites(Expression start, Side side);
   void addProperties(prover::FactId id, std::vector<Reason>& reasons) const;
 

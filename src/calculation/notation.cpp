@@ -28,7 +28,8 @@ std::array<int, 3> fixityOf(std::string_view name) {
 /// Nothing if it has cases.
 std::optional<Expression> straight(const Body& body, Expressions variables) {
   if (body.kind <= Body::Kind::call) return expressionOf(body.term, variables);
-  const std::optional<Expression> inner = body.kind == Body::Kind::bind ? straight(*body.inner, variables) : std::nullopt;
+  const std::optional<Expression> inner =
+      body.kind == Body::Kind::bind ? straight(*body.inner, variables) : std::nullopt;
   if (!inner) return {};
   variables.emplace(body.term, *inner);
   return straight(*body.rest, std::move(variables));
@@ -36,7 +37,8 @@ std::optional<Expression> straight(const Body& body, Expressions variables) {
 
 }  // namespace
 
-Expression expressionOf(Term term, const Expressions& variables, const std::function<Expression(Term)>& otherwise) {
+Expression expressionOf(Term term, const Expressions& variables,
+                        const std::function<Expression(Term)>& otherwise) {
   if (const auto found = variables.find(term); found != variables.end()) return found->second;
   if (term->isVariable()) return otherwise(term);
   Expression whole{term};
@@ -71,18 +73,21 @@ const std::string& Notation::variable(Term term) {
   return name;
 }
 
-std::string Notation::applied(int precedence, const std::string& head, std::span<const Expression> arguments) {
+std::string Notation::applied(int precedence, const std::string& head,
+                              std::span<const Expression> arguments) {
   if (isSymbolic(head) && arguments.size() == 2) {
     const auto [whole, left, right] = fixityOf(head);
     const std::string first = at(left, arguments[0]);
-    return bracketed(precedence > whole, fmt::format("{} {} {}", first, printable(head), at(right, arguments[1])));
+    return bracketed(precedence > whole,
+                     fmt::format("{} {} {}", first, printable(head), at(right, arguments[1])));
   }
   std::string text = bracketed(isSymbolic(head), printable(head));
   for (const Expression& each : arguments) text += " " + at(ofApplication + 1, each);
   return bracketed(precedence > ofApplication && !arguments.empty(), text);
 }
 
-std::string Notation::closure(int precedence, const prover::Function& function, std::span<const Expression> arguments) {
+std::string Notation::closure(int precedence, const prover::Function& function,
+                              std::span<const Expression> arguments) {
   const std::size_t captures = function.source != nullptr ? function.source->captures : 0;
   if (!function.name.empty()) return applied(precedence, nameOf(function), arguments.subspan(captures));
   Expressions given;
@@ -95,19 +100,27 @@ std::string Notation::closure(int precedence, const prover::Function& function, 
     }
   }
   if (const std::optional<Expression> body = straight(*function.body, given))
-    return parameters.empty() ? at(precedence, *body) : bracketed(precedence > 0, "\\" + parameters + "-> " + at(0, *body));
-  return applied(precedence, function.source->at.file == "Prelude" ? "lambda" : fmt::format("lambda_of_line_{}", function.source->at.line), arguments);
+    return parameters.empty() ? at(precedence, *body)
+                              : bracketed(precedence > 0, "\\" + parameters + "-> " + at(0, *body));
+  return applied(precedence,
+                 function.source->at.file == "Prelude"
+                     ? "lambda"
+                     : fmt::format("lambda_of_line_{}", function.source->at.line),
+                 arguments);
 }
 
 std::string Notation::constructed(int precedence, const Expression& expression) {
   const core::Constructor& constructor = *expression.term->constructor;
-  if (const prover::Function* function = definitions_.functionOf(constructor)) return closure(precedence, *function, expression.arguments);
+  if (const prover::Function* function = definitions_.functionOf(constructor))
+    return closure(precedence, *function, expression.arguments);
   std::vector<const Expression*> items;
   const Expression* end = &expression;
-  for (; constructor.type->isList() && end->term->constructor != nullptr && !end->arguments.empty(); end = &end->arguments[1])
+  for (; constructor.type->isList() && end->term->constructor != nullptr && !end->arguments.empty();
+       end = &end->arguments[1])
     items.push_back(end->arguments.data());
   const bool isWholeList = constructor.type->isList() && end->term->constructor != nullptr;
-  if (!isWholeList && !constructor.type->isTuple()) return applied(precedence, constructor.name, expression.arguments);
+  if (!isWholeList && !constructor.type->isTuple())
+    return applied(precedence, constructor.name, expression.arguments);
   for (const Expression& each : end->arguments) items.push_back(&each);
   std::vector<std::string> texts;
   texts.reserve(items.size());
@@ -122,7 +135,8 @@ std::string Notation::at(int precedence, const Expression& expression) {
     case Node::Kind::variable: return variable(term);
     case Node::Kind::constructor: return constructed(precedence, expression);
     case Node::Kind::number:
-      if (term->type->kind != core::Type::Kind::character) return bracketed(term->number < 0 && precedence > 0, std::to_string(term->number));
+      if (term->type->kind != core::Type::Kind::character)
+        return bracketed(term->number < 0 && precedence > 0, std::to_string(term->number));
       return ' ' <= term->number && term->number <= '~' && term->number != '\'' && term->number != '\\'
                  ? fmt::format("'{}'", static_cast<char>(term->number))
                  : fmt::format("'\\{}'", term->number);
@@ -142,9 +156,12 @@ std::string Notation::fact(const Expression& call, const Expression& value) {
   const core::Constructor* const head = value.term->constructor;
   std::string left = (*this)(call);
   if (call.term->kind != Node::Kind::test || head == nullptr) return left + " = " + (*this)(value);
-  if (call.term->is(Primitive::get)) return left + (head->position == 0 ? " is undefined" : " = " + (*this)(value.arguments[0]));
+  if (call.term->is(Primitive::get))
+    return left + (head->position == 0 ? " is undefined" : " = " + (*this)(value.arguments[0]));
   if (head->position == 1) return left;
-  return call.term->is(Primitive::freeFrom) ? "not (" + left + ")" : applied(0, call.term->is(Primitive::less) ? ">=" : "/=", call.arguments);
+  return call.term->is(Primitive::freeFrom)
+             ? "not (" + left + ")"
+             : applied(0, call.term->is(Primitive::less) ? ">=" : "/=", call.arguments);
 }
 
 std::string Notation::claim(const prover::Claim& claim) {
@@ -158,12 +175,14 @@ std::string Notation::claim(const prover::Claim& claim) {
       continue;
     }
     const Expression call = expressionOf(each.body->term, results);
-    if (!each.right->isVariable() || !results.emplace(each.right, call).second) premises.push_back(fact(call, expressionOf(each.right, results)));
+    if (!each.right->isVariable() || !results.emplace(each.right, call).second)
+      premises.push_back(fact(call, expressionOf(each.right, results)));
   }
   std::string text = (premises.empty() ? "" : join(premises, ", ") + " => ") +
                      (*this)(straight(*claim.left, results).value_or(Expression{claim.expected}));
   if (claim.conclusion == prover::Conclusion::defined) return text + " is defined";
-  return text + (claim.conclusion == prover::Conclusion::above ? " >= " : " = ") + (*this)(expressionOf(claim.expected, results));
+  return text + (claim.conclusion == prover::Conclusion::above ? " >= " : " = ") +
+         (*this)(expressionOf(claim.expected, results));
 }
 
 }  // namespace propcheck::calculation

@@ -17,7 +17,8 @@ struct Expression {
 using Expressions = std::map<Term, Expression>;
 
 /// `otherwise` is for the variables that have no expression.
-Expression expressionOf(Term term, const Expressions& variables, const std::function<Expression(Term)>& otherwise);
+Expression expressionOf(Term term, const Expressions& variables,
+                        const std::function<Expression(Term)>& otherwise);
 Expression expressionOf(Term term, const Expressions& variables = {});
 /// As the file would call it.
 std::string nameOf(const prover::Function& function);
@@ -37,7 +38,8 @@ class Notation {
   std::string at(int precedence, const Expression& expression);
   std::string applied(int precedence, const std::string& head, std::span<const Expression> arguments);
   std::string constructed(int precedence, const Expression& expression);
-  std::string closure(int precedence, const prover::Function& function, std::span<const Expression> arguments);
+  std::string closure(int precedence, const prover::Function& function,
+                      std::span<const Expression> arguments);
   const std::string& variable(Term term);
 
   const prover::Definitions& definitions_;

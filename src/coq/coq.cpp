@@ -64,7 +64,8 @@ Writer::Writer(const Theory& theory)
     if (function.isOfFile()) name(function);
   }
   for (const Type* each : types_) {
-    for (const Constructor* constructor : isInductive(*each) ? definitions_.constructorsOf(*each) : std::vector<const Constructor*>())
+    for (const Constructor* constructor :
+         isInductive(*each) ? definitions_.constructorsOf(*each) : std::vector<const Constructor*>())
       constructed(*constructor, {});
   }
   for (const Type* each : types_) type(*each);
@@ -92,16 +93,20 @@ std::string Writer::measure(const prover::Measure& measure) {
 std::string Writer::claim(prover::Hypothesis hypothesis) {
   const prover::Claim& claim = hypothesis.lemma->claim;
   std::string text;
-  for (const Term each : claim.variables) text += fmt::format(" ({} : {})", term(each), bare(type(*each->type)));
+  for (const Term each : claim.variables)
+    text += fmt::format(" ({} : {})", term(each), bare(type(*each->type)));
   text += bindersOf(hypothesis).depths;
   if (!text.empty()) text = "forall" + text + ",\n    ";
   for (const prover::Bound& bound : hypothesis.bounds())
     text += fmt::format("{} < n_{} ->\n    ", measure(bound.measure), number(*bound.induction));
   for (std::size_t i = 0; i < claim.premises.size(); ++i) {
-    text += premise(claim.premises[i], hypothesis.boundsDepthOf(i) ? std::optional(static_cast<prover::FactId>(i)) : std::nullopt) +
-            " ->\n    ";
+    text +=
+        premise(claim.premises[i],
+                hypothesis.boundsDepthOf(i) ? std::optional(static_cast<prover::FactId>(i)) : std::nullopt) +
+        " ->\n    ";
   }
-  const std::string left = fmt::format("({} : Expression Call {})", body(*claim.left, " "), type(*claim.type));
+  const std::string left =
+      fmt::format("({} : Expression Call {})", body(*claim.left, " "), type(*claim.type));
   if (claim.conclusion == prover::Conclusion::equal) return text + left + " ⇓ " + term(claim.expected);
   text += "exists w_0, " + left + " ⇓ w_0";
   if (claim.conclusion == prover::Conclusion::defined) return text;
@@ -117,7 +122,8 @@ std::string Writer::lemma(const Lemma& lemma) {
   for (const Term each : lemma.claim.variables) variables += " " + term(each);
   const Binders plain = bindersOf({&lemma, false});
   std::string text = "Lemma " + lemmaName(lemma);
-  for (const Lemma* each : lemma.enclosing) text += fmt::format("\n  n_{0} (IH_{0} : {1})", number(*each), claim({each, true}));
+  for (const Lemma* each : lemma.enclosing)
+    text += fmt::format("\n  n_{0} (IH_{0} : {1})", number(*each), claim({each, true}));
   text += " :\n  " + claim({&lemma, false}) + ".\nProof.\n  ";
   const auto intros = [&](const Binders& binders) {
     return variables.empty() && binders.all().empty() ? "idtac" : "intros" + variables + binders.all();
@@ -126,11 +132,13 @@ std::string Writer::lemma(const Lemma& lemma) {
     const Binders bounded = bindersOf({&lemma, true});
     const std::size_t premise = lemma.measure->premise;
     const bool lacksDepth = bounded.depths != plain.depths;
-    text += fmt::format("enough (L_0 : forall n_{}, {}).\n  {{ {}.{} exact (L_0 (S ({})){}{}{} (le_n _){}). }}\n  ", number(lemma),
-                        claim({&lemma, true}), intros(plain),
-                        lacksDepth ? fmt::format(" apply some_depth in H_{0} as [k_{0} H_{0}].", premise) : "",
-                        measure(*lemma.measure), variables, bounded.depths, plain.bounds, bounded.premises);
-    text += fmt::format("intros n_{0}; induction n_{0} as [| n_{0} IH_{0}]; {1}; [exfalso; smaller |].", number(lemma), intros(bounded));
+    text += fmt::format(
+        "enough (L_0 : forall n_{}, {}).\n  {{ {}.{} exact (L_0 (S ({})){}{}{} (le_n _){}). }}\n  ",
+        number(lemma), claim({&lemma, true}), intros(plain),
+        lacksDepth ? fmt::format(" apply some_depth in H_{0} as [k_{0} H_{0}].", premise) : "",
+        measure(*lemma.measure), variables, bounded.depths, plain.bounds, bounded.premises);
+    text += fmt::format("intros n_{0}; induction n_{0} as [| n_{0} IH_{0}]; {1}; [exfalso; smaller |].",
+                        number(lemma), intros(bounded));
   } else {
     text += intros(plain) + ".";
   }
@@ -153,7 +161,9 @@ std::string Writer::theorem(const Lemma& lemma) {
     intros += fmt::format(" H_{}", i);
   }
   text += fmt::format("\n  ({} : Expression Call {})", body(*statement.left, "\n   "), type(*claim.type));
-  text += claim.conclusion == prover::Conclusion::above ? "\n  ⊒[" + generic(Generic::below, *claim.type) + "]" : "\n  ≃";
+  text += claim.conclusion == prover::Conclusion::above
+              ? "\n  ⊒[" + generic(Generic::below, *claim.type) + "]"
+              : "\n  ≃";
   text += "\n  (" + body(*statement.right, "\n   ") + ")";
 
   std::string right;
@@ -162,8 +172,9 @@ std::string Writer::theorem(const Lemma& lemma) {
   right = fmt::format(fmt::runtime(right.empty() ? "{}H_{}" : "({}H_{})"), right, claim.premises.size() - 1);
   std::string variables;
   for (const Term each : claim.variables) variables += " " + term(each);
-  return fmt::format("(** {} *)\nTheorem {} :{}.\nProof. intros{} {} {}. exact ({}{}{}). Qed.\n\n", commented(statement.source->text),
-                     theoremName(lemma), text, intros, term(claim.expected), right, lemmaName(lemma), variables,
+  return fmt::format("(** {} *)\nTheorem {} :{}.\nProof. intros{} {} {}. exact ({}{}{}). Qed.\n\n",
+                     commented(statement.source->text), theoremName(lemma), text, intros,
+                     term(claim.expected), right, lemmaName(lemma), variables,
                      bindersOf({&lemma, false}).premises);
 }
 
@@ -183,8 +194,10 @@ std::string fileOf(const std::vector<Theory>& theories) {
     if (theory.theorems.empty()) continue;
     const std::string& name = modules.of(&theory, theory.name);
     Writer writer(theory);
-    text += fmt::format("\n(** * {1} *)\n\nModule {0}.\n\n{2}End {0}.\n", name, commented(theory.name), writer.module());
-    for (const Lemma* each : theory.theorems) ending += fmt::format("Print Assumptions {}.{}.\n", name, writer.theoremName(*each));
+    text += fmt::format("\n(** * {1} *)\n\nModule {0}.\n\n{2}End {0}.\n", name, commented(theory.name),
+                        writer.module());
+    for (const Lemma* each : theory.theorems)
+      ending += fmt::format("Print Assumptions {}.{}.\n", name, writer.theoremName(*each));
   }
   return text + "\n" + ending;
 }

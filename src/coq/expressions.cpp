@@ -14,14 +14,18 @@ std::string application(const std::string& head, const std::vector<std::string>&
 }
 
 bool isOnlyCase(const Body& body) {
-  return body.kind == Body::Kind::match && body.alternatives.size() == 1 && body.rest != nullptr && body.rest->kind == Body::Kind::undefined;
+  return body.kind == Body::Kind::match && body.alternatives.size() == 1 && body.rest != nullptr &&
+         body.rest->kind == Body::Kind::undefined;
 }
 
 /// Matches on the pattern's variables, if each has one case only, are written as one nested pattern.
 const Body& afterNestedPatterns(Term pattern, const Body& body, prover::Substitution& nested) {
-  if (!isOnlyCase(body) || !prover::occurs(body.term, nested.empty() ? pattern : nested.back().second)) return body;
+  if (!isOnlyCase(body) || !prover::occurs(body.term, nested.empty() ? pattern : nested.back().second))
+    return body;
   bool isUsed = false;
-  prover::forEachBody(*body.alternatives[0].body, [&](const Body& part) { isUsed |= part.term != nullptr && prover::occurs(body.term, part.term); });
+  prover::forEachBody(*body.alternatives[0].body, [&](const Body& part) {
+    isUsed |= part.term != nullptr && prover::occurs(body.term, part.term);
+  });
   if (isUsed) return body;
   nested.emplace_back(body.term, body.alternatives[0].pattern);
   return afterNestedPatterns(pattern, *body.alternatives[0].body, nested);
@@ -58,13 +62,15 @@ std::string Writer::term(Term term) {
   if (term->kind == Node::Kind::test) return test(term);
   if (term->kind == Node::Kind::operation) return operation(term);
   if (term->kind == Node::Kind::number) {
-    const std::string digits = term->number < 0 ? fmt::format("({})", term->number) : std::to_string(term->number);
+    const std::string digits =
+        term->number < 0 ? fmt::format("({})", term->number) : std::to_string(term->number);
     return isWrapping(*term->type) ? "(int " + digits + ")" : digits + "%Z";
   }
   std::vector<std::string> arguments;
   arguments.reserve(term->arguments.size());
   for (const Term each : term->arguments) arguments.push_back(this->term(each));
-  return term->constructor != nullptr ? constructed(*term->constructor, arguments) : application(name(*term->function), arguments);
+  return term->constructor != nullptr ? constructed(*term->constructor, arguments)
+                                      : application(name(*term->function), arguments);
 }
 
 std::string Writer::operation(Term term) {
@@ -76,7 +82,10 @@ std::string Writer::operation(Term term) {
   if (term->primitive <= Primitive::multiply)
     return fmt::format("({} {} {}){}", arguments[0], word[1], arguments[1], wraps ? "" : "%Z");
   if (term->primitive <= Primitive::mod)
-    return application(wraps ? "int_" + word : term->is(Primitive::mod) ? "Z.modulo" : "Z." + word, arguments);
+    return application(wraps                      ? "int_" + word
+                       : term->is(Primitive::mod) ? "Z.modulo"
+                                                  : "Z." + word,
+                       arguments);
   if (!term->is(Primitive::convert)) return application(word, arguments);
   if (wraps == isWrapping(*term->arguments[0]->type)) return arguments[0];
   return application(wraps ? "int" : "signed", arguments);
@@ -85,7 +94,8 @@ std::string Writer::operation(Term term) {
 /// With its type, unless that is plain from the term alone.
 std::string Writer::typed(Term term) {
   const bool isPlain = term->isVariable() || term->type->isScalar() || term->type->isDeclared;
-  return isPlain ? this->term(term) : fmt::format("({} : {})", bare(this->term(term)), bare(type(*term->type)));
+  return isPlain ? this->term(term)
+                 : fmt::format("({} : {})", bare(this->term(term)), bare(type(*term->type)));
 }
 
 std::string Writer::test(Term test) {
@@ -95,7 +105,8 @@ std::string Writer::test(Term test) {
     return application(test->is(Primitive::get) ? "held" : "freeFrom", {a, typed(test->arguments[1])});
   const std::string b = term(test->arguments[1]);
   if (test->is(Primitive::less)) return fmt::format("({} <? {}){}", a, b, isWrapping(compared) ? "" : "%Z");
-  return isWrapping(compared) ? fmt::format("({} == {})", a, b) : application("is_equal", {generic(Generic::equal, compared), a, b});
+  return isWrapping(compared) ? fmt::format("({} == {})", a, b)
+                              : application("is_equal", {generic(Generic::equal, compared), a, b});
 }
 
 std::string Writer::pattern(Term pattern, const prover::Substitution& nested) {
@@ -124,14 +135,16 @@ std::string Writer::body(const Body& body, const std::string& newLine) {
   const std::string value = term(body.term);
   if (body.rest == nullptr && body.alternatives.size() == 1 && body.term->type->isTuple()) {
     const std::string pattern = term(body.alternatives[0].pattern);
-    return fmt::format("let '{} := {} in{}{}", pattern, value, newLine, this->body(*body.alternatives[0].body, newLine));
+    return fmt::format("let '{} := {} in{}{}", pattern, value, newLine,
+                       this->body(*body.alternatives[0].body, newLine));
   }
   std::string text = "match " + value + " with";
   const auto add = [&](Term alternative, const Body& start) {
     // Its names are free again after it.
     const Names outside = local_;
     prover::Substitution nested;
-    const Body& result = alternative != nullptr && isOnlyCase(body) ? afterNestedPatterns(alternative, start, nested) : start;
+    const Body& result =
+        alternative != nullptr && isOnlyCase(body) ? afterNestedPatterns(alternative, start, nested) : start;
     const std::string pattern = alternative != nullptr ? bare(this->pattern(alternative, nested)) : "_";
     const bool isShort = result.kind != Body::Kind::bind && result.kind != Body::Kind::match;
     text += newLine + "| " + pattern + " =>" + (isShort ? " " : deeper) + this->body(result, deeper);
@@ -144,23 +157,29 @@ std::string Writer::body(const Body& body, const std::string& newLine) {
 
 std::string Writer::fact(const Fact& fact) {
   const bool isCall = fact.left->function != nullptr;
-  const std::string left = fact.left->kind >= Node::Kind::call || fact.right->isVariable() ? term(fact.left) : typed(fact.left);
+  const std::string left =
+      fact.left->kind >= Node::Kind::call || fact.right->isVariable() ? term(fact.left) : typed(fact.left);
   const std::string right = term(fact.right);
   if (fact.kind == Fact::Kind::member) return fmt::format("In {} {}", left, right);
   if (fact.kind == Fact::Kind::below) {
-    return fact.left->type->kind == Type::Kind::memory ? fmt::format("{} ⊑ {}", left, right)
-                                                       : fmt::format("{} {} {}", generic(Generic::below, *fact.left->type), left, right);
+    return fact.left->type->kind == Type::Kind::memory
+               ? fmt::format("{} ⊑ {}", left, right)
+               : fmt::format("{} {} {}", generic(Generic::below, *fact.left->type), left, right);
   }
   if (!isCall) return fmt::format("{} = {}", left, right);
-  return fmt::format("{} ⇓{} {}", bare(left), fact.depth ? fmt::format("[k_{}]", static_cast<std::size_t>(*fact.depth)) : "", right);
+  return fmt::format("{} ⇓{} {}", bare(left),
+                     fact.depth ? fmt::format("[k_{}]", static_cast<std::size_t>(*fact.depth)) : "", right);
 }
 
 std::string Writer::premise(const prover::Premise& premise, std::optional<prover::FactId> depth) {
   if (premise.body == nullptr)
-    return fact({premise.kind == prover::Premise::Kind::below ? Fact::Kind::below : Fact::Kind::member, premise.left, premise.right});
-  if (premise.body->kind <= Body::Kind::call) return fact({Fact::Kind::gives, premise.body->term, premise.right, {}, depth});
+    return fact({premise.kind == prover::Premise::Kind::below ? Fact::Kind::below : Fact::Kind::member,
+                 premise.left, premise.right});
+  if (premise.body->kind <= Body::Kind::call)
+    return fact({Fact::Kind::gives, premise.body->term, premise.right, {}, depth});
   const std::string value = body(*premise.body, " ");
-  return fmt::format("({} : Expression Call {}) ⇓ {}", value, type(*premise.right->type), term(premise.right));
+  return fmt::format("({} : Expression Call {}) ⇓ {}", value, type(*premise.right->type),
+                     term(premise.right));
 }
 
 std::string Writer::equations() {

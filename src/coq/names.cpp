@@ -13,12 +13,18 @@ bool isInName(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 
 
 /// Keywords, the library's names that proofs use, and its constructors, which a pattern would not bind.
 constexpr std::string_view wordsOfCoq =
-    "as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using where with "
-    "struct feed step IF Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type "
-    "Variable Admitted admit Call equations invoke induction bool unit list option sum prod comparison nat eq "
-    "True False I O S Z In Some None Eq Lt Gt true false tt nil cons pair inl inr left right inleft inright conj "
-    "exist exist2 existT existT2 ex_intro ex_intro2 eq_refl eq_sym eq_trans or_introl or_intror inhabits le_n "
-    "le_S xI xO xH proj1 proj2 False_ind bool_dec identity_refl is_eq_true eq_true_intro mk_rt mk_srt mkmorph "
+    "as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using where "
+    "with "
+    "struct feed step IF Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem "
+    "Type "
+    "Variable Admitted admit Call equations invoke induction bool unit list option sum prod comparison nat "
+    "eq "
+    "True False I O S Z In Some None Eq Lt Gt true false tt nil cons pair inl inr left right inleft inright "
+    "conj "
+    "exist exist2 existT existT2 ex_intro ex_intro2 eq_refl eq_sym eq_trans or_introl or_intror inhabits "
+    "le_n "
+    "le_S xI xO xH proj1 proj2 False_ind bool_dec identity_refl is_eq_true eq_true_intro mk_rt mk_srt "
+    "mkmorph "
     "Return Undefined Invoke Bind signed is_wrapped memory_cells is_sorted Build_Int Build_Memory";
 
 const std::set<std::string>& reservedWords() {
@@ -27,7 +33,8 @@ const std::set<std::string>& reservedWords() {
     std::set<std::string> all(ofCoq.begin(), ofCoq.end());
     for (const std::string& line : split(prelude(), '\n')) {
       const std::vector<std::string> parts = split(trim(line), ' ');
-      for (const std::string_view keyword : {"Definition", "Fixpoint", "Inductive", "Record", "Class", "Lemma", "Notation"}) {
+      for (const std::string_view keyword :
+           {"Definition", "Fixpoint", "Inductive", "Record", "Class", "Lemma", "Notation"}) {
         if (parts.size() > 1 && parts[0] == keyword) all.insert(parts[1]);
       }
     }
@@ -38,8 +45,9 @@ const std::set<std::string>& reservedWords() {
 
 std::string spelled(std::string_view name) {
   static const std::map<std::string_view, std::string_view> operators{
-      {"++", "append"}, {"!!", "index"},  {"/=", "differs"},   {"<", "less"},    {">", "greater"}, {"<=", "at_most"},
-      {">=", "at_least"}, {".", "compose"}, {">>=", "bind"}, {"<$>", "fmap"}, {"<*>", "ap"},    {"", "lambda"}};
+      {"++", "append"}, {"!!", "index"},   {"/=", "differs"},  {"<", "less"},
+      {">", "greater"}, {"<=", "at_most"}, {">=", "at_least"}, {".", "compose"},
+      {">>=", "bind"},  {"<$>", "fmap"},   {"<*>", "ap"},      {"", "lambda"}};
   if (const auto found = operators.find(name); found != operators.end()) return std::string(found->second);
   std::string word;
   for (const char c : name) {
@@ -68,7 +76,9 @@ std::string commented(std::string_view text) {
   return replaced(replaced(replaced(printable(text), "(*", "( *"), "*)", "* )"), "\"", "''");
 }
 
-bool Names::isTaken(const std::string& name) const { return taken_.contains(name) || reservedWords().contains(name); }
+bool Names::isTaken(const std::string& name) const {
+  return taken_.contains(name) || reservedWords().contains(name);
+}
 
 const std::string& Names::of(const void* thing, std::string_view wanted) {
   std::string& name = given_[thing];

@@ -8,20 +8,25 @@ namespace {
 std::size_t numberOf(prover::FactId id) { return static_cast<std::size_t>(id); }
 std::string nameOf(const Fact& fact) { return fmt::format("H_{}", numberOf(fact.id)); }
 /// Without its depth.
-std::string plainly(const Fact& fact) { return fact.depth ? "(any_depth " + nameOf(fact) + ")" : nameOf(fact); }
+std::string plainly(const Fact& fact) {
+  return fact.depth ? "(any_depth " + nameOf(fact) + ")" : nameOf(fact);
+}
 
 std::string onlyWith(std::span<const Fact> facts, std::string_view tactic) {
   std::set<std::string> names;
   for (const Fact& each : facts) names.insert(nameOf(each));
-  return fmt::format("clear{}{}; {}", names.empty() ? "" : " - ", join({names.begin(), names.end()}, " "), tactic);
+  return fmt::format("clear{}{}; {}", names.empty() ? "" : " - ", join({names.begin(), names.end()}, " "),
+                     tactic);
 }
 
 std::string tacticFor(const prover::Derivation& derivation) {
-  if (!derivation.parts.empty()) return fmt::format("step ({}); {}", tacticFor(derivation.parts[0]), tacticFor(derivation.parts[1]));
+  if (!derivation.parts.empty())
+    return fmt::format("step ({}); {}", tacticFor(derivation.parts[0]), tacticFor(derivation.parts[1]));
   return "exact " + (derivation.fact ? plainly(*derivation.fact) : "eq_refl");
 }
 
-std::string tacticFor(const prover::Derivation& derivation, std::span<const Fact> equalities, bool isEquation) {
+std::string tacticFor(const prover::Derivation& derivation, std::span<const Fact> equalities,
+                      bool isEquation) {
   if (equalities.empty()) return tacticFor(derivation);
   return fmt::format("eapply {}; [{} | {}]", isEquation ? "eq_trans" : "same_value", tacticFor(derivation),
                      onlyWith(equalities, "by_congruence"));
@@ -30,7 +35,8 @@ std::string tacticFor(const prover::Derivation& derivation, std::span<const Fact
 /// Its place among the constructors of Coq's type.
 std::size_t placeInCoq(const Constructor& constructor) {
   const Type& type = *constructor.type;
-  const bool isSwapped = !type.isDeclared && (type.head == "Bool" || type.head == "Maybe" || type.head == "Ordering");
+  const bool isSwapped =
+      !type.isDeclared && (type.head == "Bool" || type.head == "Maybe" || type.head == "Ordering");
   return isSwapped && constructor.position < 2 ? 1 - constructor.position : constructor.position;
 }
 
@@ -71,10 +77,12 @@ std::string Writer::instance(const Step& step) {
     head += fmt::format(" n_{0} IH_{0}", number(*each));
   for (const auto& [variable, value] : values) head += " " + term(value);
   std::string feeding;
-  for (std::size_t i = 0; i < hypothesis.bounds().size(); ++i) feeding += fmt::format("; (feed {} by smaller)", own);
+  for (std::size_t i = 0; i < hypothesis.bounds().size(); ++i)
+    feeding += fmt::format("; (feed {} by smaller)", own);
   for (std::size_t i = 0; i < evidence.size(); ++i) {
     const prover::Premise& premise = used.claim.premises[i];
-    const bool isEquation = premise.body != nullptr && premise.body->kind <= Body::Kind::call && premise.call() == nullptr;
+    const bool isEquation =
+        premise.body != nullptr && premise.body->kind <= Body::Kind::call && premise.call() == nullptr;
     std::string tactic = tacticFor(evidence[i].derivation, evidence[i].equalities, isEquation);
     if (const std::optional<Fact>& fact = evidence[i].derivation.fact; fact && hypothesis.boundsDepthOf(i)) {
       head += fmt::format(" k_{}", numberOf(fact->depth.value_or(fact->id)));
@@ -93,35 +101,47 @@ std::string Writer::item(const Step& step) {
   const prover::Function& function = *source.left->function;
   std::string functions = name(function);
   prover::forEachBody(*function.body, [&](const Body& part) {
-    if (part.kind == Body::Kind::call && part.term->function != &function) functions += " " + name(*part.term->function);
+    if (part.kind == Body::Kind::call && part.term->function != &function)
+      functions += " " + name(*part.term->function);
   });
   const std::string equation = " (fun _ _ => eq_refl)";
   if (step.rule == Step::Rule::itemOfAppend) {
-    return fmt::format("destruct (in_append {}{} {} {}) as [{} | {}]", functions, equation, plainly(source), nameOf(step.uses[1]),
-                       nameOf(step.gives[0]), nameOf(step.gives[1]));
+    return fmt::format("destruct (in_append {}{} {} {}) as [{} | {}]", functions, equation, plainly(source),
+                       nameOf(step.uses[1]), nameOf(step.gives[0]), nameOf(step.gives[1]));
   }
   const std::string deep = source.depth ? nameOf(source) : fmt::format("D_{}", numberOf(step.gives[1].id));
   const bool isBind = step.rule == Step::Rule::itemOfBind;
-  return (source.depth ? "" : fmt::format("destruct (some_depth {}) as [k_{} {}]; ", nameOf(source), numberOf(step.gives[1].id), deep)) +
-         fmt::format("destruct ({} {}{}{} {} {}) as ({} & {} & {} & {} & {})", isBind ? "in_bind" : "in_map", functions, equation,
-                     isBind ? equation : "", deep, nameOf(step.uses[1]), term(step.terms[0]), term(step.terms[1]),
-                     nameOf(step.gives[0]), nameOf(step.gives[1]), nameOf(step.gives[2]));
+  return (source.depth ? ""
+                       : fmt::format("destruct (some_depth {}) as [k_{} {}]; ", nameOf(source),
+                                     numberOf(step.gives[1].id), deep)) +
+         fmt::format("destruct ({} {}{}{} {} {}) as ({} & {} & {} & {} & {})", isBind ? "in_bind" : "in_map",
+                     functions, equation, isBind ? equation : "", deep, nameOf(step.uses[1]),
+                     term(step.terms[0]), term(step.terms[1]), nameOf(step.gives[0]), nameOf(step.gives[1]),
+                     nameOf(step.gives[2]));
 }
 
 std::string Writer::step(const Step& step) {
   using enum Step::Rule;
   const auto used = [&](std::size_t i) { return nameOf(step.uses[i]); };
   const std::string given = step.gives.empty() ? "" : nameOf(step.gives[0]);
-  const auto by = [&](const std::string& tactic) { return fmt::format("assert ({} : {}) by ({})", given, fact(step.gives[0]), tactic); };
+  const auto by = [&](const std::string& tactic) {
+    return fmt::format("assert ({} : {}) by ({})", given, fact(step.gives[0]), tactic);
+  };
   switch (step.rule) {
     case unfold:
       if (!step.uses[0].depth) return fmt::format("pose proof (unfolded {}) as {}", used(0), given);
-      return fmt::format("destruct (unfolded_within {0}) as (k_{1} & L_{1} & H_{1})", used(0), numberOf(step.gives[0].id));
-    case sequence: return fmt::format("hnf in {0}; destruct {0} as ({1} & {2} & {0})", used(0), term(step.terms[0]), given);
+      return fmt::format("destruct (unfolded_within {0}) as (k_{1} & L_{1} & H_{1})", used(0),
+                         numberOf(step.gives[0].id));
+    case sequence:
+      return fmt::format("hnf in {0}; destruct {0} as ({1} & {2} & {0})", used(0), term(step.terms[0]),
+                         given);
     case read: return fmt::format("change ({}) in {}", fact(step.gives[0]), given);
-    case Step::Rule::name: return fmt::format("destruct (named {}) as [{} {}]", term(step.gives[0].left), term(step.gives[0].right), given);
+    case Step::Rule::name:
+      return fmt::format("destruct (named {}) as [{} {}]", term(step.gives[0].left),
+                         term(step.gives[0].right), given);
     case substitute:
-      return fmt::format("assert ({} = {}) as -> by ({})", term(step.terms[0]), bare(term(step.terms[1])), onlyWith(step.uses, "congruence"));
+      return fmt::format("assert ({} = {}) as -> by ({})", term(step.terms[0]), bare(term(step.terms[1])),
+                         onlyWith(step.uses, "congruence"));
     case shape:
     case cases: return destruction(step);
     case field: {
@@ -134,7 +154,8 @@ std::string Writer::step(const Step& step) {
     case itemOfAppend: return item(step);
     case itemOfCons: return fmt::format("pose proof {} as [{} | {}]", used(0), given, nameOf(step.gives[1]));
     case determinism:
-      if (step.uses[0].left->function == nullptr) return by(fmt::format("exact (eq_trans (eq_sym {}) {})", used(0), used(1)));
+      if (step.uses[0].left->function == nullptr)
+        return by(fmt::format("exact (eq_trans (eq_sym {}) {})", used(0), used(1)));
       return by(fmt::format("exact (deterministic {} {})", plainly(step.uses[0]), plainly(step.uses[1])));
     case congruence: return by(onlyWith(step.uses, "by_congruence"));
     case ring: return by(onlyWith(step.uses, "ring"));
@@ -144,15 +165,19 @@ std::string Writer::step(const Step& step) {
     case antisymmetry: return by(fmt::format("exact (below_antisymmetric _ _ {} {})", used(0), used(1)));
     case reflexivity: return by("apply " + generic(Generic::reflexive, *step.gives[0].left->type));
     case transitivity:
-      return by(fmt::format("exact ({} _ _ _ {} {})", generic(Generic::transitive, *step.gives[0].left->type), used(0), used(1)));
+      return by(fmt::format("exact ({} _ _ _ {} {})", generic(Generic::transitive, *step.gives[0].left->type),
+                            used(0), used(1)));
     case fields: {
       std::string all = "I";
       for (auto each = step.uses.rbegin(); each != step.uses.rend(); ++each)
-        all = fmt::format("(conj {} {})", each->kind == Fact::Kind::equal && each->left == each->right ? "eq_refl" : nameOf(*each), all);
+        all = fmt::format(
+            "(conj {} {})",
+            each->kind == Fact::Kind::equal && each->left == each->right ? "eq_refl" : nameOf(*each), all);
       return by("exact " + all);
     }
     case sameCall:
-      return by(fmt::format("refine (same_call {} _); {}", plainly(step.uses[0]), onlyWith(std::span(step.uses).subspan(1), "by_congruence")));
+      return by(fmt::format("refine (same_call {} _); {}", plainly(step.uses[0]),
+                            onlyWith(std::span(step.uses).subspan(1), "by_congruence")));
     case fold: return by("refine (folded _ _ _); " + tacticFor(step.derivation));
     case Step::Rule::instance: return this->instance(step);
     case undefined: return "exact (False_ind _ " + used(0) + ")";
@@ -161,7 +186,8 @@ std::string Writer::step(const Step& step) {
   }
   if (conclusion_ == prover::Conclusion::equal) return tacticFor(step.derivation, step.uses, false);
   if (step.uses.empty()) return fmt::format("exists {}; {}", term(step.terms[0]), tacticFor(step.derivation));
-  return fmt::format("exists {}; split; [{} | exact {}]", term(step.terms[0]), tacticFor(step.derivation), used(0));
+  return fmt::format("exists {}; split; [{} | exact {}]", term(step.terms[0]), tacticFor(step.derivation),
+                     used(0));
 }
 
 }  // namespace propcheck::coq

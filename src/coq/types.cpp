@@ -8,26 +8,32 @@ namespace {
 /// The library's type for one of the Prelude's.
 std::string libraryName(const Type& type) {
   static const std::map<std::string_view, std::string_view> names{
-      {"[]", "list"}, {"Maybe", "option"}, {"Either", "sum"}, {"Bool", "bool"}, {"Ordering", "comparison"}, {"()", "unit"}};
+      {"[]", "list"},   {"Maybe", "option"},        {"Either", "sum"},
+      {"Bool", "bool"}, {"Ordering", "comparison"}, {"()", "unit"}};
   const auto found = names.find(type.head);
   return std::string(found != names.end() ? found->second : "prod");
 }
 
 /// The function on the arguments. Coq's tuples are nested pairs.
 std::string appliedTo(const std::string& function, const std::vector<std::string>& arguments) {
-  if (arguments.size() < 2) return arguments.empty() ? function : fmt::format("({} {})", function, arguments[0]);
+  if (arguments.size() < 2)
+    return arguments.empty() ? function : fmt::format("({} {})", function, arguments[0]);
   std::string whole = arguments[0];
-  for (std::size_t i = 1; i < arguments.size(); ++i) whole = fmt::format("({} {} {})", function, whole, arguments[i]);
+  for (std::size_t i = 1; i < arguments.size(); ++i)
+    whole = fmt::format("({} {} {})", function, whole, arguments[i]);
   return whole;
 }
 
-std::string fieldName(char letter, std::size_t position) { return fmt::format("{}_{}", letter, position + 1); }
+std::string fieldName(char letter, std::size_t position) {
+  return fmt::format("{}_{}", letter, position + 1);
+}
 
 }  // namespace
 
 std::vector<const Type*> Writer::partsOf(const Type& type) const {
   std::vector<const Type*> parts = isInductive(type) ? std::vector<const Type*>() : type.arguments;
-  for (const Constructor* each : definitions_.constructorsOf(type)) parts.insert(parts.end(), each->fields.begin(), each->fields.end());
+  for (const Constructor* each : definitions_.constructorsOf(type))
+    parts.insert(parts.end(), each->fields.begin(), each->fields.end());
   return parts;
 }
 
@@ -38,7 +44,8 @@ void Writer::collect(const Type& type) {
 }
 
 std::string Writer::type(const Type& type) {
-  if (isInductive(type)) return global_.of(&type, type.isDeclared ? type.name : "Function " + replaced(type.name, "->", "to"));
+  if (isInductive(type))
+    return global_.of(&type, type.isDeclared ? type.name : "Function " + replaced(type.name, "->", "to"));
   std::vector<std::string> arguments;
   arguments.reserve(type.arguments.size());
   for (const Type* each : type.arguments) arguments.push_back(this->type(*each));
@@ -47,17 +54,21 @@ std::string Writer::type(const Type& type) {
     case Type::Kind::reg: return "Reg";
     case Type::Kind::memory: return appliedTo("Memory", arguments);
     case Type::Kind::data:
-      return type.isTuple() && !arguments.empty() ? "(" + join(arguments, " * ") + ")" : appliedTo(libraryName(type), arguments);
+      return type.isTuple() && !arguments.empty() ? "(" + join(arguments, " * ") + ")"
+                                                  : appliedTo(libraryName(type), arguments);
     default: return "Z";
   }
 }
 
 std::string Writer::generic(Generic which, const Type& type) {
-  constexpr std::array<std::string_view, 5> words{"size", "equal", "below", "below_reflexive", "below_transitive"};
+  constexpr std::array<std::string_view, 5> words{"size", "equal", "below", "below_reflexive",
+                                                  "below_transitive"};
   const std::string_view word = words.at(static_cast<std::size_t>(which));
   const bool isOrder = which >= Generic::below;
   if (isOrder && type.kind == Type::Kind::memory) return std::string(word);
-  if (which == Generic::size && (type.kind != Type::Kind::data || (!type.isDeclared && type.arguments.empty()))) return "no_size";
+  if (which == Generic::size &&
+      (type.kind != Type::Kind::data || (!type.isDeclared && type.arguments.empty())))
+    return "no_size";
   if (isOrder || type.isDeclared) {
     const auto [entry, isNew] = needed_.emplace(which, &type);
     const void* const function = &*entry;
@@ -73,7 +84,8 @@ std::string Writer::generic(Generic which, const Type& type) {
   std::vector<std::string> arguments;
   arguments.reserve(type.arguments.size());
   for (const Type* each : type.arguments) arguments.push_back(generic(which, *each));
-  return appliedTo(fmt::format("{}_{}", type.kind == Type::Kind::memory ? "memory" : libraryName(type), word), arguments);
+  return appliedTo(fmt::format("{}_{}", type.kind == Type::Kind::memory ? "memory" : libraryName(type), word),
+                   arguments);
 }
 
 std::string Writer::numbered(const Constructor& constructor, char letter) {
@@ -93,11 +105,13 @@ std::string Writer::inductive(const Type& type) {
 }
 
 std::string Writer::sizeFunction(const Type& type) {
-  std::string text = fmt::format("{} (x_0 : {}) {{struct x_0}} : nat :=\n  match x_0 with", generic(Generic::size, type), this->type(type));
+  std::string text = fmt::format("{} (x_0 : {}) {{struct x_0}} : nat :=\n  match x_0 with",
+                                 generic(Generic::size, type), this->type(type));
   for (const Constructor& each : type.constructors) {
     text += "\n  | " + numbered(each, 'x') + " => 1";
     for (std::size_t i = 0; i < each.fields.size(); ++i) {
-      if (const std::string size = generic(Generic::size, *each.fields[i]); size != "no_size") text += " + " + size + " " + fieldName('x', i);
+      if (const std::string size = generic(Generic::size, *each.fields[i]); size != "no_size")
+        text += " + " + size + " " + fieldName('x', i);
     }
   }
   return text + "\n  end%nat";
@@ -107,21 +121,24 @@ std::string Writer::equalities(const std::vector<const Type*>& group) {
   std::vector<std::string> heads;
   std::set<std::string> fields{"fail"};
   for (const Type* each : group) {
-    heads.push_back(fmt::format("{} (x_0 y_0 : {}) {{struct x_0}} : {{x_0 = y_0}} + {{x_0 <> y_0}}", generic(Generic::equal, *each), type(*each)));
+    heads.push_back(fmt::format("{} (x_0 y_0 : {}) {{struct x_0}} : {{x_0 = y_0}} + {{x_0 <> y_0}}",
+                                generic(Generic::equal, *each), type(*each)));
     for (const Type* part : partsOf(*each)) fields.insert("apply " + generic(Generic::equal, *part));
   }
-  return fmt::format("Fixpoint {}.\nProof. all: decide equality; first [{}]. Defined.\n\n", join(heads, "\nwith "),
-                     join({fields.begin(), fields.end()}, " | "));
+  return fmt::format("Fixpoint {}.\nProof. all: decide equality; first [{}]. Defined.\n\n",
+                     join(heads, "\nwith "), join({fields.begin(), fields.end()}, " | "));
 }
 
 std::string Writer::order(const Type& type) {
   const std::string below = generic(Generic::below, type);
-  std::string text = fmt::format("Fixpoint {} (x_0 y_0 : {}) {{struct x_0}} : Prop :=\n  match x_0, y_0 with", below, bare(this->type(type)));
+  std::string text = fmt::format("Fixpoint {} (x_0 y_0 : {}) {{struct x_0}} : Prop :=\n  match x_0, y_0 with",
+                                 below, bare(this->type(type)));
   for (const Constructor& each : type.constructors) {
     text += fmt::format("\n  | ({}), ({}) => ", numbered(each, 'x'), numbered(each, 'y'));
     for (std::size_t i = 0; i < each.fields.size(); ++i) {
       text += prover::holdsMemory(*each.fields[i])
-                  ? fmt::format("{} {} {} /\\ ", generic(Generic::below, *each.fields[i]), fieldName('x', i), fieldName('y', i))
+                  ? fmt::format("{} {} {} /\\ ", generic(Generic::below, *each.fields[i]), fieldName('x', i),
+                                fieldName('y', i))
                   : fmt::format("{} = {} /\\ ", fieldName('x', i), fieldName('y', i));
     }
     text += "True";
@@ -132,16 +149,22 @@ std::string Writer::order(const Type& type) {
     if (!needed_.contains({law, &type})) continue;
     std::vector<std::string> ofFields{"eq_trans"};
     for (const Type* part : partsOf(type)) {
-      if (part != &type && prover::holdsMemory(*part)) ofFields.push_back(part->kind == Type::Kind::memory ? fmt::format("(@{} {})", generic(law, *part), this->type(*part->arguments[0])) : generic(law, *part));
+      if (part != &type && prover::holdsMemory(*part))
+        ofFields.push_back(part->kind == Type::Kind::memory
+                               ? fmt::format("(@{} {})", generic(law, *part), this->type(*part->arguments[0]))
+                               : generic(law, *part));
     }
     std::string tuple = "?";
     for (std::size_t i = 1; i < type.arguments.size(); ++i) tuple = "[" + tuple + " ?]";
     const std::string first = type.isTuple() ? "intros " + tuple : "intros x_0; induction x_0";
     const std::string other = type.isTuple() ? tuple : "[]";
-    text += fmt::format("Lemma {} : forall {}.\nProof. {}{}; cbn [{}]; intuition eauto using {}. Qed.\n\n", generic(law, type),
-                        law == Generic::reflexive ? fmt::format("x_0, {} x_0 x_0", below)
-                                                  : fmt::format("x_0 y_0 z_0, {0} x_0 y_0 -> {0} y_0 z_0 -> {0} x_0 z_0", below),
-                        first, law == Generic::reflexive ? "" : fmt::format("; intros {0} {0}", other), below, join(ofFields, ", "));
+    text += fmt::format("Lemma {} : forall {}.\nProof. {}{}; cbn [{}]; intuition eauto using {}. Qed.\n\n",
+                        generic(law, type),
+                        law == Generic::reflexive
+                            ? fmt::format("x_0, {} x_0 x_0", below)
+                            : fmt::format("x_0 y_0 z_0, {0} x_0 y_0 -> {0} y_0 z_0 -> {0} x_0 z_0", below),
+                        first, law == Generic::reflexive ? "" : fmt::format("; intros {0} {0}", other), below,
+                        join(ofFields, ", "));
   }
   return text;
 }

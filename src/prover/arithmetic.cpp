@@ -8,8 +8,8 @@ namespace {
 bool wraps(Term number) { return number->type->kind == Type::Kind::wrappingInteger; }
 
 bool isOnNumbers(const Fact& fact) {
-  return fact.kind == Fact::Kind::gives && fact.left->kind == Node::Kind::test && fact.left->arguments[1]->type->isScalar() &&
-         !fact.right->isVariable();
+  return fact.kind == Fact::Kind::gives && fact.left->kind == Node::Kind::test &&
+         fact.left->arguments[1]->type->isScalar() && !fact.right->isVariable();
 }
 
 class Inequalities {
@@ -31,7 +31,8 @@ class Inequalities {
   /// That the Ints which were taken as one unknown are equal.
   void addEqualities(std::vector<Fact>& uses) const {
     for (const auto& [number, chosen] : chosen_) {
-      if (number != chosen) uses.push_back(state_->derive(Step::Rule::ring, {}, Fact::Kind::equal, number, chosen));
+      if (number != chosen)
+        uses.push_back(state_->derive(Step::Rule::ring, {}, Fact::Kind::equal, number, chosen));
     }
   }
 
@@ -41,7 +42,8 @@ class Inequalities {
     if (!wraps(number)) return number;
     if (valueIn(chosen_, number) == nullptr) {
       const Polynomial normal(terms, number);
-      const auto equal = std::ranges::find_if(chosen_, [&](const auto& each) { return Polynomial(terms, each.first) == normal; });
+      const auto equal = std::ranges::find_if(
+          chosen_, [&](const auto& each) { return Polynomial(terms, each.first) == normal; });
       const std::optional<mpz_class> constant = normal.constant();
       chosen_.emplace_back(number, constant                 ? terms.number(constant->get_si(), *number->type)
                                    : equal != chosen_.end() ? equal->second
@@ -82,13 +84,15 @@ std::optional<Fact> byDifference(State& state, Term test, const std::vector<Fact
   const Polynomial difference = differenceOf(terms, test->arguments[0], test->arguments[1]);
   std::optional<Fact> same;
   if (const std::optional<mpz_class> constant = difference.constant()) {
-    const Term plain = all.test(Primitive::equal, terms.number(constant->get_si(), type), terms.number(0, type));
+    const Term plain =
+        all.test(Primitive::equal, terms.number(constant->get_si(), type), terms.number(0, type));
     same = state.derive(Step::Rule::arithmetic, {}, Fact::Kind::gives, plain, all.truth(*constant == 0));
   }
   for (const Fact& fact : facts) {
     const std::vector<Term>& sides = fact.left->arguments;
     if (!same && fact.left->is(Primitive::equal) && wraps(sides[0]) &&
-        (differenceOf(terms, sides[0], sides[1]) == difference || differenceOf(terms, sides[1], sides[0]) == difference))
+        (differenceOf(terms, sides[0], sides[1]) == difference ||
+         differenceOf(terms, sides[1], sides[0]) == difference))
       same = fact;
   }
   if (!same) return {};
@@ -106,9 +110,11 @@ std::optional<Fact> decideOnNumbers(State& state, Term test) {
     opposite.assume(test, !holds);
     if (!opposite.areContradictory()) continue;
     opposite.addEqualities(uses);
-    return state.derive(Step::Rule::arithmetic, uses, Fact::Kind::gives, test, state.definitions->truth(holds));
+    return state.derive(Step::Rule::arithmetic, uses, Fact::Kind::gives, test,
+                        state.definitions->truth(holds));
   }
-  return test->is(Primitive::equal) && wraps(test->arguments[0]) ? byDifference(state, test, uses) : std::nullopt;
+  return test->is(Primitive::equal) && wraps(test->arguments[0]) ? byDifference(state, test, uses)
+                                                                 : std::nullopt;
 }
 
 }  // namespace propcheck::prover

@@ -15,8 +15,9 @@ void State::settle() {
     unfold(facts[fact].id);
     return true;
   };
-  while (!isClosed && (expandProduct() || anyOf(open_.size(), std::bind_front(&State::advance, this)) || mergeCalls() ||
-                       anyOf(facts.size(), std::bind_front(&State::takeOrderApart, this)) || anyOf(facts.size(), unfolds)))
+  while (!isClosed &&
+         (expandProduct() || anyOf(open_.size(), std::bind_front(&State::advance, this)) || mergeCalls() ||
+          anyOf(facts.size(), std::bind_front(&State::takeOrderApart, this)) || anyOf(facts.size(), unfolds)))
     terms().spend(1);
 }
 
@@ -41,11 +42,12 @@ void State::equate(const Fact& equality) {
       steps.push_back({Step::Rule::substitute, {equality}, {}, {a, b}});
       replace(a, b);
     } else if (a->type->isScalar()) {
-      add(derive(Step::Rule::congruence, {equality}, Fact::Kind::gives, definitions->test(Primitive::equal, a, b),
-                 definitions->truth(true)),
+      add(derive(Step::Rule::congruence, {equality}, Fact::Kind::gives,
+                 definitions->test(Primitive::equal, a, b), definitions->truth(true)),
           Known::Status::unfolded);
     } else if (a->constructor != nullptr && a->constructor == b->constructor) {
-      for (std::size_t i = 0; i < a->arguments.size(); ++i) pairs.emplace_back(a->arguments[i], b->arguments[i]);
+      for (std::size_t i = 0; i < a->arguments.size(); ++i)
+        pairs.emplace_back(a->arguments[i], b->arguments[i]);
     } else if (a->constructor != nullptr && b->constructor != nullptr) {
       steps.push_back({Step::Rule::contradiction, {equality}});
       isClosed = true;
@@ -79,7 +81,8 @@ bool State::mergeCalls() {
 Term State::patternFor(Term variable, const Constructor& constructor) {
   Term named = definitions->pattern(constructor);
   for (const Assumption& each : open_) {
-    if (each.body->kind != Body::Kind::match || instantiated(each.body->term, each.variables) != variable) continue;
+    if (each.body->kind != Body::Kind::match || instantiated(each.body->term, each.variables) != variable)
+      continue;
     for (const Body::Alternative& alternative : each.body->alternatives) {
       if (alternative.pattern->constructor == &constructor) named = alternative.pattern;
     }
@@ -109,7 +112,8 @@ bool State::advance(std::size_t assumption) {
     if (!value->isVariable()) open.body = &body.taken(value, open.variables);
     if (value->type == open.closedType) {
       const auto call = std::ranges::find(facts, current(open.fact.callers.back()), &Fact::left);
-      if (call != facts.end()) call->status = value->isVariable() ? Known::Status::waiting : Known::Status::unfolded;
+      if (call != facts.end())
+        call->status = value->isVariable() ? Known::Status::waiting : Known::Status::unfolded;
     }
     return !value->isVariable();
   }
@@ -138,7 +142,8 @@ bool State::advance(std::size_t assumption) {
     fact.smallerFor = {};
   }
   // A wrapper passes it on to the call that it makes.
-  if (fact.rewrite && (fact.left->function == nullptr || !fact.left->function->isWrapper())) fact.status = Known::Status::derived;
+  if (fact.rewrite && (fact.left->function == nullptr || !fact.left->function->isWrapper()))
+    fact.status = Known::Status::derived;
   open_.erase(open_.begin() + static_cast<std::ptrdiff_t>(assumption));
   steps.push_back({Step::Rule::read, {}, {fact}});
   if (fact.kind == Fact::Kind::equal) {
@@ -171,7 +176,8 @@ bool State::takeOrderApart(std::size_t fact) {
     const Term a = current(order.left->arguments[i]);
     const Term b = current(order.right->arguments[i]);
     if (a == b) continue;
-    const Fact field = derive(Step::Rule::field, {order}, holdsMemory(*a->type) ? Fact::Kind::below : Fact::Kind::equal, a, b);
+    const Fact field = derive(Step::Rule::field, {order},
+                              holdsMemory(*a->type) ? Fact::Kind::below : Fact::Kind::equal, a, b);
     steps.back().position = i;
     if (field.kind == Fact::Kind::equal) {
       equate(field);
@@ -185,7 +191,8 @@ bool State::takeOrderApart(std::size_t fact) {
 /// A recursive function is unfolded only on a constructor, or else the cases would never end.
 bool State::mayUnfold(const Known& fact) const {
   constexpr std::size_t mostCallers = 64;
-  if (!fact.isOpaqueCall() || fact.status == Known::Status::waiting || fact.callers.size() > mostCallers) return false;
+  if (!fact.isOpaqueCall() || fact.status == Known::Status::waiting || fact.callers.size() > mostCallers)
+    return false;
   if (fact.measureOf != nullptr) return true;
   const Function& function = *fact.left->function;
   // Its cases tell nothing but that the divisor is not zero.
@@ -220,7 +227,8 @@ Term State::demanded() const {
   for (const Assumption& each : open_) {
     if (each.body->kind != Body::Kind::match) continue;
     const Term value = instantiated(each.body->term, each.variables);
-    if (value->isVariable() && value->type->kind == Type::Kind::data && value->type != each.closedType) return value;
+    if (value->isVariable() && value->type->kind == Type::Kind::data && value->type != each.closedType)
+      return value;
   }
   for (const Known& fact : facts) {
     if (fact.left->kind == Node::Kind::test && fact.right->isVariable()) return fact.right;

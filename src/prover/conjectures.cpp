@@ -26,11 +26,12 @@ class KeyWriter {
     if (term == nullptr) return;
     if (term->isVariable()) {
       if (!contains(variables_, term)) variables_.push_back(term);
-      key += fmt::format("{}:{} ", std::ranges::find(variables_, term) - variables_.begin(), fmt::ptr(term->type));
+      key += fmt::format("{}:{} ", std::ranges::find(variables_, term) - variables_.begin(),
+                         fmt::ptr(term->type));
       return;
     }
-    key += fmt::format("({} {} {} {} {} ", static_cast<int>(term->kind), static_cast<int>(term->primitive), term->number,
-                       fmt::ptr(term->constructor), fmt::ptr(term->function));
+    key += fmt::format("({} {} {} {} {} ", static_cast<int>(term->kind), static_cast<int>(term->primitive),
+                       term->number, fmt::ptr(term->constructor), fmt::ptr(term->function));
     for (const Term each : term->arguments) write(each);
     key += ")";
   }
@@ -60,14 +61,19 @@ Claim claimOf(Definitions& definitions, const Statement& statement) {
   for (const Body* right = statement.right; right != nullptr;) {
     const bool isBind = right->kind == Body::Kind::bind;
     claim.variables.push_back(isBind ? right->term : claim.expected);
-    claim.premises.push_back({Premise::Kind::gives, isBind ? right->inner : right, nullptr, claim.variables.back()});
+    claim.premises.push_back(
+        {Premise::Kind::gives, isBind ? right->inner : right, nullptr, claim.variables.back()});
     right = isBind ? right->rest : nullptr;
   }
   return claim;
 }
 
 Claim Draft::claim(Definitions& definitions, Claim::Origin origin) const {
-  Claim made{.origin = origin, .type = call->type, .left = definitions.body(call), .conclusion = conclusion, .expected = expected};
+  Claim made{.origin = origin,
+             .type = call->type,
+             .left = definitions.body(call),
+             .conclusion = conclusion,
+             .expected = expected};
   for (const auto& [each, value] : premises) {
     made.premises.push_back({Premise::Kind::gives, definitions.body(each), nullptr, value});
     addVariables(each, made.variables);
@@ -96,24 +102,30 @@ std::optional<Conjecture> monotonicityOf(const State& state, Term call) {
   Substitution larger;
   for (const auto& [variable, value] : values) {
     if (!canBeOrdered(*variable->type)) return {};
-    if (holdsMemory(*variable->type)) larger.emplace_back(variable, terms.variable(variable->name, *variable->type));
+    if (holdsMemory(*variable->type))
+      larger.emplace_back(variable, terms.variable(variable->name, *variable->type));
   }
   if (larger.empty() || !calls.empty() || !canBeOrdered(*call->type)) return {};
   const Term result = terms.variable("", *call->type);
-  const Draft draft{{{smaller, result}}, terms.substituted(smaller, larger), result,
+  const Draft draft{{{smaller, result}},
+                    terms.substituted(smaller, larger),
+                    result,
                     holdsMemory(*call->type) ? Conclusion::above : Conclusion::equal};
   Claim claim = draft.claim(*state.definitions, Claim::Origin::monotonicity);
-  for (const auto& [a, b] : larger) claim.premises.insert(claim.premises.end() - 1, {Premise::Kind::below, nullptr, a, b});
+  for (const auto& [a, b] : larger)
+    claim.premises.insert(claim.premises.end() - 1, {Premise::Kind::below, nullptr, a, b});
   return Conjecture{claim};
 }
 
-Claim boundedAs(const State& state, const Conjecture& conjecture, const std::vector<const Lemma*>& inductions) {
+Claim boundedAs(const State& state, const Conjecture& conjecture,
+                const std::vector<const Lemma*>& inductions) {
   Claim claim = conjecture.claim;
   const auto hasValue = [&](Term variable) { return valueIn(conjecture.values, variable) != nullptr; };
   for (const Lemma* induction : inductions) {
     if (induction->measure.value_or(Measure()).variable != nullptr) {
       for (const auto& [variable, value] : conjecture.values) {
-        if (contains(claim.variables, variable) && state.isSmaller(value, *induction)) claim.bounds.push_back({induction, {variable}});
+        if (contains(claim.variables, variable) && state.isSmaller(value, *induction))
+          claim.bounds.push_back({induction, {variable}});
       }
       if (claim.statement != nullptr) claim.bounds.push_back({induction, {claim.variables[0]}});
       continue;
@@ -123,9 +135,11 @@ Claim boundedAs(const State& state, const Conjecture& conjecture, const std::vec
       if (call == nullptr) continue;
       std::vector<Term> variables;
       addVariables(call, variables);
-      const Term known = std::ranges::all_of(variables, hasValue) ? state.instantiated(call, conjecture.values) : nullptr;
+      const Term known =
+          std::ranges::all_of(variables, hasValue) ? state.instantiated(call, conjecture.values) : nullptr;
       const auto isSmaller = [&](const Known& fact) {
-        return contains(fact.smallerFor, induction) && fact.left->function == call->function && (known == nullptr || fact.left == known);
+        return contains(fact.smallerFor, induction) && fact.left->function == call->function &&
+               (known == nullptr || fact.left == known);
       };
       if (std::ranges::any_of(state.facts, isSmaller)) claim.bounds.push_back({induction, {.premise = i}});
     }
@@ -133,9 +147,10 @@ Claim boundedAs(const State& state, const Conjecture& conjecture, const std::vec
   return claim;
 }
 
-std::string keyOf(const Claim& claim) {
+std::string keyOf(Terms& terms, const Claim& claim) {
   KeyWriter writer;
-  writer.key = fmt::format("{} {} {} ", fmt::ptr(claim.statement), static_cast<int>(claim.origin), static_cast<int>(claim.conclusion));
+  writer.key = fmt::format("{} {} {} ", fmt::ptr(claim.statement), static_cast<int>(claim.origin),
+                           static_cast<int>(claim.conclusion));
   writer.write(claim.left);
   for (const Premise& each : claim.premises) {
     writer.write(each.body);
@@ -147,18 +162,21 @@ std::string keyOf(const Claim& claim) {
     writer.key += fmt::format("<{} {} ", fmt::ptr(bound.induction), bound.measure.premise);
     writer.write(bound.measure.variable);
   }
+  terms.spend(std::ssize(writer.key) / 8);
   return writer.key;
 }
 
 std::vector<Term> leavesOf(Term term) {
-  if (term->kind != Node::Kind::call && (term->constructor == nullptr || !isProduct(*term->type))) return {term};
+  if (term->kind != Node::Kind::call && (term->constructor == nullptr || !isProduct(*term->type)))
+    return {term};
   std::vector<Term> leaves;
   for (const Term each : term->arguments) std::ranges::copy(leavesOf(each), std::back_inserter(leaves));
   return leaves;
 }
 
 Term generalised(Terms& terms, Term value, Substitution& values) {
-  const bool hasParts = value->constructor != nullptr && (isProduct(*value->type) || value->type->kind == Type::Kind::function);
+  const bool hasParts =
+      value->constructor != nullptr && (isProduct(*value->type) || value->type->kind == Type::Kind::function);
   if (hasParts) return terms.map(value, [&](Term each) { return generalised(terms, each, values); });
   return values.emplace_back(terms.variable(value->name, *value->type), value).first;
 }

@@ -20,9 +20,10 @@ Conjecture totalityOf(const State& state, Term call);
 std::optional<Conjecture> monotonicityOf(const State& state, Term call);
 /// The conjecture, only for what is as small as it is in the case. Then its proof may use the hypotheses of
 /// those inductions.
-Claim boundedAs(const State& state, const Conjecture& conjecture, const std::vector<const Lemma*>& inductions);
+Claim boundedAs(const State& state, const Conjecture& conjecture,
+                const std::vector<const Lemma*>& inductions);
 /// The same text for claims that differ only in the names of their variables.
-std::string keyOf(const Claim& claim);
+std::string keyOf(Terms& terms, const Claim& claim);
 
 /// A claim whose premises are calls, for the functions here to build.
 struct Draft {
@@ -39,8 +40,8 @@ struct Draft {
 std::vector<Term> leavesOf(Term term);
 /// A new variable for each part of the value that is no tuple, no record and no closure.
 Term generalised(Terms& terms, Term value, Substitution& values);
-/// The call, with each argument or field of one that has the type of a part of `result` replaced by that part.
-/// The argument `code` becomes `rest`. `taken` gets the parts.
+/// The call, with each argument or field of one that has the type of a part of `result` replaced by that
+/// part. The argument `code` becomes `rest`. `taken` gets the parts.
 Term continued(Terms& terms, Term call, Term code, Term rest, Term result, std::vector<Term>& taken);
 
 // ---- fusion.cpp

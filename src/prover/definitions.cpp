@@ -46,7 +46,8 @@ Term lastCall(const Body& body) {
 Substitution argumentsOf(Term call) {
   Substitution values;
   values.reserve(call->arguments.size());
-  for (const Term each : call->arguments) values.emplace_back(call->function->parameters[values.size()], each);
+  for (const Term each : call->arguments)
+    values.emplace_back(call->function->parameters[values.size()], each);
   return values;
 }
 
@@ -56,7 +57,8 @@ Definitions::Definitions(const core::Program& source) : program(source) {
   own.constructors = {{"False", &own, 0}, {"True", &own, 1}};
   boolean_ = known != program.types.end() ? &*known : &own;
   const auto integer = std::ranges::find(program.types, Type::Kind::exactInteger, &Type::kind);
-  integer_ = integer != program.types.end() ? &*integer : &madeType({Type::Kind::exactInteger, "Integer", "Integer"});
+  integer_ = integer != program.types.end() ? &*integer
+                                            : &madeType({Type::Kind::exactInteger, "Integer", "Integer"});
 
   // A decision tree may be exponentially larger than its equations.
   constexpr Work forAllTrees = 1'000'000;
@@ -126,13 +128,16 @@ const Body* Definitions::bind(Term variable, const Body* inner, const Body* rest
 }
 
 const Body* Definitions::sequence(std::span<const Substitution::value_type> calls, Term last) {
-  return calls.empty() ? body(last) : bind(calls[0].first, body(calls[0].second), sequence(calls.subspan(1), last));
+  return calls.empty() ? body(last)
+                       : bind(calls[0].first, body(calls[0].second), sequence(calls.subspan(1), last));
 }
 
 const Body* Definitions::ifThenElse(Term test, const Body* yes, const Body* no) {
   const Term holds = terms.variable("", *boolean_);
   return bind(holds, body(test),
-              body({.kind = Body::Kind::match, .term = holds, .alternatives = {{truth(false), no}, {truth(true), yes}}}));
+              body({.kind = Body::Kind::match,
+                    .term = holds,
+                    .alternatives = {{truth(false), no}, {truth(true), yes}}}));
 }
 
 const Function& Definitions::function(const core::Function& source) {
@@ -145,10 +150,10 @@ const Function& Definitions::function(const core::Function& source) {
                                                    .isInCycle = callsItself(source, true)});
   for (const Type* type : source.parameters) {
     const std::size_t position = made.parameters.size();
-    const auto naming =
-        std::ranges::find_if(source.equations, [&](const core::Equation& each) { return each.patterns[position].binds; });
-    made.parameters.push_back(
-        terms.variable(naming == source.equations.end() ? "" : naming->patterns[position].variable.name, *type));
+    const auto naming = std::ranges::find_if(
+        source.equations, [&](const core::Equation& each) { return each.patterns[position].binds; });
+    made.parameters.push_back(terms.variable(
+        naming == source.equations.end() ? "" : naming->patterns[position].variable.name, *type));
   }
   return *(known = &made);
 }
@@ -185,8 +190,9 @@ void Definitions::defineApplication(Function& application) {
     given.push_back(application.parameters[1]);
     const bool isComplete = given.size() == target.parameters.size();
     match.alternatives.push_back(
-        {closed, body(isComplete ? terms.call(target, given)
-                                 : terms.construct(closure(target, given.size(), *application.result), given))});
+        {closed,
+         body(isComplete ? terms.call(target, given)
+                         : terms.construct(closure(target, given.size(), *application.result), given))});
   }
   application.body = body(match.alternatives.empty() ? Body() : match);
 }

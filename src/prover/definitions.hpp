@@ -72,7 +72,8 @@ struct Premise {
 
   /// The call, if that is all that its body is.
   Term call() const {
-    return body != nullptr && body->kind == Body::Kind::call && body->term->function != nullptr ? body->term : nullptr;
+    return body != nullptr && body->kind == Body::Kind::call && body->term->function != nullptr ? body->term
+                                                                                                : nullptr;
   }
 
   Kind kind;

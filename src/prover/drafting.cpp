@@ -8,7 +8,11 @@ constexpr std::size_t mostValues = 16;
 }  // namespace
 
 Drafting::Drafting(const Knowledge& known, Term about, Term goal)
-    : knowledge(known), terms(known.definitions->terms), call(about), expected(goal), code(inspect(terms, call).unknown) {
+    : knowledge(known),
+      terms(known.definitions->terms),
+      call(about),
+      expected(goal),
+      code(inspect(terms, call).unknown) {
   const auto note = [&](Term part) {
     if (part->kind != Node::Kind::call && !contains(values_, part)) values_.push_back(part);
   };
@@ -60,7 +64,8 @@ void Drafting::addDefinitions(Term term, std::vector<Term>& general, Draft& draf
   addVariables(term, variables);
   for (const Term variable : variables) {
     const Known* const source = contains(general, variable) ? nullptr : knowledge.definitionOf(variable);
-    if (source == nullptr || source->left == call || valueIn(draft.premises, source->left) != nullptr) continue;
+    if (source == nullptr || source->left == call || valueIn(draft.premises, source->left) != nullptr)
+      continue;
     general.push_back(variable);
     addDefinitions(source->left, general, draft);
     if (valueIn(draft.premises, source->left) == nullptr) draft.suppose(source->left, source->right);
@@ -83,7 +88,8 @@ std::vector<Term> Drafting::variablesBehind(Term term) const {
 std::vector<Term> Drafting::commonTo(Term term) const {
   std::vector<Term> common = variablesBehind(term);
   const std::vector<Term> onLeft = variablesBehind(call);
-  std::erase_if(common, [&](Term each) { return !contains(onLeft, each) || each->type->kind == Type::Kind::function; });
+  std::erase_if(
+      common, [&](Term each) { return !contains(onLeft, each) || each->type->kind == Type::Kind::function; });
   return common;
 }
 
@@ -96,11 +102,13 @@ Draft Drafting::withConditions(Draft draft) const {
   }
   for (const Known& fact : knowledge.facts) {
     if (fact.kind != Fact::Kind::gives || fact.status != Known::Status::opaque || fact.left == call ||
-        fact.right->isVariable() || fact.left->is(Primitive::get) || valueIn(draft.premises, fact.left) != nullptr)
+        fact.right->isVariable() || fact.left->is(Primitive::get) ||
+        valueIn(draft.premises, fact.left) != nullptr)
       continue;
     std::vector<Term> variables;
     addVariables(fact.left, variables);
-    if (std::ranges::all_of(variables, [&](Term each) { return contains(known, each); })) draft.suppose(fact.left, fact.right);
+    if (std::ranges::all_of(variables, [&](Term each) { return contains(known, each); }))
+      draft.suppose(fact.left, fact.right);
   }
   return draft;
 }
@@ -113,10 +121,12 @@ void Drafting::add(Draft draft, const Substitution& general) {
     draft.expected = draft.premises.back().second = terms.variable("", *call->type);
   if (draft.expected != nullptr) draft.expected = terms.substituted(draft.expected, general);
   // Code that was given a register may use those from there on.
-  for (const Term memory : general.empty() || compiling == nullptr ? std::vector<Term>() : leavesOf(draft.call)) {
+  for (const Term memory :
+       general.empty() || compiling == nullptr ? std::vector<Term>() : leavesOf(draft.call)) {
     for (const Term reg : terms.substituted(compiling, general)->arguments) {
       const Term isFree = all.test(Primitive::freeFrom, reg, memory);
-      if (memory->type->kind == Type::Kind::memory && reg->type->kind == Type::Kind::reg && valueIn(draft.premises, isFree) == nullptr)
+      if (memory->type->kind == Type::Kind::memory && reg->type->kind == Type::Kind::reg &&
+          valueIn(draft.premises, isFree) == nullptr)
         draft.premises.insert(draft.premises.begin(), {isFree, all.truth(true)});
     }
   }
@@ -128,7 +138,8 @@ void Drafting::add(Draft draft, const Substitution& general) {
   }
   found.push_back(made);
   made.claim.conclusion = Conclusion::above;
-  if (draft.expected != nullptr && holdsMemory(*call->type) && canBeOrdered(*call->type)) found.push_back(made);
+  if (draft.expected != nullptr && holdsMemory(*call->type) && canBeOrdered(*call->type))
+    found.push_back(made);
 }
 
 }  // namespace propcheck::prover

@@ -33,16 +33,19 @@ std::optional<Fact> decideOnData(State& state, Term test) {
   std::vector<Fact> because;
   const bool isEqual = areEqual(state, test->arguments[0], test->arguments[1], because);
   if (!isEqual && !differ(state, test->arguments[0], test->arguments[1], because)) return {};
-  return state.derive(Step::Rule::congruence, because, Fact::Kind::gives, test, state.definitions->truth(isEqual));
+  return state.derive(Step::Rule::congruence, because, Fact::Kind::gives, test,
+                      state.definitions->truth(isEqual));
 }
 
 /// Whether it has learnt something from the fact at that place.
 bool review(State& state, std::size_t place) {
   Known fact = state.facts[place];
   if (fact.left->kind != Node::Kind::test || fact.status == Known::Status::derived) return false;
-  if (fact.left->is(Primitive::equal) && fact.right == state.definitions->truth(true) && fact.status == Known::Status::opaque) {
+  if (fact.left->is(Primitive::equal) && fact.right == state.definitions->truth(true) &&
+      fact.status == Known::Status::opaque) {
     state.facts[place].status = Known::Status::unfolded;
-    state.equate(state.derive(Step::Rule::congruence, {fact}, Fact::Kind::equal, fact.left->arguments[0], fact.left->arguments[1]));
+    state.equate(state.derive(Step::Rule::congruence, {fact}, Fact::Kind::equal, fact.left->arguments[0],
+                              fact.left->arguments[1]));
     return true;
   }
   // It must not decide itself.
@@ -52,7 +55,8 @@ bool review(State& state, std::size_t place) {
   const std::optional<Fact> decided = decide(state, fact.left, &undecided);
   if (decided) {
     if (decided->right != fact.right)
-      state.equate(state.derive(Step::Rule::determinism, {*decided, fact}, Fact::Kind::equal, decided->right, fact.right));
+      state.equate(state.derive(Step::Rule::determinism, {*decided, fact}, Fact::Kind::equal, decided->right,
+                                fact.right));
     return true;
   }
   state.facts.insert(state.facts.begin() + at, fact);
@@ -73,8 +77,9 @@ bool areEqual(State& state, Term a, Term b, std::vector<Fact>& because) {
     return true;
   }
   std::vector<Fact> found;
-  bool isEqual = a->hasHeadOf(b) &&
-                 std::ranges::equal(a->arguments, b->arguments, [&](Term x, Term y) { return areEqual(state, x, y, found); });
+  bool isEqual = a->hasHeadOf(b) && std::ranges::equal(a->arguments, b->arguments, [&](Term x, Term y) {
+                   return areEqual(state, x, y, found);
+                 });
   if (!isEqual && isNumber) {
     const std::optional<Fact> test = decide(state, state.definitions->test(Primitive::equal, a, b));
     isEqual = test && test->right == state.definitions->truth(true);
@@ -95,7 +100,8 @@ std::optional<Fact> knownCall(State& state, Term call) {
     const Fact other = state.facts[i];
     std::vector<Fact> uses{other};
     if (other.left->function != call->function || !areEqual(state, other.left, call, uses)) continue;
-    Known& fact = state.add(state.derive(Step::Rule::sameCall, uses, Fact::Kind::gives, call, other.right), Known::Status::derived);
+    Known& fact = state.add(state.derive(Step::Rule::sameCall, uses, Fact::Kind::gives, call, other.right),
+                            Known::Status::derived);
     fact.sameAs = other.left;
     return fact;
   }
@@ -106,9 +112,11 @@ std::optional<Fact> decide(State& state, Term test, Term* undecided) {
   Term unused = nullptr;
   Term& wanted = undecided != nullptr ? *undecided : unused;
   wanted = test;
-  if (const Known* known = state.about(test)) return known->right->isVariable() ? std::nullopt : std::optional<Fact>(*known);
+  if (const Known* known = state.about(test))
+    return known->right->isVariable() ? std::nullopt : std::optional<Fact>(*known);
   if (test->is(Primitive::get) || test->is(Primitive::freeFrom)) return decideOnMemory(state, test, &wanted);
-  const std::optional<Fact> fact = test->arguments[0]->type->isScalar() ? decideOnNumbers(state, test) : decideOnData(state, test);
+  const std::optional<Fact> fact =
+      test->arguments[0]->type->isScalar() ? decideOnNumbers(state, test) : decideOnData(state, test);
   if (fact) state.add(*fact, Known::Status::derived);
   return fact;
 }

@@ -1,4 +1,5 @@
-// Evaluates a left side symbolically. A call is known already, or unfolds, or is the left side of a hypothesis.
+// Evaluates a left side symbolically. A call is known already, or unfolds, or is the left side of a
+// hypothesis.
 #pragma once
 
 #include "src/prover/theory.hpp"
@@ -50,6 +51,7 @@ class Evaluation {
   std::optional<Fact> unfold(Term call, Context context);
   std::optional<Fact> byHypothesis(Term call, bool isInductive, Context context);
   bool isBlocked(Term call) const;
+  bool mayHelpBackwards(const Claim& claim, Term call) const;
 
   // ---- matching.cpp
 
@@ -76,7 +78,8 @@ class Evaluation {
   bool meet(Match match);
   bool meetByFact(const Match& match, const Condition& condition);
   bool meetByWeakening(const Match& match, const Premise& premise);
-  std::optional<Instance::Evidence> evidenceFor(const Premise& premise, const Substitution& values, Context context);
+  std::optional<Instance::Evidence> evidenceFor(const Premise& premise, const Substitution& values,
+                                                Context context);
   bool finish(Match match);
 
   State& state_;

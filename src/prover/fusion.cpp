@@ -32,7 +32,8 @@ std::vector<Conjecture> accumulationsOf(Definitions& all, Term call, Term unknow
     if (accumulator->type != &type || value == unit || value == unknown) continue;
     for (const Term join : joinsOf(all, plain, accumulator)) {
       if (join->function == call->function) continue;
-      const Draft draft{{{all.terms.substituted(general, {{accumulator, unit}}), plain}, {join, both}}, general, both};
+      const Draft draft{
+          {{all.terms.substituted(general, {{accumulator, unit}}), plain}, {join, both}}, general, both};
       found.push_back({draft.claim(all, Claim::Origin::equation), values});
     }
   }
@@ -41,10 +42,12 @@ std::vector<Conjecture> accumulationsOf(Definitions& all, Term call, Term unknow
 
 class Fusions {
  public:
-  Fusions(const State& state, Term call, Term joined, Term join) : all_(*state.definitions), terms_(all_.terms) {
+  Fusions(const State& state, Term call, Term joined, Term join)
+      : all_(*state.definitions), terms_(all_.terms) {
     const std::function<Term(Term)> general = [&](Term argument) {
       if (argument == joined) return whole_ = terms_.variable("", *joined->type);
-      const bool isAround = argument->constructor != nullptr && isProduct(*argument->type) && occurs(joined, argument);
+      const bool isAround =
+          argument->constructor != nullptr && isProduct(*argument->type) && occurs(joined, argument);
       return isAround ? terms_.map(argument, general) : generalised(terms_, argument, values_);
     };
     call_ = terms_.map(call, general);
@@ -59,7 +62,8 @@ class Fusions {
       for (const Term result : shapesOf(*call_->type)) addSequences(a, b, result);
       if (first == 0) addCombinations(a, b);
     }
-    std::ranges::stable_partition(found_, [](const Conjecture& each) { return each.claim.origin == Claim::Origin::equation; });
+    std::ranges::stable_partition(
+        found_, [](const Conjecture& each) { return each.claim.origin == Claim::Origin::equation; });
     return std::move(found_);
   }
 
@@ -71,7 +75,9 @@ class Fusions {
     // A failure, such as `Left e`, is passed on whole.
     bool holdsArgument = &type == call_->type;
     for (const Term leaf : leavesOf(call_)) holdsArgument |= contains(core::typesWithin(type), leaf->type);
-    if (!isProduct(type) && (isArgument || !holdsArgument || type.constructors.empty() || type.isBoolean() || isRecursive(type))) return {terms_.variable("", type)};
+    if (!isProduct(type) &&
+        (isArgument || !holdsArgument || type.constructors.empty() || type.isBoolean() || isRecursive(type)))
+      return {terms_.variable("", type)};
     std::vector<Term> shapes;
     for (const Constructor& constructor : type.constructors) {
       std::vector<std::vector<Term>> choices{{}};
@@ -123,10 +129,12 @@ class Fusions {
     Draft draft{{{join_, whole_}}, call_, expected};
     draft.premises.insert(draft.premises.end(), calls.begin(), calls.end());
     found_.push_back({draft.claim(all_, Claim::Origin::equation), values_});
-    if (expected != calls.back().second || !std::ranges::all_of(calls, &Node::isVariable, &Substitution::value_type::second))
+    if (expected != calls.back().second ||
+        !std::ranges::all_of(calls, &Node::isVariable, &Substitution::value_type::second))
       return;
 
-    Claim converse = Draft{{{join_, whole_}, {call_, expected}}, calls.back().first, expected}.claim(all_, Claim::Origin::converse);
+    Claim converse = Draft{{{join_, whole_}, {call_, expected}}, calls.back().first, expected}.claim(
+        all_, Claim::Origin::converse);
     for (auto each = calls.rbegin() + 1; each != calls.rend(); ++each) {
       converse.left = all_.bind(each->second, all_.body(each->first), converse.left);
       std::erase(converse.variables, each->second);

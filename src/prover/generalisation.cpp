@@ -26,17 +26,20 @@ void addValues(Drafting& drafting) {
   for (const Term value : drafting.candidatesOf(*drafting.call->type)) {
     const Draft general = drafting.defining({drafting.call, value}, drafting.commonTo(value));
     Substitution before{{nullptr, nullptr}};
-    for (Draft draft : {general, drafting.withConditions(general), drafting.withConditions(drafting.defining({drafting.call, value}))}) {
+    for (Draft draft : {general, drafting.withConditions(general),
+                        drafting.withConditions(drafting.defining({drafting.call, value}))}) {
       if (std::exchange(before, draft.premises) == draft.premises) continue;
       draft.expected = value;
-      if (drafting.compiling != nullptr && !drafting.arguments.empty()) drafting.add(draft, drafting.arguments);
+      if (drafting.compiling != nullptr && !drafting.arguments.empty())
+        drafting.add(draft, drafting.arguments);
       if (!constants.empty()) drafting.add(draft, constants);
       drafting.add(draft);
     }
   }
 }
 
-/// If the call looks into a converted value: that it gives the conversion of what a call on the original does.
+/// If the call looks into a converted value: that it gives the conversion of what a call on the original
+/// does.
 void addConversions(Drafting& drafting, const Known& original) {
   Terms& terms = drafting.terms;
   const bool isWrapped = original.right->arguments.size() == 1 && !original.right->type->isDeclared;
@@ -49,7 +52,8 @@ void addConversions(Drafting& drafting, const Known& original) {
     draft.suppose(original.left, wrapper != nullptr ? terms.construct(*wrapper, {value}) : value);
     draft.suppose(terms.call(conversion, {value}), image);
     for (const Constructor& each : drafting.call->type->constructors) {
-      if (wrapper != nullptr && each.fields == std::vector{image->type}) draft.expected = terms.construct(each, {image});
+      if (wrapper != nullptr && each.fields == std::vector{image->type})
+        draft.expected = terms.construct(each, {image});
     }
     if (draft.expected->type == drafting.call->type) drafting.add(draft);
   }
@@ -61,7 +65,8 @@ void addDefinedness(Drafting& drafting, const Known& other) {
   if (!contains(common, drafting.code) && !contains(common, drafting.program)) return;
   Substitution general;
   for (const Term each : drafting.call->arguments) {
-    if (!occurs(each, other.left) && (each->type == drafting.call->type || each->type->isScalar())) drafting.addVariableFor(each, general);
+    if (!occurs(each, other.left) && (each->type == drafting.call->type || each->type->isScalar()))
+      drafting.addVariableFor(each, general);
   }
   Draft draft = drafting.defining({drafting.terms.substituted(drafting.call, general), other.left}, common);
   draft.suppose(other.left, other.right);
@@ -75,7 +80,8 @@ std::vector<Conjecture> generalisationsOf(const State& state, Term call, Term ex
   Drafting drafting(state, call, expected);
   addValues(drafting);
   for (const Known& fact : state.facts) {
-    if (fact.isOpaqueCall() && drafting.program != nullptr && fact.left != drafting.compiling && occurs(drafting.program, fact.left))
+    if (fact.isOpaqueCall() && drafting.program != nullptr && fact.left != drafting.compiling &&
+        occurs(drafting.program, fact.left))
       addConversions(drafting, fact);
   }
   for (const Known& fact : state.facts) {

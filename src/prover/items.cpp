@@ -19,14 +19,18 @@ Step throughFunction(State& state, const Fact& item, const Known& source, bool i
   const Term argument = state.variable("v", *list->type->arguments[0]);
   const Term call = state.terms().call(applicationIn(*source.left->function), {function, argument});
   const Term result = state.variable("", *call->type);
-  Known gives{state.newFact(Fact::Kind::gives, call, result), Known::Status::opaque, source.smallerFor, nullptr, source.callers};
+  Known gives{state.newFact(Fact::Kind::gives, call, result), Known::Status::opaque, source.smallerFor,
+              nullptr, source.callers};
   gives.depth = source.depth.value_or(gives.id);
   const Fact from = state.newFact(Fact::Kind::member, argument, list);
   const Fact to = state.newFact(isBind ? Fact::Kind::member : Fact::Kind::equal, item.left, result);
   state.facts.push_back(gives);
   state.add(from, Known::Status::opaque);
   if (isBind) state.add(to, Known::Status::opaque);
-  return {isBind ? Step::Rule::itemOfBind : Step::Rule::itemOfMap, {source, item}, {from, gives, to}, {argument, result}};
+  return {isBind ? Step::Rule::itemOfBind : Step::Rule::itemOfMap,
+          {source, item},
+          {from, gives, to},
+          {argument, result}};
 }
 
 }  // namespace
@@ -37,13 +41,17 @@ std::optional<Step> followItem(State& state) {
     if (item.kind != Fact::Kind::member || state.facts[i].status != Known::Status::opaque) continue;
     const Known* const source = item.right->isVariable() ? state.definitionOf(item.right) : nullptr;
     const std::string law =
-        source != nullptr && source->right == item.right && source->left->function->isOfPrelude() ? source->left->function->name : "";
+        source != nullptr && source->right == item.right && source->left->function->isOfPrelude()
+            ? source->left->function->name
+            : "";
     if (item.right->isVariable() && law != "++" && law != "map" && law != "bind'List") continue;
 
     state.facts[i].status = Known::Status::unfolded;
     const auto within = [&](Term list) { return state.newFact(Fact::Kind::member, item.left, list); };
     if (law == "++")
-      return Step{Step::Rule::itemOfAppend, {*source, item}, {within(source->left->arguments[0]), within(source->left->arguments[1])}};
+      return Step{Step::Rule::itemOfAppend,
+                  {*source, item},
+                  {within(source->left->arguments[0]), within(source->left->arguments[1])}};
     if (!law.empty()) {
       const Step step = state.steps.emplace_back(throughFunction(state, item, Known(*source), law != "map"));
       if (law == "map") state.equate(step.gives.back());
@@ -52,7 +60,9 @@ std::optional<Step> followItem(State& state) {
     }
     const std::vector<Term>& parts = item.right->arguments;
     if (!parts.empty())
-      return Step{Step::Rule::itemOfCons, {item}, {state.newFact(Fact::Kind::equal, parts[0], item.left), within(parts[1])}};
+      return Step{Step::Rule::itemOfCons,
+                  {item},
+                  {state.newFact(Fact::Kind::equal, parts[0], item.left), within(parts[1])}};
     state.steps.push_back({Step::Rule::undefined, {item}});
     state.isClosed = true;
   }

@@ -4,12 +4,16 @@
 namespace propcheck::prover {
 namespace {
 
-/// Whether one of its values may have another within it, other than directly in a field if `directly` is false.
+/// Whether one of its values may have another within it, other than directly in a field if `directly` is
+/// false.
 bool holdsItself(const Type& type, bool directly) {
-  std::vector<const Type*> parts = type.kind == Type::Kind::memory ? type.arguments : std::vector<const Type*>();
-  for (const Constructor& each : type.constructors) parts.insert(parts.end(), each.fields.begin(), each.fields.end());
-  return std::ranges::any_of(
-      parts, [&](const Type* part) { return part == &type ? directly : contains(core::typesWithin(*part), &type); });
+  std::vector<const Type*> parts =
+      type.kind == Type::Kind::memory ? type.arguments : std::vector<const Type*>();
+  for (const Constructor& each : type.constructors)
+    parts.insert(parts.end(), each.fields.begin(), each.fields.end());
+  return std::ranges::any_of(parts, [&](const Type* part) {
+    return part == &type ? directly : contains(core::typesWithin(*part), &type);
+  });
 }
 
 std::string obstacleIn(const Type& type) {
@@ -21,7 +25,8 @@ std::string obstacleIn(const Type& type) {
 }
 
 std::string unordered(const Type& type) {
-  return canBeOrdered(type) ? "" : "⊑ on " + type.name + ", where a memory lies in a nested or mutual recursion";
+  return canBeOrdered(type) ? ""
+                            : "⊑ on " + type.name + ", where a memory lies in a nested or mutual recursion";
 }
 
 }  // namespace
@@ -35,8 +40,9 @@ bool isProduct(const Type& type) {
 bool holdsMemory(const Type& type) { return !type.isScalar() && core::holds(type, Type::Kind::memory); }
 
 bool canBeOrdered(const Type& type) {
-  return std::ranges::none_of(core::typesWithin(type),
-                              [](const Type* each) { return holdsMemory(*each) && holdsItself(*each, false); });
+  return std::ranges::none_of(core::typesWithin(type), [](const Type* each) {
+    return holdsMemory(*each) && holdsItself(*each, false);
+  });
 }
 
 std::string obstacleIn(const core::Statement& statement) {
@@ -69,7 +75,8 @@ std::string obstacleIn(const core::Statement& statement) {
   }
   if (statement.relation == core::Relation::above) note(unordered(*statement.left.type));
   for (const core::Variable& each : statement.variables) {
-    if (core::holds(*each.type, Type::Kind::function)) note("a variable that holds functions, as " + each.name + " does");
+    if (core::holds(*each.type, Type::Kind::function))
+      note("a variable that holds functions, as " + each.name + " does");
   }
   return found;
 }

@@ -29,7 +29,8 @@ Statement Lowering::statement(const core::Statement& source) {
 
 bool Lowering::asserts(const core::Guard& premise, Primitive primitive) {
   return premise.value.kind == core::Expr::Kind::primitive && premise.value.primitive == primitive &&
-         premise.pattern.constructor != nullptr && premise.pattern.constructor->position == 1 && !premise.pattern.binds;
+         premise.pattern.constructor != nullptr && premise.pattern.constructor->position == 1 &&
+         !premise.pattern.binds;
 }
 
 void Lowering::addPremise(const core::Guard& premise, Frame& frame, Statement& statement) {
@@ -40,8 +41,9 @@ void Lowering::addPremise(const core::Guard& premise, Frame& frame, Statement& s
   if (isOrder(premise) || asserts(premise, Primitive::equal)) {
     const Term left = value(expr.arguments[0], frame, binds);
     const Term right = value(expr.arguments[1], frame, binds);
-    made = isOrder(premise) && holdsMemory(*left->type) ? Premise{below, nullptr, left, right}
-                                                        : Premise{gives, definitions_.body(right), nullptr, left};
+    made = isOrder(premise) && holdsMemory(*left->type)
+               ? Premise{below, nullptr, left, right}
+               : Premise{gives, definitions_.body(right), nullptr, left};
   } else if (premise.kind == core::Guard::Kind::member) {
     made = {member, nullptr, nullptr, value(expr, frame, binds)};
     made.left = termOf(premise.pattern, *expr.type->arguments[0], frame, statement.variables);
@@ -56,14 +58,17 @@ void Lowering::addPremise(const core::Guard& premise, Frame& frame, Statement& s
   statement.premises.push_back(made);
 }
 
-Term Lowering::termOf(const core::Pattern& pattern, const Type& type, Frame& frame, std::vector<Term>& variables) {
+Term Lowering::termOf(const core::Pattern& pattern, const Type& type, Frame& frame,
+                      std::vector<Term>& variables) {
   std::vector<Term> fields;
   fields.reserve(pattern.fields.size());
   for (const core::Pattern& field : pattern.fields)
     fields.push_back(termOf(field, *pattern.constructor->fields[fields.size()], frame, variables));
   Term term = nullptr;
   switch (pattern.kind) {
-    case core::Pattern::Kind::any: term = variables.emplace_back(terms_.variable(nameOf(pattern), type)); break;
+    case core::Pattern::Kind::any:
+      term = variables.emplace_back(terms_.variable(nameOf(pattern), type));
+      break;
     case core::Pattern::Kind::number: term = terms_.number(pattern.number, type); break;
     default: term = terms_.construct(*pattern.constructor, std::move(fields));
   }
@@ -91,11 +96,13 @@ const Body* Lowering::last(const core::Expr& expr, const Frame& frame, Binds& bi
     case construct: return all.body(terms_.construct(*expr.constructor, arguments));
     case call: return all.body(terms_.call(all.function(*expr.function), arguments));
     case closure:
-      return all.body(terms_.construct(all.closure(all.function(*expr.function), arguments.size(), *expr.type), arguments));
+      return all.body(terms_.construct(
+          all.closure(all.function(*expr.function), arguments.size(), *expr.type), arguments));
     case apply: return all.body(terms_.call(all.application(*arguments[0]->type), arguments));
     case primitive:
-      return expr.primitive == Primitive::error ? all.body(Body())
-                                                : all.body(all.primitive(expr.primitive, *expr.type, arguments));
+      return expr.primitive == Primitive::error
+                 ? all.body(Body())
+                 : all.body(all.primitive(expr.primitive, *expr.type, arguments));
     default: return tree(rowsOf(expr.equations, arguments, frame));
   }
 }
@@ -108,7 +115,8 @@ Term Lowering::value(const core::Expr& expr, const Frame& frame, Binds& binds, c
 }
 
 const Body* Lowering::after(const Binds& binds, const Body* rest) {
-  for (auto each = binds.rbegin(); each != binds.rend(); ++each) rest = definitions_.bind(each->first, each->second, rest);
+  for (auto each = binds.rbegin(); each != binds.rend(); ++each)
+    rest = definitions_.bind(each->first, each->second, rest);
   return rest;
 }
 
@@ -130,11 +138,14 @@ bool Lowering::simplify(Row& row) const {
     const core::Pattern& pattern = *match.pattern;
     if (pattern.binds) row.frame[indexOf(pattern.variable.slot)] = match.value;
     if (pattern.kind == core::Pattern::Kind::any) continue;
-    const auto fits = [&](Term head) { return head->constructor == pattern.constructor && head->number == pattern.number; };
-    const bool isPlain = match.value->kind == Node::Kind::constructor || match.value->kind == Node::Kind::number;
+    const auto fits = [&](Term head) {
+      return head->constructor == pattern.constructor && head->number == pattern.number;
+    };
+    const bool isPlain =
+        match.value->kind == Node::Kind::constructor || match.value->kind == Node::Kind::number;
     const Term head = isPlain ? match.value : valueIn(known_, match.value);
-    const bool isExcluded =
-        std::ranges::any_of(excluded_, [&](const auto& each) { return each.first == match.value && fits(each.second); });
+    const bool isExcluded = std::ranges::any_of(
+        excluded_, [&](const auto& each) { return each.first == match.value && fits(each.second); });
     if (isExcluded || (head != nullptr && !fits(head))) return row.isUndefined = match.isBinding;
     if (head == nullptr) open.push_back(match);
     for (std::size_t i = 0; head != nullptr && i < pattern.fields.size(); ++i)
@@ -156,8 +167,11 @@ const Body* Lowering::tree(Rows rows) {
   if (!first.matches.empty()) {
     // The value that most of the next equations look at comes first: for a machine, that is its code.
     const Match& chosen = *std::ranges::max_element(first.matches, {}, [&](const Match& match) {
-      const auto ignores = [&](const Row& row) { return std::ranges::count(row.matches, match.value, &Match::value) == 0; };
-      return std::pair(isProduct(*match.value->type), std::ranges::find_if(possible, ignores) - possible.begin());
+      const auto ignores = [&](const Row& row) {
+        return std::ranges::count(row.matches, match.value, &Match::value) == 0;
+      };
+      return std::pair(isProduct(*match.value->type),
+                       std::ranges::find_if(possible, ignores) - possible.begin());
     });
     return chosen.pattern->constructor != nullptr ? onConstructor(possible, chosen.value)
                                                   : onNumber(possible, chosen.value, chosen.pattern->number);
@@ -171,7 +185,8 @@ const Body* Lowering::tree(Rows rows) {
   }
   Body made = *whole(first.equation->body, first.frame);
   const auto isThis = [&](const core::Equation& each) { return &each == first.equation; };
-  if (function_ != nullptr && std::ranges::any_of(function_->source->equations, isThis)) made.equation = first.equation;
+  if (function_ != nullptr && std::ranges::any_of(function_->source->equations, isThis))
+    made.equation = first.equation;
   return definitions_.body(std::move(made));
 }
 

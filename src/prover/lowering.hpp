@@ -46,7 +46,8 @@ class Lowering {
   Term value(const core::Expr& expr, const Frame& frame, Binds& binds, const std::string& name = "");
   const Body* after(const Binds& binds, const Body* rest);
 
-  static Rows rowsOf(const std::vector<core::Equation>& equations, const std::vector<Term>& values, const Frame& frame);
+  static Rows rowsOf(const std::vector<core::Equation>& equations, const std::vector<Term>& values,
+                     const Frame& frame);
   const Body* tree(Rows rows);
   bool simplify(Row& row) const;
   const Body* onConstructor(const Rows& rows, Term variable);

@@ -38,19 +38,25 @@ bool isSmallerFor(const Known& fact, const std::vector<const Lemma*>& inductions
 
 bool Evaluation::use(Hypothesis hypothesis, Term call, bool backwards, Context context) {
   const Claim& claim = hypothesis.lemma->claim;
-  const auto anchor = std::find_if(claim.premises.rbegin(), claim.premises.rend(), std::mem_fn(&Premise::call));
-  const Term pattern = !backwards ? lastCall(*hypothesis.lemma->pattern) : anchor == claim.premises.rend() ? nullptr : anchor->call();
+  const auto anchor =
+      std::find_if(claim.premises.rbegin(), claim.premises.rend(), std::mem_fn(&Premise::call));
+  const Term pattern = !backwards                        ? lastCall(*hypothesis.lemma->pattern)
+                       : anchor == claim.premises.rend() ? nullptr
+                                                         : anchor->call();
   if (pattern == nullptr || pattern->function != call->function) return false;
 
   Match match{hypothesis, backwards ? nullptr : call, context, claim.variables};
   for (std::size_t i = 0; i < claim.premises.size(); ++i)
-    match.conditions.push_back({claim.premises[i], inductionsOn({.premise = i}, hypothesis), i + 1 == claim.premises.size()});
-  const auto unbounded =
-      std::ranges::stable_partition(match.conditions, [](const Condition& each) { return !each.smallerFor.empty(); });
+    match.conditions.push_back(
+        {claim.premises[i], inductionsOn({.premise = i}, hypothesis), i + 1 == claim.premises.size()});
+  const auto unbounded = std::ranges::stable_partition(
+      match.conditions, [](const Condition& each) { return !each.smallerFor.empty(); });
   const auto bounded = unbounded.begin() - match.conditions.begin();
-  for (const Body* left = hypothesis.lemma->pattern; !backwards && left->kind == Body::Kind::bind; left = left->rest) {
+  for (const Body* left = hypothesis.lemma->pattern; !backwards && left->kind == Body::Kind::bind;
+       left = left->rest) {
     match.variables.push_back(left->term);
-    match.conditions.insert(match.conditions.begin() + bounded, {{Premise::Kind::gives, left->inner, nullptr, left->term}});
+    match.conditions.insert(match.conditions.begin() + bounded,
+                            {{Premise::Kind::gives, left->inner, nullptr, left->term}});
   }
   return matches(pattern, state_.current(call), match) && meet(std::move(match));
 }
@@ -61,8 +67,8 @@ bool Evaluation::matches(Term pattern, Term term, Match& match) {
     return areEqual(state_, state_.instantiated(pattern, match.values), state_.current(term), unused);
   }
   if (pattern->isVariable()) return match.values.emplace_back(pattern, term), true;
-  return pattern->hasHeadOf(term) &&
-         std::ranges::equal(pattern->arguments, term->arguments, [&](Term a, Term b) { return matches(a, b, match); });
+  return pattern->hasHeadOf(term) && std::ranges::equal(pattern->arguments, term->arguments,
+                                                        [&](Term a, Term b) { return matches(a, b, match); });
 }
 
 /// A condition whose arguments are not all known gets them from a fact, or else waits for the others.
@@ -84,20 +90,24 @@ bool Evaluation::meet(Match match) {
     waiting.conditions.push_back(condition);
     return meet(std::move(waiting));
   };
-  if (!condition.smallerFor.empty() || premise.kind == Premise::Kind::member) return meetByFact(match, condition);
+  if (!condition.smallerFor.empty() || premise.kind == Premise::Kind::member)
+    return meetByFact(match, condition);
   if (!isReady(premise, match.variables, match.values))
     return meetByFact(match, condition) || later() || meetByWeakening(match, premise);
   if (premise.kind == Premise::Kind::below) {
-    return showBelow(state_, state_.instantiated(premise.left, match.values), state_.instantiated(premise.right, match.values)) &&
+    return showBelow(state_, state_.instantiated(premise.left, match.values),
+                     state_.instantiated(premise.right, match.values)) &&
            meet(std::move(match));
   }
   // Evaluating the right side runs the rest of the machine, so it comes last.
   if (condition.isRight && !condition.isPostponed && !match.conditions.empty()) return later();
   // Cases are of no use for a premise that then fails in one of them.
-  const bool onlyNames = !hasValues(premise.right, match.variables, match.values) && premise.right->isVariable();
-  const std::optional<Value> value = evaluate(
-      *premise.body, match.values,
-      {match.context.isLast && condition.isRight, match.context.mayTakeCases && (onlyNames || premise.right->size > 1)});
+  const bool onlyNames =
+      !hasValues(premise.right, match.variables, match.values) && premise.right->isVariable();
+  const std::optional<Value> value =
+      evaluate(*premise.body, match.values,
+               {match.context.isLast && condition.isRight,
+                match.context.mayTakeCases && (onlyNames || premise.right->size > 1)});
   return value && matches(premise.right, state_.current(value->term), match) && meet(std::move(match));
 }
 
@@ -117,37 +127,44 @@ bool Evaluation::meetByFact(const Match& match, const Condition& condition) {
     Match further = match;
     // What an induction hypothesis says of a smaller evaluation must be said in that evaluation's own terms.
     if (!condition.smallerFor.empty()) further.values.clear();
-    if (!matches(premise.right, state_.current(fact.right), further) || !matches(pattern, state_.current(fact.left), further))
+    if (!matches(premise.right, state_.current(fact.right), further) ||
+        !matches(pattern, state_.current(fact.left), further))
       return false;
     const auto isKept = [&](const auto& earlier) { return matches(earlier.first, earlier.second, further); };
-    return (condition.smallerFor.empty() || std::ranges::all_of(match.values, isKept)) && meet(std::move(further));
-  });
-}
-
-bool Evaluation::meetByWeakening(const Match& match, const Premise& premise) {
-  if (premise.kind != Premise::Kind::below || hasStopped() || !hasValues(premise.right, match.variables, match.values))
-    return false;
-  const Term larger = state_.instantiated(premise.right, match.values);
-  return std::ranges::any_of(weakeningsOf(state_, larger), [&](Term smaller) {
-    Match further = match;
-    return matches(premise.left, smaller, further) && showBelow(state_, state_.current(smaller), state_.current(larger)) &&
+    return (condition.smallerFor.empty() || std::ranges::all_of(match.values, isKept)) &&
            meet(std::move(further));
   });
 }
 
-std::optional<Instance::Evidence> Evaluation::evidenceFor(const Premise& premise, const Substitution& values, Context context) {
+bool Evaluation::meetByWeakening(const Match& match, const Premise& premise) {
+  if (premise.kind != Premise::Kind::below || hasStopped() ||
+      !hasValues(premise.right, match.variables, match.values))
+    return false;
+  const Term larger = state_.instantiated(premise.right, match.values);
+  return std::ranges::any_of(weakeningsOf(state_, larger), [&](Term smaller) {
+    Match further = match;
+    return matches(premise.left, smaller, further) &&
+           showBelow(state_, state_.current(smaller), state_.current(larger)) && meet(std::move(further));
+  });
+}
+
+std::optional<Instance::Evidence> Evaluation::evidenceFor(const Premise& premise, const Substitution& values,
+                                                          Context context) {
   if (premise.kind == Premise::Kind::gives) {
     const std::optional<Value> value = evaluate(*premise.body, values, context);
     std::vector<Fact> equalities;
-    if (!value || !areEqual(state_, state_.current(value->term), state_.instantiated(premise.right, values), equalities))
+    if (!value || !areEqual(state_, state_.current(value->term), state_.instantiated(premise.right, values),
+                            equalities))
       return {};
     return Instance::Evidence{value->derivation, equalities};
   }
   const Term left = state_.instantiated(premise.left, values);
   const Term right = state_.instantiated(premise.right, values);
-  std::optional<Fact> found = premise.kind == Premise::Kind::below ? showBelow(state_, left, right) : std::nullopt;
+  std::optional<Fact> found =
+      premise.kind == Premise::Kind::below ? showBelow(state_, left, right) : std::nullopt;
   for (const Known& fact : state_.facts) {
-    if (premise.kind == Premise::Kind::member && fact.kind == Fact::Kind::member && fact.left == left && fact.right == right)
+    if (premise.kind == Premise::Kind::member && fact.kind == Fact::Kind::member && fact.left == left &&
+        fact.right == right)
       found = fact;
   }
   return found ? std::optional(Instance::Evidence{{found}}) : std::nullopt;
@@ -163,7 +180,8 @@ bool Evaluation::finish(Match match) {
     instance.values.emplace_back(variable, value);
   }
   for (std::size_t i = 0; i < claim.premises.size(); ++i) {
-    std::optional<Instance::Evidence> evidence = evidenceFor(claim.premises[i], instance.values, {true, false});
+    std::optional<Instance::Evidence> evidence =
+        evidenceFor(claim.premises[i], instance.values, {true, false});
     if (!evidence) return false;
     if (const auto inductions = inductionsOn({.premise = i}, match.hypothesis); !inductions.empty()) {
       const Known* const fact = state_.about(state_.instantiated(claim.premises[i].call(), instance.values));

@@ -8,7 +8,8 @@ namespace {
 /// a closure's body does not, and nor does one for loops.
 bool isStructuralIn(Term call, Term variable) {
   const Function& function = *call->function;
-  const auto place = static_cast<std::size_t>(std::ranges::find(call->arguments, variable) - call->arguments.begin());
+  const auto place =
+      static_cast<std::size_t>(std::ranges::find(call->arguments, variable) - call->arguments.begin());
   if (place == call->arguments.size()) return true;
   std::vector<Term> parts;
   bool isStructural = true;
@@ -16,7 +17,8 @@ bool isStructuralIn(Term call, Term variable) {
     if (body.term == function.parameters[place] || contains(parts, body.term)) {
       for (const Body::Alternative& each : body.alternatives) addVariables(each.pattern, parts);
     }
-    if (body.kind == Body::Kind::call && body.term->function == &function) isStructural &= contains(parts, body.term->arguments[place]);
+    if (body.kind == Body::Kind::call && body.term->function == &function)
+      isStructural &= contains(parts, body.term->arguments[place]);
   });
   return isStructural;
 }
@@ -25,32 +27,38 @@ bool isStructuralIn(Term call, Term variable) {
 
 std::vector<Measure> measuresFor(Terms& terms, const Claim& claim) {
   constexpr std::size_t mostInductions = 3;
-  const auto isResult = [&](Term variable) { return std::ranges::count(claim.premises, variable, &Premise::right) > 0; };
+  const auto isResult = [&](Term variable) {
+    return std::ranges::count(claim.premises, variable, &Premise::right) > 0;
+  };
   std::vector<Measure> measures;
   const auto noteSize = [&](Term variable) {
-    const auto allows = [&](const Premise& each) { return each.call() == nullptr || isStructuralIn(each.call(), variable); };
+    const auto allows = [&](const Premise& each) {
+      return each.call() == nullptr || isStructuralIn(each.call(), variable);
+    };
     if (contains(claim.variables, variable) && !isResult(variable) && isRecursive(*variable->type) &&
         !contains(measures, Measure{variable}) && std::ranges::all_of(claim.premises, allows))
       measures.push_back({variable});
   };
   const auto noteSubject = [&](const Body& body) {
-    if (body.kind == Body::Kind::call && body.term->function != nullptr) noteSize(inspect(terms, body.term).unknown);
+    if (body.kind == Body::Kind::call && body.term->function != nullptr)
+      noteSize(inspect(terms, body.term).unknown);
   };
   forEachBody(*claim.left, noteSubject);
   for (std::size_t i = 0; i < claim.premises.size(); ++i) {
     if (claim.premises[i].body != nullptr) forEachBody(*claim.premises[i].body, noteSubject);
     const Term call = claim.premises[i].call();
-    if (call != nullptr && call->function->isInCycle && !isResult(inspect(terms, call).unknown)) measures.push_back({.premise = i});
+    if (call != nullptr && call->function->isInCycle && !isResult(inspect(terms, call).unknown))
+      measures.push_back({.premise = i});
   }
   if (claim.conclusion == Conclusion::defined) std::ranges::for_each(claim.variables, noteSize);
 
   const auto isOfProgram = [&](const Measure& each) {
-    return claim.statement != nullptr &&
-           occurs(claim.variables[0], claim.subjectOf(each));
+    return claim.statement != nullptr && occurs(claim.variables[0], claim.subjectOf(each));
   };
   const auto others = std::ranges::stable_partition(measures, isOfProgram);
   // A statement about two lists, say, has no program, and either may do.
-  if (others.size() < measures.size() && claim.variables[0]->type->isDeclared) measures.erase(others.begin(), others.end());
+  if (others.size() < measures.size() && claim.variables[0]->type->isDeclared)
+    measures.erase(others.begin(), others.end());
   measures.resize(std::min(measures.size(), mostInductions));
   return measures;
 }

@@ -69,10 +69,12 @@ class MemoryArgument {
     if (a == b || a->is(Primitive::empty)) return true;
     if (isUpdate(a)) {
       const Term reg = a->arguments[0];
-      const bool isAlike = a->hasHeadOf(b) && is(true, Primitive::equal, reg, b->arguments[0]) &&
-                           (a->is(Primitive::free) || areEqual(state_, a->arguments[1], b->arguments[1], uses_));
+      const bool isAlike =
+          a->hasHeadOf(b) && is(true, Primitive::equal, reg, b->arguments[0]) &&
+          (a->is(Primitive::free) || areEqual(state_, a->arguments[1], b->arguments[1], uses_));
       if (isAlike && a->is(Primitive::set)) properties_.insert(property::setIsMonotone);
-      const bool isMet = isAlike || a->is(Primitive::free) || isAmong(reg, settled) || holds(reg, b, a->arguments[1]);
+      const bool isMet =
+          isAlike || a->is(Primitive::free) || isAmong(reg, settled) || holds(reg, b, a->arguments[1]);
       settled.push_back(reg);
       if (isMet && isBelow(a->arguments.back(), isAlike ? b->arguments.back() : b, settled)) return true;
       settled.pop_back();
@@ -80,7 +82,8 @@ class MemoryArgument {
       const Term reg = b->arguments[0];
       const bool isFree = !isAmong(reg, settled) && holds(reg, a, nullptr);
       if (isFree && b->is(Primitive::set)) properties_.insert(property::setOfFreeRegister);
-      const bool isKept = isFree || isAmong(reg, settled) || (b->is(Primitive::set) && holds(reg, a, b->arguments[1]));
+      const bool isKept =
+          isFree || isAmong(reg, settled) || (b->is(Primitive::set) && holds(reg, a, b->arguments[1]));
       if (isKept && isBelow(a, b->arguments.back(), settled)) return true;
     }
     return anyBelow(b, [&](Term smaller) {
@@ -90,7 +93,8 @@ class MemoryArgument {
   }
 
   Fact conclude(Fact::Kind kind, Term left, Term right) {
-    Known& fact = state_.add(state_.derive(Step::Rule::memory, uses_, kind, left, right), Known::Status::derived);
+    Known& fact =
+        state_.add(state_.derive(Step::Rule::memory, uses_, kind, left, right), Known::Status::derived);
     fact.properties = properties_;
     return fact;
   }
@@ -121,8 +125,9 @@ class MemoryArgument {
   std::vector<Fact> assumed(Primitive primitive, Term memory) const {
     std::vector<Fact> found;
     for (const Known& fact : state_.facts) {
-      if (fact.left->kind == Node::Kind::test && fact.left->is(primitive) && fact.left->arguments[1] == memory &&
-          fact.status != Known::Status::derived && !fact.right->isVariable())
+      if (fact.left->kind == Node::Kind::test && fact.left->is(primitive) &&
+          fact.left->arguments[1] == memory && fact.status != Known::Status::derived &&
+          !fact.right->isVariable())
         found.push_back(fact);
     }
     return found;
@@ -130,7 +135,8 @@ class MemoryArgument {
 
   bool isAssumedFree(Term reg, Term memory) {
     return std::ranges::any_of(assumed(Primitive::freeFrom, memory), [&](const Fact& fact) {
-      if (fact.right != all_.truth(true) || !is(false, Primitive::less, reg, fact.left->arguments[0])) return false;
+      if (fact.right != all_.truth(true) || !is(false, Primitive::less, reg, fact.left->arguments[0]))
+        return false;
       uses_.push_back(fact);
       return true;
     });
@@ -140,8 +146,8 @@ class MemoryArgument {
   bool anyBelow(Term memory, const std::function<bool(Term)>& property) {
     for (std::size_t i = 0; i < state_.facts.size(); ++i) {
       const Fact order = state_.facts[i];
-      if (order.kind != Fact::Kind::below || order.right != memory || state_.facts[i].status != Known::Status::opaque ||
-          contains(passed_, order.id))
+      if (order.kind != Fact::Kind::below || order.right != memory ||
+          state_.facts[i].status != Known::Status::opaque || contains(passed_, order.id))
         continue;
       passed_.push_back(order.id);
       const bool found = property(order.left);
@@ -161,7 +167,8 @@ class MemoryArgument {
 Fact derivedOrder(State& state, Step::Rule rule, const std::vector<Fact>& uses, Term a, Term b) {
   std::set<int> properties;
   for (const Known& fact : state.facts) {
-    if (std::ranges::count(uses, fact.id, &Fact::id) > 0) properties.insert(fact.properties.begin(), fact.properties.end());
+    if (std::ranges::count(uses, fact.id, &Fact::id) > 0)
+      properties.insert(fact.properties.begin(), fact.properties.end());
   }
   Known& order = state.add(state.derive(rule, uses, Fact::Kind::below, a, b), Known::Status::derived);
   order.properties = std::move(properties);
@@ -199,7 +206,8 @@ std::optional<Fact> belowWithin(State& state, Term a, Term b, std::size_t links)
   if (a->constructor != nullptr && a->constructor == b->constructor) return belowInFields(state, a, b);
   for (std::size_t i = 0; i < state.facts.size() && links > 0; ++i) {
     const Fact last = state.facts[i];
-    if (last.kind != Fact::Kind::below || last.right != b || last.left == b || state.facts[i].status != Known::Status::opaque)
+    if (last.kind != Fact::Kind::below || last.right != b || last.left == b ||
+        state.facts[i].status != Known::Status::opaque)
       continue;
     state.terms().spend(std::ssize(state.facts));
     if (const std::optional<Fact> before = belowWithin(state, a, last.left, links - 1))
@@ -232,12 +240,14 @@ std::vector<Term> weakeningsOf(State& state, Term value) {
   std::vector<Term> found;
   std::vector<Term> registers;
   forEachPart(value, [&](Term part) {
-    if (part->is(Primitive::set) && !contains(registers, part->arguments[0])) registers.push_back(part->arguments[0]);
+    if (part->is(Primitive::set) && !contains(registers, part->arguments[0]))
+      registers.push_back(part->arguments[0]);
   });
   for (const Term lowest : registers) {
     const std::function<Term(Term)> without = [&](Term part) {
       if (!part->is(Primitive::set)) return state.terms().map(part, without);
-      const std::optional<Fact> isLower = decide(state, state.definitions->test(Primitive::less, part->arguments[0], lowest));
+      const std::optional<Fact> isLower =
+          decide(state, state.definitions->test(Primitive::less, part->arguments[0], lowest));
       const bool goes = isLower && isLower->right == state.definitions->truth(false);
       return goes ? without(part->arguments[2]) : state.terms().map(part, without);
     };

@@ -10,7 +10,9 @@ bool hasNoSolution(Terms& terms, std::vector<Polynomial> atMostZero) {
   constexpr std::size_t mostInequalities = 200;
   while (atMostZero.size() <= mostInequalities) {
     terms.spend(10 * std::ssize(atMostZero));
-    if (std::ranges::any_of(atMostZero, [](const Polynomial& each) { return each.constant().value_or(0) > 0; })) return true;
+    if (std::ranges::any_of(atMostZero,
+                            [](const Polynomial& each) { return each.constant().value_or(0) > 0; }))
+      return true;
     std::erase_if(atMostZero, [](const Polynomial& each) { return each.constant().has_value(); });
     if (atMostZero.empty()) break;
     const Polynomial::Monomial unknown = atMostZero[0].coefficients().rbegin()->first;
@@ -35,7 +37,8 @@ bool hasNoSolution(Terms& terms, std::vector<Polynomial> atMostZero) {
 
 }  // namespace
 
-Polynomial::Polynomial(Terms& terms, Term number) : wraps_(number->type->kind == Type::Kind::wrappingInteger) {
+Polynomial::Polynomial(Terms& terms, Term number)
+    : wraps_(number->type->kind == Type::Kind::wrappingInteger) {
   using enum Primitive;
   terms.spend(2);
   const auto part = [&](std::size_t i) { return Polynomial(terms, number->arguments[i]); };
@@ -81,7 +84,8 @@ void Polynomial::add(const Polynomial& other, const mpz_class& factor) {
 }
 
 void Polynomial::scale(const mpz_class& factor) {
-  for (const auto& [monomial, coefficient] : std::exchange(coefficients_, {})) add(monomial, coefficient * factor);
+  for (const auto& [monomial, coefficient] : std::exchange(coefficients_, {}))
+    add(monomial, coefficient * factor);
 }
 
 std::optional<mpz_class> Polynomial::constant() const {

@@ -37,9 +37,9 @@ Term Definitions::primitive(Primitive primitive, const Type& type, std::vector<T
   if (primitive == convert && !arguments[0]->type->isScalar()) made.name = "fromEnum";
   if (primitive == less) {
     made.name = "<";
-    made.isRecursive = made.isInCycle = std::ranges::any_of(arguments[0]->type->constructors, [&](const Constructor& each) {
-      return contains(each.fields, arguments[0]->type);
-    });
+    made.isRecursive = made.isInCycle = std::ranges::any_of(
+        arguments[0]->type->constructors,
+        [&](const Constructor& each) { return contains(each.fields, arguments[0]->type); });
   }
   for (const Term each : arguments) made.parameters.push_back(terms.variable("", *each->type));
   return terms.call(made, std::move(arguments));
@@ -47,7 +47,8 @@ Term Definitions::primitive(Primitive primitive, const Type& type, std::vector<T
 
 const Body* Definitions::spelledOut(const Function& function) {
   if (function.primitive == Primitive::convert) return conversion(function);
-  if (function.primitive == Primitive::less) return comparison(function.parameters[0], function.parameters[1]);
+  if (function.primitive == Primitive::less)
+    return comparison(function.parameters[0], function.parameters[1]);
   if (function.primitive != Primitive::get) return division(function);
 
   const Term held = cell(exact(function.parameters[0]), function.parameters[1]);
@@ -68,8 +69,10 @@ const Body* Definitions::division(const Function& function) {
   };
   const Body* const undefined = body(Body());
   const Body* result = body(terms.operation(operation, type, function.parameters));
-  if (type.kind == Type::Kind::wrappingInteger && (operation == Primitive::quot || operation == Primitive::div))
-    result = ifThenElse(is(1, -1), ifThenElse(is(0, std::numeric_limits<Int>::min()), undefined, result), result);
+  if (type.kind == Type::Kind::wrappingInteger &&
+      (operation == Primitive::quot || operation == Primitive::div))
+    result =
+        ifThenElse(is(1, -1), ifThenElse(is(0, std::numeric_limits<Int>::min()), undefined, result), result);
   return ifThenElse(is(1, 0), undefined, result);
 }
 
@@ -82,7 +85,8 @@ const Body* Definitions::conversion(const Function& function) {
     for (const Constructor& each : from->type->constructors) {
       const Body* result = undefined;
       if (to.isScalar()) result = body(terms.number(static_cast<Int>(each.position), to));
-      if (each.position < to.constructors.size()) result = body(terms.construct(to.constructors[each.position]));
+      if (each.position < to.constructors.size())
+        result = body(terms.construct(to.constructors[each.position]));
       match.alternatives.push_back({terms.construct(each), result});
     }
     return body(match);
@@ -96,7 +100,8 @@ const Body* Definitions::conversion(const Function& function) {
   }
   const Body* rest = undefined;
   for (std::size_t i = to.constructors.size(); i-- > 0;)
-    rest = ifThenElse(test(Primitive::equal, from, number(i)), body(terms.construct(to.constructors[i])), rest);
+    rest =
+        ifThenElse(test(Primitive::equal, from, number(i)), body(terms.construct(to.constructors[i])), rest);
   return rest;
 }
 

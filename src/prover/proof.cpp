@@ -6,7 +6,8 @@ namespace {
 void addWithUses(const Lemma& lemma, std::vector<const Lemma*>& ordered) {
   if (contains(ordered, &lemma)) return;
   forEachStep(lemma.proof, [&](const Step& step) {
-    if (step.instance && !step.instance->hypothesis.isInductive) addWithUses(*step.instance->hypothesis.lemma, ordered);
+    if (step.instance && !step.instance->hypothesis.isInductive)
+      addWithUses(*step.instance->hypothesis.lemma, ordered);
   });
   ordered.push_back(&lemma);
 }
@@ -40,9 +41,19 @@ const Known* Knowledge::about(Term call) const {
   return found == facts.end() ? nullptr : &*found;
 }
 
+std::vector<Term> Knowledge::opaqueCalls() const {
+  std::vector<Term> calls;
+  for (const Known& fact : facts) {
+    if (fact.isOpaqueCall()) calls.push_back(fact.left);
+  }
+  return calls;
+}
+
 const Known* Knowledge::definitionOf(Term variable) const {
   const Known* best = nullptr;
-  const auto rank = [&](const Known* fact) { return std::pair(fact->rewrite == nullptr, fact->right == variable); };
+  const auto rank = [&](const Known* fact) {
+    return std::pair(fact->rewrite == nullptr, fact->right == variable);
+  };
   for (const Known& fact : facts) {
     if (fact.isOpaqueCall() && occurs(variable, fact.right) && !occurs(variable, fact.left) &&
         (best == nullptr || rank(&fact) > rank(best)))

@@ -64,8 +64,12 @@ struct Claim {
     converse,
   };
 
-  bool hasOrderPremise() const { return std::ranges::count(premises, Premise::Kind::below, &Premise::kind) > 0; }
-  Term subjectOf(const Measure& measure) const { return measure.variable != nullptr ? measure.variable : premises[measure.premise].call(); }
+  bool hasOrderPremise() const {
+    return std::ranges::count(premises, Premise::Kind::below, &Premise::kind) > 0;
+  }
+  Term subjectOf(const Measure& measure) const {
+    return measure.variable != nullptr ? measure.variable : premises[measure.premise].call();
+  }
 
   Origin origin;
   /// Of `left`.
@@ -107,10 +111,10 @@ struct Instance {
 struct Step {
   enum class Rule : std::uint8_t {
     // These take apart what is assumed.
-    unfold,    ///< A call gives what its body does.
-    sequence,  ///< Both parts of a bind are defined; terms[0] is the value of the first.
-    read,      ///< An open fact has come to a call or a result.
-    name,      ///< A test has some value.
+    unfold,      ///< A call gives what its body does.
+    sequence,    ///< Both parts of a bind are defined; terms[0] is the value of the first.
+    read,        ///< An open fact has come to a call or a result.
+    name,        ///< A test has some value.
     substitute,  ///< terms[0], a variable, is terms[1] from here on.
     shape,       ///< The same, for the only constructor that it can have.
     field,       ///< ⊑ holds of the fields at `position`.
@@ -158,7 +162,10 @@ struct Known : Fact {
     unfolded,  ///< What it says is in other facts too.
   };
 
-  bool isOpaqueCall() const { return kind == Kind::gives && left->function != nullptr && (status == Status::opaque || status == Status::waiting); }
+  bool isOpaqueCall() const {
+    return kind == Kind::gives && left->function != nullptr &&
+           (status == Status::opaque || status == Status::waiting);
+  }
 
   Status status = Status::opaque;
   /// The inductions for which its evaluation is smaller than the case at hand, or is that case.
@@ -183,6 +190,7 @@ struct Knowledge {
   Term current(Term term) const;
   /// Null if there is none.
   const Known* about(Term call) const;
+  std::vector<Term> opaqueCalls() const;
   /// The opaque call that the variable is the result of, or a part of that.
   const Known* definitionOf(Term variable) const;
 

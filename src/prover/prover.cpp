@@ -10,7 +10,8 @@ bool canBeStated(const Definitions& definitions, const Claim& claim) {
   bool isNamed = claim.conclusion != Conclusion::defined;
   const auto check = [&](const Body& body) {
     forEachPart(body.term, [&](Term part) {
-      const Function* const function = part->constructor != nullptr ? definitions.functionOf(*part->constructor) : part->function;
+      const Function* const function =
+          part->constructor != nullptr ? definitions.functionOf(*part->constructor) : part->function;
       isNamed &= function == nullptr || function->source == nullptr || function->isOfFile() ||
                  (function->isOfPrelude() && !function->name.empty());
     });
@@ -22,8 +23,10 @@ bool canBeStated(const Definitions& definitions, const Claim& claim) {
 
 }  // namespace
 
-Prover::Prover(std::shared_ptr<const core::Program> program, Work forStatement) : program_(std::move(program)), forStatement_(forStatement) {
-  for (const core::Statement& each : program_->statements) goals_.push_back({.outcome = {.obstacle = obstacleIn(each)}, .workLeft = forStatement});
+Prover::Prover(std::shared_ptr<const core::Program> program, Work forStatement)
+    : program_(std::move(program)), forStatement_(forStatement) {
+  for (const core::Statement& each : program_->statements)
+    goals_.push_back({.outcome = {.obstacle = obstacleIn(each)}, .workLeft = forStatement});
   try {
     definitions_ = std::make_unique<Definitions>(*program_);
   } catch (const BoundReached&) {
@@ -45,8 +48,8 @@ const Outcome& Prover::prove(const core::Statement& statement) {
 
 void Prover::ignore(const core::Statement& statement) { goalOf(statement).claim = nullptr; }
 
-/// A statement may rest on any other. So each is tried with few conjectures before any is tried with more, and
-/// again once another is proved. Monotonicity comes first, so that the others cite the file's own.
+/// A statement may rest on any other. So each is tried with few conjectures before any is tried with more,
+/// and again once another is proved. Monotonicity comes first, so that the others cite the file's own.
 bool Prover::attemptNext() {
   const auto isOpen = [](const Goal& each) {
     return each.claim != nullptr && each.outcome.theorem == nullptr && each.nesting <= mostNesting;
@@ -57,7 +60,8 @@ bool Prover::attemptNext() {
   if (!isOpen(goal)) return false;
   Work& workLeft = definitions_->terms.workLeft;
   const Work allowed = workLeft = goal.workLeft / 2;
-  goal.outcome.theorem = Search(*definitions_, claims_, library_, store_).prove(*goal.claim, goal.nesting, goal.outcome.attempts);
+  goal.outcome.theorem = Search(*definitions_, claims_, library_, store_)
+                             .prove(*goal.claim, goal.nesting, goal.outcome.attempts);
   goal.workLeft -= allowed - std::max<Work>(workLeft, 0);
   goal.nesting = static_cast<Nesting>(static_cast<int>(goal.nesting) + 1);
   if (goal.outcome.theorem == nullptr) return true;
@@ -78,7 +82,8 @@ void Prover::findMissingLemma(Goal& goal) {
   for (const Claim& conjecture : unproved) {
     definitions_->terms.workLeft = std::numeric_limits<Work>::max();
     if (outcome.lacksNothingElse || tried.size() == mostTried) return;
-    if (!canBeStated(*definitions_, conjecture) || !tried.insert(keyOf(conjecture)).second ||
+    if (!canBeStated(*definitions_, conjecture) ||
+        !tried.insert(keyOf(definitions_->terms, conjecture)).second ||
         !survivesTrials(*definitions_, conjecture, trials))
       continue;
     // Nothing that rests on the assumption may stay in the library.
@@ -86,8 +91,11 @@ void Prover::findMissingLemma(Goal& goal) {
     supposed.lemmas.push_back(&store_.emplace_back(Lemma{conjecture}));
     Attempts unused;
     definitions_->terms.workLeft = forStatement_ / 20;
-    outcome.lacksNothingElse = Search(*definitions_, claims_, supposed, store_).prove(*goal.claim, Nesting(), unused) != nullptr;
-    if (outcome.lacksNothingElse || !outcome.missingLemma) outcome.missingLemma = conjecture;
+    outcome.lacksNothingElse =
+        Search(*definitions_, claims_, supposed, store_).prove(*goal.claim, Nesting(), unused) != nullptr;
+    const Term stuck = outcome.attempts.stop ? outcome.attempts.stop->stuck : nullptr;
+    const bool isOfStop = stuck != nullptr && stuck->function == lastCall(*conjecture.left)->function;
+    if (outcome.lacksNothingElse || (isOfStop && !outcome.missingLemma)) outcome.missingLemma = conjecture;
   }
 }
 

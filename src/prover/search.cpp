@@ -20,29 +20,6 @@ class HalfOfTheWork {
   Work kept_;
 };
 
-/// The body's last call, with the body of each wrapper in its place. `calls` gets the earlier ones, each with a
-/// new variable. Null if the body has cases.
-Term unwrapped(Terms& terms, const Body& body, Substitution values, Substitution& calls) {
-  if (body.kind == Body::Kind::bind) {
-    const Term inner = unwrapped(terms, *body.inner, values, calls);
-    if (inner == nullptr) return nullptr;
-    values.emplace_back(body.term, calls.emplace_back(terms.variable("", *body.term->type), inner).first);
-    return unwrapped(terms, *body.rest, std::move(values), calls);
-  }
-  if (lastCall(body) == nullptr) return nullptr;
-  const Term call = terms.substituted(body.term, values);
-  Substitution more = calls;
-  const Term within = call->function->isWrapper() ? unwrapped(terms, *call->function->body, argumentsOf(call), more) : nullptr;
-  if (within != nullptr) calls = std::move(more);
-  return within != nullptr ? within : call;
-}
-
-const Body* patternOf(Definitions& all, const Claim& claim) {
-  Substitution calls;
-  const Term last = claim.conclusion == Conclusion::defined ? nullptr : unwrapped(all.terms, *claim.left, {}, calls);
-  return last != nullptr ? all.sequence(calls, last) : claim.left;
-}
-
 bool hasConstant(const Body& body) {
   bool found = false;
   forEachBody(body, [&](const Body& part) {
@@ -55,8 +32,8 @@ bool hasConstant(const Body& body) {
 }  // namespace
 
 const Lemma* Search::prove(const Claim& claim, Nesting nesting, Attempts& attempts) {
-  underWay_ = {keyOf(claim)};
   try {
+    underWay_ = {keyOf(all_.terms, claim)};
     return attempt(claim, nullptr, nesting, &attempts);
   } catch (const BoundReached&) {
     attempts.hasReachedBound = true;
@@ -65,12 +42,14 @@ const Lemma* Search::prove(const Claim& claim, Nesting nesting, Attempts& attemp
 }
 
 const Lemma* Search::attempt(const Claim& claim, Scope* outer, Nesting nesting, Attempts* attempts) {
-  const std::vector<const Lemma*> enclosing = outer != nullptr ? outer->lemma->inductions() : std::vector<const Lemma*>();
+  const std::vector<const Lemma*> enclosing =
+      outer != nullptr ? outer->lemma->inductions() : std::vector<const Lemma*>();
   std::vector<std::optional<Measure>> measures;
   std::ranges::copy(measuresFor(all_.terms, claim), std::back_inserter(measures));
   const Body* const pattern = patternOf(all_, claim);
   // A statement about a constant, such as an empty stack, is seldom general enough for an induction.
-  const bool mayFollowDirectly = claim.statement != nullptr && !claim.hasOrderPremise() && (nesting == Nesting() || hasConstant(*pattern));
+  const bool mayFollowDirectly = claim.statement != nullptr && !claim.hasOrderPremise() &&
+                                 (nesting == Nesting() || hasConstant(*pattern));
   measures.insert(mayFollowDirectly ? measures.begin() : measures.end(), std::nullopt);
   const std::size_t underWay = underWay_.size();
   for (const std::optional<Measure>& measure : measures) {
@@ -81,7 +60,8 @@ const Lemma* Search::attempt(const Claim& claim, Scope* outer, Nesting nesting, 
       const HalfOfTheWork half(all_.terms);
       State state(all_, lemma);
       const Term variable = measure.value_or(Measure()).variable;
-      if (variable != nullptr ? proveCases(state, variable, scope, {}, lemma.proof) : proveCase(state, scope, {}, lemma.proof))
+      if (variable != nullptr ? proveCases(state, variable, scope, {}, lemma.proof)
+                              : proveCase(state, scope, {}, lemma.proof))
         return &lemma;
     } catch (const BoundReached&) {
       underWay_.resize(underWay);
@@ -104,14 +84,16 @@ Evaluation Search::evaluationIn(State& state, Scope& scope) {
     add(each->local);
   }
   add(library_);
-  return {state, std::move(hypotheses),
-          [this, &state, &scope](Term call) { return lemmaFor(state, totalityOf(state, call), scope, Nesting()); }};
+  return {state, std::move(hypotheses), [this, &state, &scope](Term call) {
+            return lemmaFor(state, totalityOf(state, call), scope, Nesting()).lemma;
+          }};
 }
 
 bool Search::proveCase(State& state, Scope& scope, Path path, Proof& proof) {
   for (;;) {
     settleWithTests(state);
-    if (std::optional<Step> step = followItem(state)) return proveBranches(state, std::move(*step), scope, path, proof);
+    if (std::optional<Step> step = followItem(state))
+      return proveBranches(state, std::move(*step), scope, path, proof);
     if (state.isClosed) break;
     if (const Term variable = state.demanded()) return proveCases(state, variable, scope, path, proof);
 
@@ -121,18 +103,20 @@ bool Search::proveCase(State& state, Scope& scope, Path path, Proof& proof) {
       ++scope.casesProved;
       break;
     }
-    const bool goesOn = evaluation.hasStopped() || state.demanded() != nullptr || repair(state, evaluation, scope, path);
+    const bool goesOn =
+        evaluation.hasStopped() || state.demanded() != nullptr || repair(state, evaluation, scope, path);
     if (state.isClosed) break;
     if (evaluation.wanted != nullptr && state.current(evaluation.wanted) == evaluation.wanted)
       return proveCases(state, evaluation.wanted, scope, path, proof);
     if (goesOn) continue;
-#ifdef PROVER_DEBUG
-    void debugStuck(const Lemma&, const Knowledge&, const std::vector<Term>&, Term, std::size_t, int);
-    debugStuck(*scope.lemma, state, evaluation.stuck, evaluation.result, underWay_.size(), static_cast<int>(scope.nesting));
-#endif
     const Term stuck = evaluation.stuck.empty() ? nullptr : evaluation.stuck.front();
-    if (Attempts* attempts = scope.attempts; attempts != nullptr && (!attempts->stop || std::pair(attempts->stop->lemma->measure.has_value(), attempts->stop->casesProved) < std::pair(scope.lemma->measure.has_value(), scope.casesProved)))
-      attempts->stop = {scope.lemma, state, stuck, evaluation.undefined, evaluation.result, scope.casesProved};
+    if (Attempts* attempts = scope.attempts;
+        attempts != nullptr &&
+        (!attempts->stop ||
+         std::pair(attempts->stop->lemma->measure.has_value(), attempts->stop->casesProved) <
+             std::pair(scope.lemma->measure.has_value(), scope.casesProved)))
+      attempts->stop = {scope.lemma,      state, stuck, evaluation.undefined, evaluation.result,
+                        scope.casesProved};
     return false;
   }
   proof.steps = std::move(state.steps);

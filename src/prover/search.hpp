@@ -2,7 +2,7 @@
 #pragma once
 
 #include "src/prover/conjectures.hpp"
-#include "src/prover/evaluation.hpp"
+#include "src/prover/relevance.hpp"
 
 namespace propcheck::prover {
 
@@ -46,7 +46,8 @@ struct Library {
 class Search {
  public:
   /// `statements` may serve one another's inductions. `store` keeps the lemmas.
-  Search(Definitions& definitions, const std::vector<Claim>& statements, Library& library, std::deque<Lemma>& store)
+  Search(Definitions& definitions, const std::vector<Claim>& statements, Library& library,
+         std::deque<Lemma>& store)
       : all_(definitions), statements_(statements), library_(library), store_(store) {}
 
   /// Null if it finds no proof within the work that is left.
@@ -71,6 +72,11 @@ class Search {
     std::size_t guesses = 0;
     std::size_t repairs = 0;
   };
+  struct Found {
+    const Lemma* lemma;
+    /// Whether the case could not use it before.
+    bool isNew;
+  };
 
   // ---- search.cpp
   const Lemma* attempt(const Claim& claim, Scope* outer, Nesting nesting, Attempts* attempts);
@@ -82,11 +88,12 @@ class Search {
   // ---- repair.cpp
   /// Whether it has added to what the stuck case knows, or has found a variable for `evaluation` to want.
   bool repair(State& state, Evaluation& evaluation, Scope& scope, Path& path);
-  bool addStructuralLemma(const State& state, const Evaluation& evaluation, Scope& scope);
+  bool addMonotonicity(const State& state, const Evaluation& evaluation, Scope& scope);
+  bool addStatement(const State& state, const Evaluation& evaluation, Scope& scope);
   bool addConjecture(const State& state, const Evaluation& evaluation, Scope& scope);
-  /// `isNew` says whether the case could not use it before.
-  const Lemma* lemmaFor(const State& state, const Conjecture& conjecture, Scope& scope, Nesting nesting, bool* isNew = nullptr);
-  const Lemma* lemmaIn(Library& library, const Claim& claim, Scope* outer, Nesting nesting, bool* isNew);
+  bool isProvedAnew(const State& state, const Conjecture& conjecture, Scope& scope, Nesting nesting);
+  Found lemmaFor(const State& state, const Conjecture& conjecture, Scope& scope, Nesting nesting);
+  Found lemmaIn(Library& library, const Claim& claim, Scope* outer, Nesting nesting);
 
   Definitions& all_;
   const std::vector<Claim>& statements_;

@@ -10,7 +10,8 @@ bool isOfSemantics(const Drafting& drafting, Term term) {
   std::vector<Term> variables;
   addVariables(term, variables);
   const Known* const source = variables.size() == 1 ? drafting.knowledge.definitionOf(variables[0]) : nullptr;
-  return source != nullptr && !occurs(variables[0], drafting.call) && source->left->function != drafting.call->function;
+  return source != nullptr && !occurs(variables[0], drafting.call) &&
+         source->left->function != drafting.call->function;
 }
 
 /// Each way to choose one of each, up to a limit. The first choices come first.
@@ -26,14 +27,16 @@ std::vector<std::vector<Term>> combinationsOf(const std::vector<std::vector<Term
   return all;
 }
 
-/// The term as it may be after the code has run. Each leaf is as it was, another value, or has one more in front.
+/// The term as it may be after the code has run. Each leaf is as it was, another value, or has one more in
+/// front.
 std::vector<Term> changesOf(const Drafting& drafting, Term term) {
   std::vector<Term> changed;
   if (leavesOf(term) != std::vector{term}) {
     std::vector<std::vector<Term>> choices;
     choices.reserve(term->arguments.size());
     for (const Term each : term->arguments) choices.push_back(changesOf(drafting, each));
-    for (const std::vector<Term>& arguments : combinationsOf(choices)) changed.push_back(drafting.terms.withArguments(term, arguments));
+    for (const std::vector<Term>& arguments : combinationsOf(choices))
+      changed.push_back(drafting.terms.withArguments(term, arguments));
     return changed;
   }
   changed.push_back(term);
@@ -41,8 +44,10 @@ std::vector<Term> changesOf(const Drafting& drafting, Term term) {
   for (const Term each : drafting.candidatesOf(*term->type)) {
     if (isOfSemantics(drafting, each)) changed.push_back(each);
   }
-  for (const Term item : term->type->isList() ? drafting.candidatesOf(*term->type->arguments[0]) : std::vector<Term>()) {
-    if (isOfSemantics(drafting, item)) changed.push_back(drafting.terms.construct(term->type->constructors[1], {item, term}));
+  for (const Term item :
+       term->type->isList() ? drafting.candidatesOf(*term->type->arguments[0]) : std::vector<Term>()) {
+    if (isOfSemantics(drafting, item))
+      changed.push_back(drafting.terms.construct(term->type->constructors[1], {item, term}));
   }
   return changed;
 }
@@ -54,7 +59,8 @@ Term assembled(Terms& terms, const Type& type, std::vector<Term>& leaves) {
     leaves.erase(leaf);
     return found;
   }
-  if (type.constructors.empty() || isRecursive(type) || type.constructors.back().fields.empty()) return nullptr;
+  if (type.constructors.empty() || isRecursive(type) || type.constructors.back().fields.empty())
+    return nullptr;
   std::vector<Term> fields;
   for (const Type* field : type.constructors.back().fields) {
     if (fields.emplace_back(assembled(terms, *field, leaves)) == nullptr) return nullptr;
@@ -66,7 +72,8 @@ Term assembled(Terms& terms, const Type& type, std::vector<Term>& leaves) {
 void addGoingOn(Drafting& drafting, Term next, bool needsConditions) {
   std::vector<Term> general;
   addVariables(drafting.compiling != nullptr ? drafting.compiling : drafting.call, general);
-  std::erase_if(general, [&](Term each) { return each->type != drafting.code->type || each == drafting.program; });
+  std::erase_if(general,
+                [&](Term each) { return each->type != drafting.code->type || each == drafting.program; });
   Draft draft = drafting.defining({drafting.call, next}, general);
   if (needsConditions) draft = drafting.withConditions(draft);
   draft.expected = drafting.terms.variable("", *next->type);
@@ -81,7 +88,9 @@ void addContinuations(Drafting& drafting) {
     for (const Term each : changesOf(drafting, drafting.call))
       addGoingOn(drafting, drafting.terms.substituted(each, {{drafting.code, rest}}), false);
     std::vector<Term> taken;
-    addGoingOn(drafting, continued(drafting.terms, drafting.call, drafting.code, rest, drafting.expected, taken), false);
+    addGoingOn(drafting,
+               continued(drafting.terms, drafting.call, drafting.code, rest, drafting.expected, taken),
+               false);
   }
 }
 
@@ -103,16 +112,19 @@ void addTransfers(Drafting& drafting) {
   std::vector<Term> given = leavesOf(drafting.call);
   std::erase(given, drafting.code);
   for (const Function& function : drafting.knowledge.definitions->functions) {
-    if (!function.isOfFile() || !function.isInCycle || &function == drafting.call->function || function.result != drafting.call->type)
+    if (!function.isOfFile() || !function.isInCycle || &function == drafting.call->function ||
+        function.result != drafting.call->type)
       continue;
     std::vector<std::vector<Term>> choices;
     std::vector<Term> leaves = given;
     for (const Term parameter : function.parameters) {
       std::vector<Term>& values = choices.emplace_back(drafting.candidatesOf(*parameter->type));
       std::erase_if(values, [&](Term each) { return !isOfSemantics(drafting, each); });
-      if (const Term own = assembled(drafting.terms, *parameter->type, leaves)) values.insert(values.begin(), own);
+      if (const Term own = assembled(drafting.terms, *parameter->type, leaves))
+        values.insert(values.begin(), own);
     }
-    for (const std::vector<Term>& arguments : combinationsOf(choices)) addGoingOn(drafting, drafting.terms.call(function, arguments), true);
+    for (const std::vector<Term>& arguments : combinationsOf(choices))
+      addGoingOn(drafting, drafting.terms.call(function, arguments), true);
   }
 }
 
@@ -122,7 +134,8 @@ std::vector<Conjecture> specificationsOf(const State& state, Term call, Term exp
   // It is said best of any value of the semantics, not only of the one in this case.
   Knowledge open = state;
   for (Known& fact : open.facts) {
-    if (fact.isOpaqueCall() && fact.right->size == 1 && !fact.right->isVariable()) fact.right = state.terms().variable("", *fact.right->type);
+    if (fact.isOpaqueCall() && fact.right->size == 1 && !fact.right->isVariable())
+      fact.right = state.terms().variable("", *fact.right->type);
   }
   Drafting general(open, call, expected);
   if (general.code == nullptr) return {};

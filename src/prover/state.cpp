@@ -50,7 +50,9 @@ Inspection inspect(Terms& terms, Term call) {
       if (isChoice || (value->type->isDeclared && !isProduct(*value->type))) return {.constructor = value};
       body = &body->taken(value, variables);
     }
-    if (body->kind != Body::Kind::call || body->term->function == nullptr || body->term->function->isRecursive) break;
+    if (body->kind != Body::Kind::call || body->term->function == nullptr ||
+        body->term->function->isRecursive)
+      break;
     call = terms.substituted(body->term, variables);
   }
   return {};
@@ -69,7 +71,9 @@ std::size_t repetitions(Terms& terms, Term call, const std::vector<Term>& caller
 
 const Type* closedTypeOf(Terms& terms, Term call) {
   const Term principal = inspect(terms, call).constructor;
-  const auto takesSeveral = [&] { return std::ranges::count(call->arguments, principal->type, &Node::type) > 1 && principal->type->isList(); };
+  const auto takesSeveral = [&] {
+    return std::ranges::count(call->arguments, principal->type, &Node::type) > 1 && principal->type->isList();
+  };
   // Of two lists, the other may be a stack.
   return principal != nullptr && isRecursive(*principal->type) && !takesSeveral() ? principal->type : nullptr;
 }
@@ -77,12 +81,14 @@ const Type* closedTypeOf(Terms& terms, Term call) {
 State::State(Definitions& all, const Lemma& lemma)
     : Knowledge{&all}, lemma_(&lemma), nextFact_(lemma.claim.premises.size()) {
   const Claim& claim = lemma.claim;
-  std::ranges::copy_if(claim.variables, std::back_inserter(products_), [](Term each) { return isProduct(*each->type); });
+  std::ranges::copy_if(claim.variables, std::back_inserter(products_),
+                       [](Term each) { return isProduct(*each->type); });
   for (std::size_t i = 0; i < claim.premises.size(); ++i) {
     const Premise& premise = claim.premises[i];
     const auto id = static_cast<FactId>(i);
     if (premise.kind != Premise::Kind::gives) {
-      add({premise.kind == Premise::Kind::below ? Fact::Kind::below : Fact::Kind::member, premise.left, premise.right, id},
+      add({premise.kind == Premise::Kind::below ? Fact::Kind::below : Fact::Kind::member, premise.left,
+           premise.right, id},
           Known::Status::opaque);
       continue;
     }
@@ -113,7 +119,8 @@ Fact State::derive(Step::Rule rule, std::vector<Fact> uses, Fact::Kind kind, Ter
 
 void State::name(Term test) {
   if (about(test) == nullptr)
-    add(derive(Step::Rule::name, {}, Fact::Kind::gives, test, variable("", *test->type)), Known::Status::opaque);
+    add(derive(Step::Rule::name, {}, Fact::Kind::gives, test, variable("", *test->type)),
+        Known::Status::opaque);
 }
 
 bool State::use(Instance instance, bool backwards) {
@@ -132,14 +139,16 @@ bool State::use(Instance instance, bool backwards) {
   if (claim.conclusion != Conclusion::equal) {
     const Term least = value;
     value = step.terms.emplace_back(variable("", *claim.type));
-    if (least != nullptr) add(step.gives.emplace_back(newFact(Fact::Kind::below, least, value)), Known::Status::opaque);
+    if (least != nullptr)
+      add(step.gives.emplace_back(newFact(Fact::Kind::below, least, value)), Known::Status::opaque);
   }
   Known& left = assume({step.gives[0]}, *claim.left, shared->values, value).fact;
   left.isOnlyDefined = claim.conclusion == Conclusion::defined;
   left.isOfStatement = backwards && claim.statement != nullptr && !shared->hypothesis.isInductive;
   if (!backwards && !left.isOnlyDefined) left.rewrite = shared;
   if (backwards && claim.premises.back().call() != nullptr && claim.premises.back().right == claim.expected) {
-    const auto right = std::ranges::find(facts, instantiated(claim.premises.back().call(), shared->values), &Fact::left);
+    const auto right =
+        std::ranges::find(facts, instantiated(claim.premises.back().call(), shared->values), &Fact::left);
     if (right != facts.end() && !right->rewrite) right->rewrite = shared;
   }
   steps.push_back(std::move(step));

@@ -14,8 +14,9 @@ Inspection inspect(Terms& terms, Term call);
 /// How many of the callers are this call in all that could make its unfolding end.
 std::size_t repetitions(Terms& terms, Term call, const std::vector<Term>& callers);
 
-/// A function with nested patterns, such as an optimiser, looks below its argument's constructor. Within a call
-/// of itself, taking those cases too would never end. So this gives the type of that argument, or else null.
+/// A function with nested patterns, such as an optimiser, looks below its argument's constructor. Within a
+/// call of itself, taking those cases too would never end. So this gives the type of that argument, or else
+/// null.
 const Type* closedTypeOf(Terms& terms, Term call);
 
 class State : public Knowledge {

@@ -30,8 +30,9 @@ Term valueIn(const Substitution& substitution, Term variable) {
 }
 
 bool occurs(Term part, Term term) {
-  return part == term || (part->size < term->size &&
-                          std::ranges::any_of(term->arguments, [&](Term each) { return occurs(part, each); }));
+  return part == term ||
+         (part->size < term->size &&
+          std::ranges::any_of(term->arguments, [&](Term each) { return occurs(part, each); }));
 }
 
 void forEachPart(Term term, const std::function<void(Term)>& visit) {
@@ -75,22 +76,27 @@ Term Terms::construct(const Constructor& constructor, std::vector<Term> fields) 
 }
 
 Term Terms::operation(Primitive primitive, const Type& type, std::vector<Term> arguments) {
-  return shared(
-      {.kind = Node::Kind::operation, .type = &type, .arguments = std::move(arguments), .primitive = primitive});
+  return shared({.kind = Node::Kind::operation,
+                 .type = &type,
+                 .arguments = std::move(arguments),
+                 .primitive = primitive});
 }
 
 Term Terms::test(Primitive primitive, const Type& type, std::vector<Term> arguments) {
-  return shared({.kind = Node::Kind::test, .type = &type, .arguments = std::move(arguments), .primitive = primitive});
+  return shared(
+      {.kind = Node::Kind::test, .type = &type, .arguments = std::move(arguments), .primitive = primitive});
 }
 
 Term Terms::call(const Function& function, std::vector<Term> arguments) {
-  return shared(
-      {.kind = Node::Kind::call, .type = function.result, .arguments = std::move(arguments), .function = &function});
+  return shared({.kind = Node::Kind::call,
+                 .type = function.result,
+                 .arguments = std::move(arguments),
+                 .function = &function});
 }
 
 Term Terms::withArguments(Term term, std::vector<Term> arguments) {
-  return shared(
-      {term->kind, term->type, std::move(arguments), term->number, term->constructor, term->function, term->primitive});
+  return shared({term->kind, term->type, std::move(arguments), term->number, term->constructor,
+                 term->function, term->primitive});
 }
 
 Term Terms::substituted(Term term, const Substitution& substitution) {

@@ -25,7 +25,9 @@ struct Node {
   };
 
   bool isVariable() const { return kind == Kind::variable; }
-  bool is(Primitive other) const { return (kind == Kind::operation || kind == Kind::test) && primitive == other; }
+  bool is(Primitive other) const {
+    return (kind == Kind::operation || kind == Kind::test) && primitive == other;
+  }
   bool hasHeadOf(Term other) const;
 
   Kind kind;

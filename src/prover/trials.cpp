@@ -12,8 +12,10 @@ class Trials {
  public:
   enum class Outcome : std::uint8_t { holds, fails, vacuous };
 
-  Trials(Definitions& definitions, const Claim& claim) : all_(definitions), claim_(claim), variables_(claim.variables) {
-    for (const Body* left = claim.left; left->kind == Body::Kind::bind; left = left->rest) variables_.push_back(left->term);
+  Trials(Definitions& definitions, const Claim& claim)
+      : all_(definitions), claim_(claim), variables_(claim.variables) {
+    for (const Body* left = claim.left; left->kind == Body::Kind::bind; left = left->rest)
+      variables_.push_back(left->term);
   }
 
   Outcome run(int depth) {
@@ -37,10 +39,16 @@ class Trials {
     const Value expected = claim_.expected != nullptr ? valueOf(claim_.expected) : Value();
     if (!expected && claim_.expected != nullptr) return Outcome::vacuous;
     const Body* left = claim_.left;
-    while (left->kind == Body::Kind::bind && matches(left->term, valueOf(left->inner->term))) left = left->rest;
+    while (left->kind == Body::Kind::bind && matches(left->term, valueOf(left->inner->term)))
+      left = left->rest;
     const Value result = left->kind == Body::Kind::bind ? Value() : valueOf(left->term);
-    if (!result) return strict_->run.undefined.cause == evaluator::Undefined::Cause::none || strict_->run.undefined.isLimit() ? Outcome::vacuous : Outcome::fails;
-    const core::Relation relation = claim_.conclusion == Conclusion::above ? core::Relation::above : core::Relation::equal;
+    if (!result)
+      return strict_->run.undefined.cause == evaluator::Undefined::Cause::none ||
+                     strict_->run.undefined.isLimit()
+                 ? Outcome::vacuous
+                 : Outcome::fails;
+    const core::Relation relation =
+        claim_.conclusion == Conclusion::above ? core::Relation::above : core::Relation::equal;
     return !expected || strict_->compare(result, expected, relation) == 0 ? Outcome::holds : Outcome::fails;
   }
 
@@ -50,7 +58,8 @@ class Trials {
 
   core::Expr expressionOf(Term term) const {
     using enum core::Expr::Kind;
-    core::Expr made{.kind = primitive, .primitive = term->primitive, .number = term->number, .type = term->type};
+    core::Expr made{
+        .kind = primitive, .primitive = term->primitive, .number = term->number, .type = term->type};
     if (term->isVariable()) return {.slot = slotOf(term), .type = term->type};
     if (term->kind == Node::Kind::number) made.kind = number;
     if (term->constructor != nullptr) {
@@ -72,7 +81,8 @@ class Trials {
   Value valueOf(Term term) {
     bool isDrawn = true;
     forEachPart(term, [&](Term part) {
-      if (part->isVariable() && !frame_[slotOf(part)]) isDrawn &= static_cast<bool>(frame_[slotOf(part)] = draw(*part->type, depth_));
+      if (part->isVariable() && !frame_[slotOf(part)])
+        isDrawn &= static_cast<bool>(frame_[slotOf(part)] = draw(*part->type, depth_));
     });
     if (!isDrawn) return {};
     auto known = expressions_.find(term);
@@ -98,14 +108,26 @@ class Trials {
     constexpr int furthest = -4;
     constexpr std::size_t numbers = 4;
     all_.terms.spend(1);
-    if (type.isScalar()) return evaluator::numberValue(static_cast<Int>(random_.below(numbers)));
+    if (type.isScalar()) {
+      constexpr std::array<Int, 6> unusual{
+          -1, -2, -7, 10, std::numeric_limits<Int>::max(), std::numeric_limits<Int>::min()};
+      const bool isUnusual = type.kind <= Type::Kind::exactInteger && random_.below(numbers) == 0;
+      return evaluator::numberValue(isUnusual ? unusual.at(random_.below(unusual.size()))
+                                              : static_cast<Int>(random_.below(numbers)));
+    }
     if (type.kind == Type::Kind::memory) {
-      const Value none = evaluator::constructed(evaluator::heads::noCell);
-      const Value held = depth > 0 && random_.below(2) == 0 ? draw(*type.arguments[0], depth - 1) : Value();
-      return held ? evaluator::cellValue(static_cast<Int>(random_.below(numbers)), held, none) : none;
+      // Its first few registers are set, as a compiler leaves them.
+      Value memory = evaluator::constructed(evaluator::heads::noCell);
+      for (std::size_t reg = random_.below(numbers); reg-- > 0;) {
+        if (const Value held = draw(*type.arguments[0], depth - 1))
+          memory = evaluator::cellValue(static_cast<Int>(reg), held, memory);
+      }
+      return memory;
     }
     if (type.constructors.empty() || depth < furthest) return {};
-    const auto isLeaf = [](const Constructor& each) { return std::ranges::all_of(each.fields, &Type::isScalar); };
+    const auto isLeaf = [](const Constructor& each) {
+      return std::ranges::all_of(each.fields, &Type::isScalar);
+    };
     const Constructor* chosen = &type.constructors[random_.below(type.constructors.size())];
     // Longer lists, since a machine needs its operands.
     if (type.isList() && chosen->fields.empty()) chosen = &type.constructors[random_.below(2)];

@@ -155,8 +155,11 @@ std::vector<Detail> notesOf(const Result& result) {
     if (!stopped->conditions.empty()) details.push_back({"case", join(stopped->conditions, "\n")});
     details.push_back({"stopped", stopped->why});
     if (!stopped->lemma.empty()) {
-      details.push_back({"lemma", fmt::format("{} this, which passes a quick test and is not proved either:\n-- spec lemma: {}",
-                                              stopped->lacksNothingElse ? "it would follow from" : "the case needs", stopped->lemma)});
+      details.push_back(
+          {"lemma",
+           fmt::format("{} this, which passes a quick test and is not proved either:\n-- spec lemma: {}",
+                       stopped->lacksNothingElse ? "it would follow from" : "the case needs",
+                       stopped->lemma)});
     }
   }
   std::ranges::copy(result.warnings, std::back_inserter(details));

@@ -82,14 +82,19 @@ Json calculationOf(const Calculation& calculation) {
     for (const Calculation::Step& step : each.steps) {
       Json reasons = Json::array();
       for (const Reason& reason : step.reasons) {
-        reasons.push_back({{"kind", reasonNames.at(static_cast<std::size_t>(reason.kind))}, {"text", reason.text}});
+        reasons.push_back(
+            {{"kind", reasonNames.at(static_cast<std::size_t>(reason.kind))}, {"text", reason.text}});
         if (reason.line > 0) reasons.back()["line"] = reason.line;
       }
-      steps.push_back({{"relation", step.isBelow ? "<=" : "="}, {"reasons", reasons}, {"expression", step.expression}});
+      steps.push_back(
+          {{"relation", step.isBelow ? "<=" : "="}, {"reasons", reasons}, {"expression", step.expression}});
     }
     cases.push_back({{"conditions", each.conditions}, {"start", each.start}, {"steps", steps}});
   }
-  return {{"name", calculation.name}, {"statement", calculation.statement}, {"method", calculation.method}, {"cases", cases}};
+  return {{"name", calculation.name},
+          {"statement", calculation.statement},
+          {"method", calculation.method},
+          {"cases", cases}};
 }
 
 void addProof(Json& json, const ProofAccount& proof) {
@@ -100,7 +105,8 @@ void addProof(Json& json, const ProofAccount& proof) {
   if (proof.calculations.empty()) return;
   json["proof"] = calculationOf(proof.calculations[0]);
   json["proof"]["lemmas"] = Json::array();
-  for (const Calculation& each : std::span(proof.calculations).subspan(1)) json["proof"]["lemmas"].push_back(calculationOf(each));
+  for (const Calculation& each : std::span(proof.calculations).subspan(1))
+    json["proof"]["lemmas"].push_back(calculationOf(each));
 }
 
 Json checkOf(const Result& result) {

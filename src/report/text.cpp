@@ -41,13 +41,16 @@ std::string replayed(const Result& result) {
 }
 
 std::string asText(const Calculation::Case& each) {
-  std::string text = each.conditions.empty() ? "\n" : "\n\n  " + coloured(Colour::bold, "Case " + join(each.conditions, ", "));
+  std::string text = each.conditions.empty()
+                         ? "\n"
+                         : "\n\n  " + coloured(Colour::bold, "Case " + join(each.conditions, ", "));
   text += "\n      " + each.start;
   for (const Calculation::Step& step : each.steps) {
     std::vector<std::string> reasons;
     reasons.reserve(step.reasons.size());
     for (const Reason& reason : step.reasons) reasons.push_back(reason.text);
-    text += fmt::format("\n    {}   {{ {} }}\n      {}", step.isBelow ? "⊑" : "=", join(reasons, ", "), step.expression);
+    text += fmt::format("\n    {}   {{ {} }}\n      {}", step.isBelow ? "⊑" : "=", join(reasons, ", "),
+                        step.expression);
   }
   return text;
 }
@@ -55,7 +58,8 @@ std::string asText(const Calculation::Case& each) {
 std::string asText(const std::vector<Calculation>& calculations) {
   std::string text;
   for (const Calculation& calculation : calculations) {
-    text += fmt::format("\n  {}: {}\n  Proof {}.", calculation.name, calculation.statement, calculation.method);
+    text +=
+        fmt::format("\n  {}: {}\n  Proof {}.", calculation.name, calculation.statement, calculation.method);
     for (const Calculation::Case& each : calculation.cases) text += asText(each);
     text += "\n";
   }
@@ -101,7 +105,8 @@ std::string asText(const Result& result) {
                          coloured(result.warnings.empty() ? Colour::green : Colour::yellow, "ok  "),
                          title(result), exercisedInFull(result));
     case Status::proved:
-      return fmt::format("{} {:29} {}\n{}", coloured(result.warnings.empty() ? Colour::green : Colour::yellow, "proved"),
+      return fmt::format("{} {:29} {}\n{}",
+                         coloured(result.warnings.empty() ? Colour::green : Colour::yellow, "proved"),
                          title(result), exercisedInFull(result), asText(result.proof.calculations));
     case Status::inconclusive:
       return fmt::format("{} {} {}", coloured(Colour::yellow, "INCONCLUSIVE"), title(result),
@@ -119,9 +124,9 @@ std::string failureHeading(const Result& result) {
 }
 
 std::string summary(const Report& report) {
-  std::string text = fmt::format("{} {}, {} failed, {} inconclusive", report.count(report.proves ? Status::proved : Status::passed),
- report.proves ? "proved" : "passed",
-                                 report.count(Status::failed), report.count(Status::inconclusive));
+  std::string text = fmt::format(
+      "{} {}, {} failed, {} inconclusive", report.count(report.proves ? Status::proved : Status::passed),
+      report.proves ? "proved" : "passed", report.count(Status::failed), report.count(Status::inconclusive));
   const auto warned =
       std::ranges::count_if(report.results, [](const Result& each) { return !each.warnings.empty(); });
   if (warned > 0) text += fmt::format("; {} with a warning", warned);
