@@ -173,10 +173,10 @@ class Table:
         def seconds(*arguments: str, status: int = 0) -> float:
             return wall_seconds(self.program, "prove", *arguments, "--jobs", "2", status=status)
 
-        files = [file for file in (ROOT / "specs").glob("*.hs") if file.name != "Memory.hs"]
-        files += (EXAMPLES / "proofs").glob("*.hs")
+        files = [str(file) for file in (ROOT / "specs").glob("*.hs") if file.name != "Memory.hs"]
+        files += map(str, (EXAMPLES / "proofs").glob("*.hs"))
         self.row("`propcheck prove`: all that is shipped", " s", seconds)
-        self.row("the slowest file in `specs/` and `examples/proofs/`", " s", lambda: max(map(seconds, map(str, files))))
+        self.row("the slowest file in `specs/` and `examples/proofs/`", " s", lambda: max(map(seconds, files)))
         loops = str(EXAMPLES / "equations/Loops.hs")
         self.row("`Loops.hs`, for which the search reaches its bound", " s", partial(seconds, loops, status=3))
 

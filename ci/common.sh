@@ -8,8 +8,13 @@ reports=${PROPCHECK_REPORTS:-$build/reports}
 
 build_packages=(g++ cmake make libcli11-dev libfmt-dev libgmp-dev libgtest-dev libpugixml-dev
   librapidcheck-dev libspdlog-dev nlohmann-json3-dev)
-# shellcheck disable=SC2034  # The scripts that source this use it.
-test_packages=(clang dpkg-dev file git groff-base nodejs python3 zsh)
+# shellcheck disable=SC2034  # The scripts that source this use them.
+{
+  test_packages=(clang dpkg-dev file git groff-base nodejs python3 zsh)
+  lint_packages=(clang-format-19 clang-tidy-19 flake8 git libbenchmark-dev mypy python3 shellcheck)
+  example_packages=(gcc ghc python3 tcc)
+  proof_packages=(coq python3)
+}
 
 # Runs a command, and shows its output only if it fails.
 quietly() {

@@ -1,8 +1,6 @@
 -- Code as a list, and a statement about whole programs only. The prover finds how `exec` treats ++.
 module Lists where
 
-import Control.Monad (foldM)
-
 data Operator = Plus | Minus | Times deriving Show
 data Expr = Val Int | Neg Expr | Bin Operator Expr Expr deriving Show
 
@@ -23,12 +21,11 @@ comp (Val n)     = [PUSH n]
 comp (Neg x)     = comp x ++ [PUSH (-1), APPLY Times]
 comp (Bin o x y) = comp x ++ comp y ++ [APPLY o]
 
-exec :: [Op] -> [Int] -> Maybe [Int]
-exec ops s = foldM step s ops
+exec :: [Op] -> [Int] -> [Int]
+exec ops s = foldl step s ops
 
-step :: [Int] -> Op -> Maybe [Int]
-step s           (PUSH n)  = Just (n : s)
-step (m : n : s) (APPLY o) = Just (meaning o n m : s)
-step _           _         = Nothing
+step :: [Int] -> Op -> [Int]
+step s           (PUSH n)  = n : s
+step (m : n : s) (APPLY o) = meaning o n m : s
 
--- spec program: exec (comp x) [] = Just [eval x]
+-- spec program: exec (comp x) [] = [eval x]

@@ -19,16 +19,19 @@ bool isOnlyCase(const Body& body) {
 }
 
 /// Matches on the pattern's variables, if each has one case only, are written as one nested pattern.
-const Body& afterNestedPatterns(Term pattern, const Body& body, prover::Substitution& nested) {
-  if (!isOnlyCase(body) || !prover::occurs(body.term, nested.empty() ? pattern : nested.back().second))
-    return body;
-  bool isUsed = false;
-  prover::forEachBody(*body.alternatives[0].body, [&](const Body& part) {
-    isUsed |= part.term != nullptr && prover::occurs(body.term, part.term);
-  });
-  if (isUsed) return body;
-  nested.emplace_back(body.term, body.alternatives[0].pattern);
-  return afterNestedPatterns(pattern, *body.alternatives[0].body, nested);
+const Body* afterNestedPatterns(Term pattern, const Body* body, prover::Substitution& nested) {
+  while (isOnlyCase(*body) && prover::occurs(body->term, pattern)) {
+    const auto [inner, rest] = body->alternatives[0];
+    bool isUsed = false;
+    prover::forEachBody(*rest, [&](const Body& part) {
+      isUsed |= part.term != nullptr && prover::occurs(body->term, part.term);
+    });
+    if (isUsed) break;
+    nested.emplace_back(body->term, inner);
+    pattern = inner;
+    body = rest;
+  }
+  return body;
 }
 
 }  // namespace
@@ -69,8 +72,8 @@ std::string Writer::term(Term term) {
   std::vector<std::string> arguments;
   arguments.reserve(term->arguments.size());
   for (const Term each : term->arguments) arguments.push_back(this->term(each));
-  return term->constructor != nullptr ? constructed(*term->constructor, arguments)
-                                      : application(name(*term->function), arguments);
+  if (term->function != nullptr) return application(name(*term->function), arguments);
+  return constructed(*term->constructor, arguments);
 }
 
 std::string Writer::operation(Term term) {
@@ -143,8 +146,9 @@ std::string Writer::body(const Body& body, const std::string& newLine) {
     // Its names are free again after it.
     const Names outside = local_;
     prover::Substitution nested;
-    const Body& result =
-        alternative != nullptr && isOnlyCase(body) ? afterNestedPatterns(alternative, start, nested) : start;
+    const Body& result = alternative != nullptr && isOnlyCase(body)
+                             ? *afterNestedPatterns(alternative, &start, nested)
+                             : start;
     const std::string pattern = alternative != nullptr ? bare(this->pattern(alternative, nested)) : "_";
     const bool isShort = result.kind != Body::Kind::bind && result.kind != Body::Kind::match;
     text += newLine + "| " + pattern + " =>" + (isShort ? " " : deeper) + this->body(result, deeper);

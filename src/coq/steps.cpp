@@ -168,12 +168,12 @@ std::string Writer::step(const Step& step) {
       return by(fmt::format("exact ({} _ _ _ {} {})", generic(Generic::transitive, *step.gives[0].left->type),
                             used(0), used(1)));
     case fields: {
-      std::string all = "I";
-      for (auto each = step.uses.rbegin(); each != step.uses.rend(); ++each)
-        all = fmt::format(
-            "(conj {} {})",
-            each->kind == Fact::Kind::equal && each->left == each->right ? "eq_refl" : nameOf(*each), all);
-      return by("exact " + all);
+      std::string all = "exact ";
+      for (const Fact& each : step.uses)
+        all +=
+            fmt::format("(conj {} ",
+                        each.kind == Fact::Kind::equal && each.left == each.right ? "eq_refl" : nameOf(each));
+      return by(all + "I" + std::string(step.uses.size(), ')'));
     }
     case sameCall:
       return by(fmt::format("refine (same_call {} _); {}", plainly(step.uses[0]),

@@ -155,7 +155,7 @@ std::string Writer::order(const Type& type) {
                                : generic(law, *part));
     }
     std::string tuple = "?";
-    for (std::size_t i = 1; i < type.arguments.size(); ++i) tuple = "[" + tuple + " ?]";
+    for (std::size_t i = 1; i < type.arguments.size(); ++i) tuple = fmt::format("[{} ?]", tuple);
     const std::string first = type.isTuple() ? "intros " + tuple : "intros x_0; induction x_0";
     const std::string other = type.isTuple() ? tuple : "[]";
     text += fmt::format("Lemma {} : forall {}.\nProof. {}{}; cbn [{}]; intuition eauto using {}. Qed.\n\n",

@@ -104,7 +104,7 @@ std::string obstacleIn(const core::Statement& statement);
 class Definitions {
  public:
   /// It takes the statements that have no obstacle. The program must outlive it. Throws BoundReached.
-  explicit Definitions(const core::Program& program);
+  explicit Definitions(const core::Program& source);
   Definitions(const Definitions&) = delete;
   Definitions& operator=(const Definitions&) = delete;
 

@@ -80,7 +80,7 @@ class Evaluation {
   bool meetByWeakening(const Match& match, const Premise& premise);
   std::optional<Instance::Evidence> evidenceFor(const Premise& premise, const Substitution& values,
                                                 Context context);
-  bool finish(Match match);
+  bool finish(const Match& match);
 
   State& state_;
   std::vector<Hypothesis> hypotheses_;

@@ -115,8 +115,8 @@ Term Lowering::value(const core::Expr& expr, const Frame& frame, Binds& binds, c
 }
 
 const Body* Lowering::after(const Binds& binds, const Body* rest) {
-  for (auto each = binds.rbegin(); each != binds.rend(); ++each)
-    rest = definitions_.bind(each->first, each->second, rest);
+  for (std::size_t i = binds.size(); i-- > 0;)
+    rest = definitions_.bind(binds[i].first, binds[i].second, rest);
   return rest;
 }
 

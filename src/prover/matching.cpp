@@ -56,7 +56,7 @@ bool Evaluation::use(Hypothesis hypothesis, Term call, bool backwards, Context c
        left = left->rest) {
     match.variables.push_back(left->term);
     match.conditions.insert(match.conditions.begin() + bounded,
-                            {{Premise::Kind::gives, left->inner, nullptr, left->term}});
+                            Condition{{Premise::Kind::gives, left->inner, nullptr, left->term}});
   }
   return matches(pattern, state_.current(call), match) && meet(std::move(match));
 }
@@ -66,7 +66,10 @@ bool Evaluation::matches(Term pattern, Term term, Match& match) {
     std::vector<Fact> unused;
     return areEqual(state_, state_.instantiated(pattern, match.values), state_.current(term), unused);
   }
-  if (pattern->isVariable()) return match.values.emplace_back(pattern, term), true;
+  if (pattern->isVariable()) {
+    match.values.emplace_back(pattern, term);
+    return true;
+  }
   return pattern->hasHeadOf(term) && std::ranges::equal(pattern->arguments, term->arguments,
                                                         [&](Term a, Term b) { return matches(a, b, match); });
 }
@@ -79,7 +82,7 @@ bool Evaluation::meet(Match match) {
     if (value != nullptr && !state_.isSmaller(state_.current(value), *bound.induction)) return false;
   }
   if (hasStopped()) return false;
-  if (match.conditions.empty()) return finish(std::move(match));
+  if (match.conditions.empty()) return finish(match);
 
   Condition condition = std::move(match.conditions.front());
   match.conditions.erase(match.conditions.begin());
@@ -171,7 +174,7 @@ std::optional<Instance::Evidence> Evaluation::evidenceFor(const Premise& premise
 }
 
 /// The search so far has only chosen the values. Soundness rests on what is checked here.
-bool Evaluation::finish(Match match) {
+bool Evaluation::finish(const Match& match) {
   const Claim& claim = match.hypothesis.lemma->claim;
   Instance instance{match.hypothesis, {}};
   for (const Term variable : claim.variables) {

@@ -17,6 +17,18 @@ constexpr int getIsMonotone = 7;
 
 bool isUpdate(Term memory) { return memory->is(Primitive::set) || memory->is(Primitive::free); }
 
+/// The assumptions that something else is below the value.
+std::vector<Fact> assumedBelow(const State& state, Term value) {
+  std::vector<Fact> found;
+  state.terms().spend(std::ssize(state.facts));
+  for (const Known& fact : state.facts) {
+    if (fact.kind == Fact::Kind::below && fact.status == Known::Status::opaque && fact.right == value &&
+        fact.left != value)
+      found.push_back(fact);
+  }
+  return found;
+}
+
 /// Looks for the facts from which one about memories follows.
 class MemoryArgument {
  public:
@@ -51,8 +63,8 @@ class MemoryArgument {
 
   /// Apart from the registers in `freed`.
   bool isFreeFrom(Term reg, Term memory, std::vector<Term> freed = {}) {
-    if (memory->is(Primitive::empty)) return properties_.insert(property::emptyIsFree), true;
-    if (isAssumedFree(reg, memory)) return true;
+    if (memory->is(Primitive::empty)) properties_.insert(property::emptyIsFree);
+    if (memory->is(Primitive::empty) || isAssumedFree(reg, memory)) return true;
     if (!isUpdate(memory)) return false;
     const Term updated = memory->arguments[0];
     if (memory->is(Primitive::free)) freed.push_back(updated);
@@ -144,15 +156,14 @@ class MemoryArgument {
 
   /// Whether something that is assumed to be below the memory has the property.
   bool anyBelow(Term memory, const std::function<bool(Term)>& property) {
-    for (std::size_t i = 0; i < state_.facts.size(); ++i) {
-      const Fact order = state_.facts[i];
-      if (order.kind != Fact::Kind::below || order.right != memory ||
-          state_.facts[i].status != Known::Status::opaque || contains(passed_, order.id))
-        continue;
+    for (const Fact& order : assumedBelow(state_, memory)) {
+      if (contains(passed_, order.id)) continue;
       passed_.push_back(order.id);
       const bool found = property(order.left);
       passed_.pop_back();
-      if (found) return uses_.push_back(order), true;
+      if (!found) continue;
+      uses_.push_back(order);
+      return true;
     }
     return false;
   }
@@ -204,12 +215,7 @@ std::optional<Fact> belowWithin(State& state, Term a, Term b, std::size_t links)
     return argument.isBelow(a, b) ? std::optional(argument.conclude(Fact::Kind::below, a, b)) : std::nullopt;
   }
   if (a->constructor != nullptr && a->constructor == b->constructor) return belowInFields(state, a, b);
-  for (std::size_t i = 0; i < state.facts.size() && links > 0; ++i) {
-    const Fact last = state.facts[i];
-    if (last.kind != Fact::Kind::below || last.right != b || last.left == b ||
-        state.facts[i].status != Known::Status::opaque)
-      continue;
-    state.terms().spend(std::ssize(state.facts));
+  for (const Fact& last : links > 0 ? assumedBelow(state, b) : std::vector<Fact>()) {
     if (const std::optional<Fact> before = belowWithin(state, a, last.left, links - 1))
       return derivedOrder(state, Step::Rule::transitivity, {*before, last}, a, b);
   }

@@ -100,7 +100,8 @@ Polynomial differenceOf(Terms& terms, Term a, Term b) {
   return difference;
 }
 
-bool isUnsatisfiable(Terms& terms, std::vector<Polynomial> atMostZero, std::span<const Polynomial> notZero) {
+bool isUnsatisfiable(Terms& terms, const std::vector<Polynomial>& atMostZero,
+                     std::span<const Polynomial> notZero) {
   if (hasNoSolution(terms, atMostZero)) return true;
   // A number that is not zero is at least one, or at most minus one. Often only one of the two is possible.
   for (std::size_t i = 0; i < notZero.size(); ++i) {

@@ -35,6 +35,7 @@ Polynomial differenceOf(Terms& terms, Term a, Term b);
 
 /// Whether no numbers make each of `atMostZero` at most zero, and each of `notZero` other than zero. It takes
 /// each monomial as an unknown of its own, and may fail to see it.
-bool isUnsatisfiable(Terms& terms, std::vector<Polynomial> atMostZero, std::span<const Polynomial> notZero);
+bool isUnsatisfiable(Terms& terms, const std::vector<Polynomial>& atMostZero,
+                     std::span<const Polynomial> notZero);
 
 }  // namespace propcheck::prover

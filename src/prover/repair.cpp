@@ -34,7 +34,10 @@ bool Search::repair(State& state, Evaluation& evaluation, Scope& scope, Path& pa
   if (path.guesses < mostGuesses) {
     const bool hasUnfolded = unfoldRewritten(state);
     if (!hasUnfolded) evaluation.wanted = variableWorthCases(state, evaluation.stuck, *scope.lemma);
-    if (hasUnfolded || evaluation.wanted != nullptr) return ++path.guesses, true;
+    if (hasUnfolded || evaluation.wanted != nullptr) {
+      ++path.guesses;
+      return true;
+    }
   }
   return scope.nesting != Nesting() && addConjecture(state, evaluation, scope);
 }

@@ -88,7 +88,8 @@ class Terms {
   Term substituted(Term term, const Substitution& substitution);
 
   void spend(Work work) {
-    if ((workLeft -= work) < 0) throw BoundReached();
+    workLeft -= work;
+    if (workLeft < 0) throw BoundReached();
   }
 
   Work workLeft = std::numeric_limits<Work>::max();

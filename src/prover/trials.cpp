@@ -92,7 +92,10 @@ class Trials {
 
   bool matches(Term pattern, Value value) {
     if (!value) return false;
-    if (pattern->isVariable() && !frame_[slotOf(pattern)]) return frame_[slotOf(pattern)] = value, true;
+    if (pattern->isVariable() && !frame_[slotOf(pattern)]) {
+      frame_[slotOf(pattern)] = value;
+      return true;
+    }
     if (core::holds(*pattern->type, Type::Kind::function)) return false;
     if (pattern->constructor == nullptr) {
       const Value wanted = valueOf(pattern);

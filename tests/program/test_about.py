@@ -93,10 +93,12 @@ class About(ProgramTest):
         }
         options = self.options()
         self.assertGreater(len(options), 30)
+        # Without its last letter, --coq is also the start of other options.
+        starts = [option if option == "--coq" else option[:-1] for option in options]
         for shell in SHELLS:
             with self.subTest(shell):
                 self.assertEqual(self.completed(shell, wanted), list(wanted.values()))
-                self.assertEqual(self.completed(shell, [option[:-1] for option in options]), options)
+                self.assertEqual(self.completed(shell, starts), options)
 
     def test_an_unknown_shell_is_refused(self):
         self.refused("--completions fish", "there are bash, zsh")

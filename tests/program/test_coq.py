@@ -84,4 +84,4 @@ class Coq(ProgramTest):
             "-- spec none: (k, a, b) <- others => False = (corner k a b < 0 || True)\n"
         )
         checks = self.report("Table.hs --cases 1 --fuel 1000000 --check '*/same' --check '*/none'", 3)["checks"]
-        self.assertEqual([check["outcomes"] for check in checks], [{"holds": 1}, {"undefined": 1}])
+        self.assertEqual([check["outcomes"] for check in checks], [{"checked": 1}, {"undefined": 1}])

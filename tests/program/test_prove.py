@@ -71,7 +71,7 @@ class Prove(ProgramTest):
         self.out("replay found", 1)
 
     def test_what_is_not_proved_gets_all_its_tests_and_says_where_it_stopped(self):
-        (check,) = self.report("prove Arith.hs --check '*/it' --statement 'it: (eval x * 0 < 1) = (x == x || 1 < 0)'")["checks"]
+        (check,) = self.report("prove Arith.hs --check '*/it' --statement 'it: eval (Add x x) = 2 * eval x'")["checks"]
         self.assertEqual((check["status"], check["cases"]), ("proved", 1000))
         arguments = "prove Arith.hs --check '*/it' --statement 'it: even (eval (Add x x)) = True'"
         (check,) = self.report(arguments, 3)["checks"]
@@ -84,7 +84,8 @@ class Prove(ProgramTest):
         self.assertEqual(self.statuses("Own.lhs"), {"Own/comp": "proved"})
         self.refused("prove Own.lhs --check '*/memory-laws'", "nothing to prove")
         (self.dir / "Own.lhs").write_text(own.replace("next r = r + 1", "next r = r"))
-        self.assertEqual(self.statuses("Own.lhs --cases 200", 1), {"Own/comp": "inconclusive", "Own/memory-laws": "failed"})
+        wanted = {"Own/comp": "inconclusive", "Own/memory-laws": "failed"}
+        self.assertEqual(self.statuses("Own.lhs --cases 200", 1), wanted)
 
     def test_bad_usage_is_refused_and_loses_nothing(self):
         self.refused("prove --coq Arith.hs", "--coq names the file to write")
