@@ -154,6 +154,20 @@ TEST(Prover, SaysWhatItDoesNotTake) {
   EXPECT_TRUE(contains(asText(result), "registers that hold memories"));
 }
 
+TEST(Prover, FindsEachKindOfLemma) {
+  std::size_t proved = 0;
+  for (const auto& entry : std::filesystem::directory_iterator(PROPCHECK_EXAMPLES "/../tests/proofs")) {
+    const std::shared_ptr<const core::Program> program =
+        core::readProgram(readFile(entry.path()), "T.hs", {});
+    prover::Prover prover(program);
+    for (const core::Statement& each : program->statements) {
+      EXPECT_NE(prover.prove(each).theorem, nullptr) << entry.path() << " " << each.name;
+      ++proved;
+    }
+  }
+  EXPECT_GT(proved, 25U);
+}
+
 TEST(Prover, NoRuleKnowsAName) {
   std::string text = shippedFile("specs/Lambda.hs");
   for (const char* name : {"eval", "exec", "conv", "comp", "HALT", "Add", "Expr", "Code", "Clo"})

@@ -74,6 +74,7 @@ std::vector<Calculation> calculationsOf(const Lemma& theorem, const prover::Defi
 void describe(const prover::Stop& stop, StoppedProof& stopped) {
   Chain chain(*stop.lemma, stop.knowledge);
   stopped.conditions = chain.conditions();
+  if (stop.isAtBound) return;
   if (stop.stuck != nullptr) {
     stopped.why = "nothing shows what this gives: " + chain.text(stop.stuck);
   } else if (stop.result != nullptr) {

@@ -77,7 +77,7 @@ std::vector<std::string> Chain::conditions() {
                                         static_cast<std::size_t>(fact.id) >= claim.premises.size()
                                   : fact.isOpaqueCall() && !fact.rewrite &&
                                         (!prover::isProduct(*fact.right->type) || !isEnd(fact.right));
-    if (isAssumed && !fact.right->isVariable())
+    if (isAssumed && !fact.isOfStatement && !fact.right->isVariable())
       found.push_back(notation_.fact(expanded(fact.left), expanded(fact.right)));
     if (fact.kind == prover::Fact::Kind::member && fact.status == Known::Status::opaque) {
       const std::string item = text(fact.left);

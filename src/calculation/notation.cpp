@@ -170,8 +170,9 @@ std::string Notation::claim(const prover::Claim& claim) {
   std::vector<std::string> premises;
   for (const prover::Premise& each : claim.premises) {
     if (each.body == nullptr) {
-      const std::string smaller = (*this)(expressionOf(each.left));
-      premises.push_back(smaller + " <= " + (*this)(expressionOf(each.right)));
+      const std::string left = (*this)(expressionOf(each.left));
+      premises.push_back(left + (each.kind == prover::Premise::Kind::below ? " <= " : " <- ") +
+                         (*this)(expressionOf(each.right)));
       continue;
     }
     const Expression call = expressionOf(each.body->term, results);

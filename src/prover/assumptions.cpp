@@ -110,7 +110,7 @@ bool State::advance(std::size_t assumption) {
   if (body.kind == Body::Kind::match) {
     const Term value = instantiated(body.term, open.variables);
     if (!value->isVariable()) open.body = &body.taken(value, open.variables);
-    if (value->type == open.closedType) {
+    if (isRefused(open, value)) {
       const auto call = std::ranges::find(facts, current(open.fact.callers.back()), &Fact::left);
       if (call != facts.end())
         call->status = value->isVariable() ? Known::Status::waiting : Known::Status::unfolded;
@@ -220,15 +220,14 @@ void State::unfold(FactId id) {
   steps.push_back({Step::Rule::unfold, {call}, {body}});
   Assumption& open = assume(body, *call.left->function->body, argumentsOf(call.left), call.right);
   if (call.isOnlyDefined || std::ranges::count(call.callers, call.left->function, &Node::function) > 0)
-    open.closedType = closedTypeOf(terms(), call.left);
+    open.closed = inspect(terms(), call.left).constructor;
 }
 
 Term State::demanded() const {
   for (const Assumption& each : open_) {
     if (each.body->kind != Body::Kind::match) continue;
     const Term value = instantiated(each.body->term, each.variables);
-    if (value->isVariable() && value->type->kind == Type::Kind::data && value->type != each.closedType)
-      return value;
+    if (value->isVariable() && value->type->kind == Type::Kind::data && !isRefused(each, value)) return value;
   }
   for (const Known& fact : facts) {
     if (fact.left->kind == Node::Kind::test && fact.right->isVariable()) return fact.right;

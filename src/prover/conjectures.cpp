@@ -74,6 +74,11 @@ Claim Draft::claim(Definitions& definitions, Claim::Origin origin) const {
              .left = definitions.body(call),
              .conclusion = conclusion,
              .expected = expected};
+  for (const auto& [item, list] : items) {
+    made.premises.push_back({Premise::Kind::member, nullptr, item, list});
+    addVariables(item, made.variables);
+    addVariables(list, made.variables);
+  }
   for (const auto& [each, value] : premises) {
     made.premises.push_back({Premise::Kind::gives, definitions.body(each), nullptr, value});
     addVariables(each, made.variables);

@@ -34,6 +34,8 @@ struct Draft {
   Term call = nullptr;
   Term expected = nullptr;
   Conclusion conclusion = Conclusion::equal;
+  /// Further premises: items, each with its list.
+  Substitution items{};
 };
 
 /// The arguments of a call, with the fields of a tuple or a record in place of it.

@@ -29,7 +29,7 @@ bool Evaluation::rewrite(Term call, bool backwards) {
                                  ? !backwards || hypothesis.isInductive || mayHelpBackwards(claim, call)
                                  : backwards == (claim.origin == Claim::Origin::converse);
     return goesThatWay && !hasStopped() && claim.conclusion != Conclusion::defined &&
-           !claim.hasOrderPremise() && use(hypothesis, call, backwards, {false, true});
+           !claim.hasOrderPremise() && use(hypothesis, call, backwards, {backwards, true});
   });
 }
 
@@ -53,7 +53,7 @@ std::optional<Evaluation::Value> Evaluation::evaluate(const Body& start, Substit
   while (body->kind == Body::Kind::match) {
     const Term value = state_.instantiated(body->term, variables);
     if (value->isVariable()) {
-      isRefused_ = value->type == context.closedType;
+      isRefused_ = isNestedIn(value, context.closed);
       if (context.mayTakeCases && !isRefused_ && value->type->kind == Type::Kind::data) wanted = value;
       return {};
     }
@@ -65,7 +65,7 @@ std::optional<Evaluation::Value> Evaluation::evaluate(const Body& start, Substit
   }
   if (body->kind == Body::Kind::bind) {
     const std::optional<Value> first =
-        evaluate(*body->inner, variables, {false, context.mayTakeCases, context.closedType});
+        evaluate(*body->inner, variables, {false, context.mayTakeCases, context.closed});
     if (!first) return {};
     variables.emplace_back(body->term, first->term);
     std::optional<Value> rest = evaluate(*body->rest, std::move(variables), context);
@@ -97,7 +97,7 @@ std::optional<Fact> Evaluation::call(Term call, Context context) {
     return fact;
 
   bool blocked = isBlocked(call);
-  context.closedType = nullptr;
+  context.closed = nullptr;
   const auto goesOn = [&] { return !fact && !hasStopped(); };
   callers_.push_back(call);
   fact = byHypothesis(call, true, context);
@@ -135,7 +135,7 @@ bool Evaluation::isBlocked(Term call) const {
 
 std::optional<Fact> Evaluation::unfold(Term call, Context context) {
   if (std::ranges::count(callers_, call->function, &Node::function) > 1)
-    context.closedType = closedTypeOf(state_.terms(), call);
+    context.closed = inspect(state_.terms(), call).constructor;
   const std::optional<Value> value = evaluate(*call->function->body, argumentsOf(call), context);
   if (!value) return {};
   const Fact fact = state_.derive(Step::Rule::fold, {}, Fact::Kind::gives, state_.current(call),

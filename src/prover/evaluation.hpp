@@ -37,8 +37,8 @@ class Evaluation {
     /// Whether the value is that of the whole left side, of which being defined is not enough.
     bool isLast;
     bool mayTakeCases;
-    /// The type whose cases this body must not ask for.
-    const Type* closedType = nullptr;
+    /// The term within which this body must ask for no cases.
+    Term closed = nullptr;
   };
   struct Value {
     Term term;
@@ -77,6 +77,7 @@ class Evaluation {
   bool matches(Term pattern, Term term, Match& match);
   bool meet(Match match);
   bool meetByFact(const Match& match, const Condition& condition);
+  bool meetAsInCase(Match match, const Condition& condition);
   bool meetByWeakening(const Match& match, const Premise& premise);
   std::optional<Instance::Evidence> evidenceFor(const Premise& premise, const Substitution& values,
                                                 Context context);
@@ -87,7 +88,7 @@ class Evaluation {
   Totality totality_;
   std::vector<Term> callers_;
   std::vector<Term> failed_;
-  /// Whether a body has just stopped at its closed type.
+  /// Whether a body has just stopped for that reason.
   bool isRefused_ = false;
 };
 

@@ -38,6 +38,24 @@ void addValues(Drafting& drafting) {
   }
 }
 
+/// That a test on a list comes out as it should, given an item of the list that it is made from.
+void addByItem(Drafting& drafting, const Fact& item) {
+  if (!drafting.call->type->isBoolean() || !contains(drafting.commonTo(item.right), item.right)) return;
+  for (const bool outcome : {true, false}) {
+    Draft draft = drafting.defining({drafting.call}, {item.right});
+    draft.items = {{item.left, item.right}};
+    draft.expected = drafting.knowledge.definitions->truth(outcome);
+    drafting.add(draft);
+  }
+}
+
+/// That the call is defined on any list or tree, with the closures that it has.
+void addTotality(Drafting& drafting) {
+  Draft draft = drafting.defining({drafting.call}, {drafting.code});
+  draft.conclusion = Conclusion::defined;
+  drafting.add(draft);
+}
+
 /// If the call looks into a converted value: that it gives the conversion of what a call on the original
 /// does.
 void addConversions(Drafting& drafting, const Known& original) {
@@ -69,6 +87,7 @@ void addDefinedness(Drafting& drafting, const Known& other) {
       drafting.addVariableFor(each, general);
   }
   Draft draft = drafting.defining({drafting.terms.substituted(drafting.call, general), other.left}, common);
+  if (valueIn(draft.premises, other.left) != nullptr) return;
   draft.suppose(other.left, other.right);
   draft.conclusion = Conclusion::defined;
   drafting.add(draft, general);
@@ -78,7 +97,14 @@ void addDefinedness(Drafting& drafting, const Known& other) {
 
 std::vector<Conjecture> generalisationsOf(const State& state, Term call, Term expected) {
   Drafting drafting(state, call, expected);
+  const bool isHigherOrder = std::ranges::count(call->arguments, Type::Kind::function,
+                                                [](Term each) { return each->type->kind; }) > 0;
+  if (isHigherOrder && drafting.code != nullptr && state.about(call) == nullptr) addTotality(drafting);
+  for (const Known& fact : state.facts) {
+    if (fact.kind == Fact::Kind::member && fact.right->isVariable()) addByItem(drafting, fact);
+  }
   addValues(drafting);
+
   for (const Known& fact : state.facts) {
     if (fact.isOpaqueCall() && drafting.program != nullptr && fact.left != drafting.compiling &&
         occurs(drafting.program, fact.left))

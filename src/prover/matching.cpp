@@ -96,7 +96,8 @@ bool Evaluation::meet(Match match) {
   if (!condition.smallerFor.empty() || premise.kind == Premise::Kind::member)
     return meetByFact(match, condition);
   if (!isReady(premise, match.variables, match.values))
-    return meetByFact(match, condition) || later() || meetByWeakening(match, premise);
+    return meetByFact(match, condition) || later() || meetByWeakening(match, premise) ||
+           meetAsInCase(match, condition);
   if (premise.kind == Premise::Kind::below) {
     return showBelow(state_, state_.instantiated(premise.left, match.values),
                      state_.instantiated(premise.right, match.values)) &&
@@ -137,6 +138,21 @@ bool Evaluation::meetByFact(const Match& match, const Condition& condition) {
     return (condition.smallerFor.empty() || std::ranges::all_of(match.values, isKept)) &&
            meet(std::move(further));
   });
+}
+
+/// A loop may come round to the middle of its own code. The induction hypothesis then says how that goes on,
+/// with the stack and the continuation that the case itself has.
+bool Evaluation::meetAsInCase(Match match, const Condition& condition) {
+  const Claim& claim = match.hypothesis.lemma->claim;
+  if (match.call != nullptr || !condition.isRight || match.hypothesis.lemma != &state_.lemma() ||
+      claim.statement == nullptr)
+    return false;
+  for (const Term each : claim.statement->variables) {
+    if (valueIn(match.values, each) == nullptr) match.values.emplace_back(each, state_.current(each));
+  }
+  if (!isReady(condition.premise, match.variables, match.values)) return false;
+  match.conditions.push_back(condition);
+  return meet(std::move(match));
 }
 
 bool Evaluation::meetByWeakening(const Match& match, const Premise& premise) {

@@ -28,7 +28,8 @@ bool isStructuralIn(Term call, Term variable) {
 std::vector<Measure> measuresFor(Terms& terms, const Claim& claim) {
   constexpr std::size_t mostInductions = 3;
   const auto isResult = [&](Term variable) {
-    return std::ranges::count(claim.premises, variable, &Premise::right) > 0;
+    return std::ranges::any_of(
+        claim.premises, [&](const Premise& each) { return each.body != nullptr && each.right == variable; });
   };
   std::vector<Measure> measures;
   const auto noteSize = [&](Term variable) {

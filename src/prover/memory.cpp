@@ -260,6 +260,11 @@ std::vector<Term> weakeningsOf(State& state, Term value) {
     if (const Term weaker = without(value); !contains(found, weaker)) found.push_back(weaker);
   }
   std::ranges::stable_sort(found, std::greater(), &Node::size);
+  forEachPart(value, [&](Term part) {
+    for (const Fact& order :
+         part->isVariable() && holdsMemory(*part->type) ? assumedBelow(state, part) : std::vector<Fact>())
+      found.push_back(state.terms().substituted(value, {{part, order.left}}));
+  });
   return found;
 }
 

@@ -17,7 +17,9 @@ bool canBeStated(const Definitions& definitions, const Claim& claim) {
     });
   };
   forEachBody(*claim.left, check);
-  for (const Premise& each : claim.premises) check(*each.body);
+  for (const Premise& each : claim.premises) {
+    if (each.body != nullptr) check(*each.body);
+  }
   return isNamed;
 }
 

@@ -95,11 +95,11 @@ std::vector<Term> knownCallsToExplain(const State& state, Term result) {
   return calls;
 }
 
-bool isWorthConjecture(const State& state, Term call, const Lemma& lemma) {
+bool isWorthConjecture(const State& state, Term call) {
   const Term unknown = inspect(state.terms(), call).unknown;
   if (unknown == nullptr) return true;
   if (state.definitionOf(unknown) != nullptr) {
-    return std::ranges::none_of(lemma.inductions(), [&](const Lemma* each) {
+    return std::ranges::none_of(state.lemma().inductions(), [&](const Lemma* each) {
       return !isOfOneOutcome(each->claim) && isAbout(state, each->claim, *each->pattern, call);
     });
   }
@@ -110,11 +110,12 @@ bool isWorthConjecture(const State& state, Term call, const Lemma& lemma) {
   });
 }
 
-Term variableWorthCases(const State& state, std::vector<Term> stuck, const Lemma& lemma) {
+Term variableWorthCases(const State& state, std::vector<Term> stuck) {
   std::ranges::copy(state.opaqueCalls(), std::back_inserter(stuck));
   for (const Term call : stuck) {
     const Term variable = inspect(state.terms(), call).unknown;
-    if (variable == nullptr || variable->type->kind != Type::Kind::data || state.isSmaller(variable, lemma))
+    if (variable == nullptr || variable->type->kind != Type::Kind::data ||
+        state.isSmaller(variable, state.lemma()))
       continue;
     const Known* const fact = state.about(call);
     const bool showsArgument = fact != nullptr && fact->smallerFor.empty() &&

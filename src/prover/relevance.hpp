@@ -15,8 +15,8 @@ bool saysIsMonotone(const Claim& claim, const Function& function);
 /// The known calls of which a lemma may say more. `result` is what the left side gave, or null.
 std::vector<Term> knownCallsToExplain(const State& state, Term result);
 /// Whether a conjecture about the call could say anything but what is being proved.
-bool isWorthConjecture(const State& state, Term call, const Lemma& lemma);
+bool isWorthConjecture(const State& state, Term call);
 /// A variable that a call waits for, and whose cases come to an end. Null if there is none.
-Term variableWorthCases(const State& state, std::vector<Term> stuck, const Lemma& lemma);
+Term variableWorthCases(const State& state, std::vector<Term> stuck);
 
 }  // namespace propcheck::prover

@@ -24,16 +24,19 @@ bool Search::repair(State& state, Evaluation& evaluation, Scope& scope, Path& pa
   if (++path.repairs > mostRepairs) return false;
   for (Term& each : evaluation.stuck) each = state.current(each);
   const auto rewrites = [&](bool backwards) {
-    return std::ranges::any_of(state.opaqueCalls(), [&](Term call) {
+    const std::size_t ofLeftSide = evaluation.stuck.size();
+    const bool helps = std::ranges::any_of(state.opaqueCalls(), [&](Term call) {
       return evaluation.rewrite(call, backwards) || evaluation.hasStopped();
     });
+    if (backwards) evaluation.stuck.resize(ofLeftSide);
+    return helps;
   };
   if (rewrites(false) || addMonotonicity(state, evaluation, scope) ||
       addStatement(state, evaluation, scope) || rewrites(true))
     return true;
   if (path.guesses < mostGuesses) {
     const bool hasUnfolded = unfoldRewritten(state);
-    if (!hasUnfolded) evaluation.wanted = variableWorthCases(state, evaluation.stuck, *scope.lemma);
+    if (!hasUnfolded) evaluation.wanted = variableWorthCases(state, evaluation.stuck);
     if (hasUnfolded || evaluation.wanted != nullptr) {
       ++path.guesses;
       return true;
@@ -93,7 +96,7 @@ bool Search::addConjecture(const State& state, const Evaluation& evaluation, Sco
   const Term expected = scope.lemma->claim.expected;
   for (const Term call : calls) {
     for (const auto conjecturesOf : {specificationsOf, generalisationsOf}) {
-      if (isWorthConjecture(state, call, *scope.lemma) &&
+      if (isWorthConjecture(state, call) &&
           std::ranges::any_of(
               conjecturesOf(state, call, expected == nullptr ? nullptr : state.current(expected)),
               [&](const Conjecture& each) { return isProvedAnew(state, each, scope, inner); }))

@@ -84,13 +84,26 @@ Evaluation Search::evaluationIn(State& state, Scope& scope) {
     add(each->local);
   }
   add(library_);
+  // Monotonicity forgets registers, so it comes last.
+  std::ranges::stable_partition(hypotheses,
+                                [](Hypothesis each) { return !each.lemma->claim.hasOrderPremise(); });
   return {state, std::move(hypotheses), [this, &state, &scope](Term call) {
             return lemmaFor(state, totalityOf(state, call), scope, Nesting()).lemma;
           }};
 }
 
 bool Search::proveCase(State& state, Scope& scope, Path path, Proof& proof) {
-  for (;;) {
+  try {
+    if (path.cases > mostNestedCases) throw BoundReached();
+    return proveWithinBound(state, scope, path, proof);
+  } catch (const BoundReached&) {
+    scope.noteStop(state, nullptr);
+    throw;
+  }
+}
+
+bool Search::proveWithinBound(State& state, Scope& scope, Path path, Proof& proof) {
+  while (!state.isClosed) {
     settleWithTests(state);
     if (std::optional<Step> step = followItem(state))
       return proveBranches(state, std::move(*step), scope, path, proof);
@@ -103,28 +116,38 @@ bool Search::proveCase(State& state, Scope& scope, Path path, Proof& proof) {
       ++scope.casesProved;
       break;
     }
-    const bool goesOn =
-        evaluation.hasStopped() || state.demanded() != nullptr || repair(state, evaluation, scope, path);
-    if (state.isClosed) break;
-    if (evaluation.wanted != nullptr && state.current(evaluation.wanted) == evaluation.wanted)
+    if (!evaluation.hasStopped() && state.demanded() == nullptr && !repair(state, evaluation, scope, path)) {
+      scope.noteStop(state, &evaluation);
+      return false;
+    }
+    if (!state.isClosed && evaluation.wanted != nullptr &&
+        state.current(evaluation.wanted) == evaluation.wanted)
       return proveCases(state, evaluation.wanted, scope, path, proof);
-    if (goesOn) continue;
-    const Term stuck = evaluation.stuck.empty() ? nullptr : evaluation.stuck.front();
-    if (Attempts* attempts = scope.attempts;
-        attempts != nullptr &&
-        (!attempts->stop ||
-         std::pair(attempts->stop->lemma->measure.has_value(), attempts->stop->casesProved) <
-             std::pair(scope.lemma->measure.has_value(), scope.casesProved)))
-      attempts->stop = {scope.lemma,      state, stuck, evaluation.undefined, evaluation.result,
-                        scope.casesProved};
-    return false;
   }
+  // The search may have taken further steps before it saw that the case was closed.
   proof.steps = std::move(state.steps);
+  const auto last =
+      std::ranges::find_if(proof.steps, [](const Step& each) { return each.rule >= Step::Rule::undefined; });
+  proof.steps.erase(last + 1, proof.steps.end());
   return true;
 }
 
+/// The reader is told of the attempt that came furthest, and of an induction if there is one.
+void Search::Scope::noteStop(const State& state, const Evaluation* evaluation) const {
+  if (attempts == nullptr) return;
+  std::optional<Stop>& stop = attempts->stop;
+  if (stop && std::pair(stop->lemma->measure.has_value(), stop->casesProved) >=
+                  std::pair(lemma->measure.has_value(), casesProved))
+    return;
+  stop = {lemma, state, casesProved, evaluation == nullptr};
+  if (evaluation == nullptr) return;
+  stop->stuck = evaluation->stuck.empty() ? nullptr : evaluation->stuck.front();
+  stop->undefined = evaluation->undefined;
+  stop->result = evaluation->result;
+}
+
 bool Search::proveCases(State& state, Term variable, Scope& scope, Path path, Proof& proof) {
-  if (++path.cases > mostNestedCases) return false;
+  ++path.cases;
   proof.steps = std::exchange(state.steps, {});
   Step& step = proof.steps.emplace_back(Step{.rule = Step::Rule::cases, .terms = {variable}});
   for (const Constructor& constructor : variable->type->constructors) {
@@ -137,7 +160,7 @@ bool Search::proveCases(State& state, Term variable, Scope& scope, Path path, Pr
 }
 
 bool Search::proveBranches(State& state, Step step, Scope& scope, Path path, Proof& proof) {
-  if (++path.cases > mostNestedCases) return false;
+  ++path.cases;
   proof.steps = std::exchange(state.steps, {});
   for (const Fact& fact : proof.steps.emplace_back(std::move(step)).gives) {
     State branch = state;

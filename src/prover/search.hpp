@@ -13,12 +13,13 @@ enum class Nesting : std::uint8_t {};
 struct Stop {
   const Lemma* lemma;
   Knowledge knowledge;
-  /// As the evaluation left them.
-  Term stuck;
-  Term undefined;
-  Term result;
   /// How many cases were proved before it.
   std::size_t casesProved;
+  bool isAtBound;
+  /// Otherwise, as the evaluation left them.
+  Term stuck = nullptr;
+  Term undefined = nullptr;
+  Term result = nullptr;
 };
 
 /// What the attempts at one statement have left to report.
@@ -56,6 +57,9 @@ class Search {
  private:
   /// One attempt at one lemma.
   struct Scope {
+    /// `evaluation` is null if the search has reached its bound.
+    void noteStop(const State& state, const Evaluation* evaluation) const;
+
     Lemma* lemma;
     /// Whose induction hypotheses and lemmas it may use too.
     Scope* outer;
@@ -81,6 +85,7 @@ class Search {
   // ---- search.cpp
   const Lemma* attempt(const Claim& claim, Scope* outer, Nesting nesting, Attempts* attempts);
   bool proveCase(State& state, Scope& scope, Path path, Proof& proof);
+  bool proveWithinBound(State& state, Scope& scope, Path path, Proof& proof);
   bool proveCases(State& state, Term variable, Scope& scope, Path path, Proof& proof);
   bool proveBranches(State& state, Step step, Scope& scope, Path path, Proof& proof);
   Evaluation evaluationIn(State& state, Scope& scope);

@@ -69,13 +69,9 @@ std::size_t repetitions(Terms& terms, Term call, const std::vector<Term>& caller
   }));
 }
 
-const Type* closedTypeOf(Terms& terms, Term call) {
-  const Term principal = inspect(terms, call).constructor;
-  const auto takesSeveral = [&] {
-    return std::ranges::count(call->arguments, principal->type, &Node::type) > 1 && principal->type->isList();
-  };
-  // Of two lists, the other may be a stack.
-  return principal != nullptr && isRecursive(*principal->type) && !takesSeveral() ? principal->type : nullptr;
+bool isNestedIn(Term variable, Term principal) {
+  return principal != nullptr && occurs(variable, principal) &&
+         contains(core::typesWithin(*variable->type), principal->type);
 }
 
 State::State(Definitions& all, const Lemma& lemma)

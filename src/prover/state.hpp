@@ -14,16 +14,16 @@ Inspection inspect(Terms& terms, Term call);
 /// How many of the callers are this call in all that could make its unfolding end.
 std::size_t repetitions(Terms& terms, Term call, const std::vector<Term>& callers);
 
-/// A function with nested patterns, such as an optimiser, looks below its argument's constructor. Within a
-/// call of itself, taking those cases too would never end. So this gives the type of that argument, or else
-/// null.
-const Type* closedTypeOf(Terms& terms, Term call);
+/// Whether the variable is a subterm of what a call first looks at. A function with nested patterns, such as
+/// an optimiser, looks at that too. Within a call of itself, taking those cases would never end.
+bool isNestedIn(Term variable, Term principal);
 
 class State : public Knowledge {
  public:
   /// It assumes the premises.
   State(Definitions& all, const Lemma& lemma);
 
+  const Lemma& lemma() const { return *lemma_; }
   Terms& terms() const { return definitions->terms; }
   /// The term, with the values for its variables and as it is by now.
   Term instantiated(Term term, const Substitution& variables) const {
@@ -68,10 +68,14 @@ class State : public Knowledge {
     const Body* body;
     Substitution variables;
     Term value;
-    const Type* closedType = nullptr;
+    /// The term within which it must ask for no cases.
+    Term closed = nullptr;
   };
 
   Assumption& assume(const Known& fact, const Body& body, Substitution variables, Term value);
+  bool isRefused(const Assumption& open, Term variable) const {
+    return open.closed != nullptr && isNestedIn(variable, current(open.closed));
+  }
   bool mergeCalls();
   bool expandProduct();
   bool advance(std::size_t assumption);

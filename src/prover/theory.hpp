@@ -28,7 +28,8 @@ std::optional<Fact> decideOnNumbers(State& state, Term test);
 std::optional<Fact> decideOnMemory(State& state, Term test, Term* undecided);
 /// a ⊑ b, for any type that holds a memory.
 std::optional<Fact> showBelow(State& state, Term a, Term b);
-/// Values that may be below it: it without the registers that were set last.
+/// Values that may be below it: it without the registers that were set last, or with a part that is
+/// known to be smaller.
 std::vector<Term> weakeningsOf(State& state, Term value);
 
 }  // namespace propcheck::prover

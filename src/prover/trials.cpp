@@ -34,7 +34,9 @@ class Trials {
  private:
   Outcome judge() {
     for (const Premise& premise : claim_.premises) {
-      if (!matches(premise.right, valueOf(premise.body->term))) return Outcome::vacuous;
+      const bool holds = premise.body != nullptr ? matches(premise.right, valueOf(premise.body->term))
+                                                 : matches(premise.left, itemOf(valueOf(premise.right)));
+      if (!holds) return Outcome::vacuous;
     }
     const Value expected = claim_.expected != nullptr ? valueOf(claim_.expected) : Value();
     if (!expected && claim_.expected != nullptr) return Outcome::vacuous;
@@ -50,6 +52,13 @@ class Trials {
     const core::Relation relation =
         claim_.conclusion == Conclusion::above ? core::Relation::above : core::Relation::equal;
     return !expected || strict_->compare(result, expected, relation) == 0 ? Outcome::holds : Outcome::fails;
+  }
+
+  /// Undefined if the list is empty.
+  Value itemOf(Value list) {
+    std::vector<Value> items;
+    for (; list && !list.head->fields.empty(); list = list.fields[1]) items.push_back(list.fields[0]);
+    return items.empty() ? Value() : items[random_.below(items.size())];
   }
 
   core::Slot slotOf(Term variable) const {

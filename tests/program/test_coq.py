@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from support import ROOT, ProgramTest
 
 # The statements that pass their tests and are not proved; docs/proofs.md says why.
-UNPROVED = {"Choice/each", "Let/closed", "Let/open", "Loops/correct"}
+UNPROVED = {"Let/closed", "Let/open", "Loops/correct"}
 
 EVALUATOR = """
 Import Corners.
@@ -45,7 +45,7 @@ class Coq(ProgramTest):
             "Shipped": [],
             "Proofs": sorted((ROOT / "examples/proofs").glob("*hs")),
             "Equations": sorted((ROOT / "examples/equations").glob("*hs")),
-            "Laws": [ROOT / "tests/coq/Laws.hs"],
+            "Tests": sorted((ROOT / "tests/proofs").glob("*hs")),
         }
         with ThreadPoolExecutor(2) as pool:
             self.assertEqual(set().union(*pool.map(self.check, groups, groups.values())), UNPROVED)
@@ -59,7 +59,7 @@ class Coq(ProgramTest):
         self.assertIn("Error", self.coqc("Wrong", 1))
 
     def test_its_definitions_give_what_the_evaluator_does(self):
-        corners = ROOT / "tests/coq/Corners.hs"
+        corners = ROOT / "tests/program/Corners.hs"
         self.out(f"prove '{corners}' --seed 1 --coq Run.v")
         numbers = [0, 1, -1, 2, 7, -7, 2**63 - 1, -(2**63)]
         calls = list(itertools.product(range(16), numbers, numbers))
