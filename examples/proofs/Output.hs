@@ -7,9 +7,9 @@ data Expr = Val Int | Add Expr Expr | Print Expr deriving Show
 
 eval :: Expr -> ([Int], Int)
 eval (Val n)   = ([], n)
-eval (Add x y) = (first ++ second, n + m)
-  where (first, n)  = eval x
-        (second, m) = eval y
+eval (Add x y) = (early ++ late, n + k)
+  where (early, n) = eval x
+        (late, k)  = eval y
 eval (Print x) = (before ++ [n], n) where (before, n) = eval x
 
 data Code = HALT | LOAD Int Code | STORE Reg Code | ADD Reg Code | PRINT Code deriving Show

@@ -1,5 +1,7 @@
 #include "src/calculation/chain.hpp"
 
+#include <utility>
+
 #include "src/support/text.hpp"
 
 namespace propcheck::calculation {
@@ -17,6 +19,21 @@ void replaceCall(Expression& expression, Term call, const Expression& result) {
     return;
   }
   for (Expression& each : expression.arguments) replaceCall(each, call, result);
+}
+
+/// A step may only have changed what a variable stands for. Its reasons go to the next one.
+void dropIdleSteps(Calculation::Case& chain) {
+  std::vector<Calculation::Step> steps;
+  std::vector<Reason> pending;
+  for (Calculation::Step& step : chain.steps) {
+    for (const Reason& each : std::exchange(pending, {})) addReason(each, step.reasons);
+    if (step.expression == (steps.empty() ? chain.start : steps.back().expression)) {
+      pending = step.reasons;
+    } else {
+      steps.push_back(std::move(step));
+    }
+  }
+  chain.steps = std::move(steps);
 }
 
 /// Why two values that are written differently are equal.
@@ -46,45 +63,16 @@ Expression Chain::expanded(Term value, std::size_t depth) const {
   constexpr std::size_t deepest = 24;
   return expressionOf(value, {}, [&](Term variable) {
     knowledge_.definitions->terms.spend(1);
-    const Known* const source = knowledge_.definitionOf(variable);
-    return source != nullptr && source->right == variable && depth < deepest
-               ? expanded(source->left, depth + 1)
-               : Expression{variable};
-  });
-}
-
-std::vector<std::string> Chain::conditions() {
-  const prover::Claim& claim = lemma_.claim;
-  std::vector<std::string> found;
-  for (const Term each : claim.variables) {
-    const Term value = knowledge_.current(each);
-    const bool isResult = std::ranges::any_of(claim.premises, [&](const prover::Premise& premise) {
-      return premise.kind == prover::Premise::Kind::gives && prover::occurs(each, premise.right);
-    });
-    if (value->isVariable() || isResult || (prover::isProduct(*each->type) && !found.empty())) continue;
-    // What the induction is on is only shown, so that its name is free for a part of it.
-    const bool isSubject = found.empty() && lemma_.measure && prover::occurs(each, lemma_.subject()) &&
-                           prover::isRecursive(*each->type);
-    const std::string name = isSubject ? "" : notation_({each}) + " = ";
-    found.push_back(name + text(value));
-  }
-  const auto isEnd = [&](Term value) {
-    return claim.expected != nullptr && value == knowledge_.current(claim.expected);
-  };
-  for (const Known& fact : knowledge_.facts) {
-    const bool isTest = fact.left->kind == prover::Node::Kind::test;
-    const bool isAssumed = isTest ? fact.status != Known::Status::derived &&
-                                        static_cast<std::size_t>(fact.id) >= claim.premises.size()
-                                  : fact.isOpaqueCall() && !fact.rewrite &&
-                                        (!prover::isProduct(*fact.right->type) || !isEnd(fact.right));
-    if (isAssumed && !fact.isOfStatement && !fact.right->isVariable())
-      found.push_back(notation_.fact(expanded(fact.left), expanded(fact.right)));
-    if (fact.kind == prover::Fact::Kind::member && fact.status == Known::Status::opaque) {
-      const std::string item = text(fact.left);
-      found.push_back(item + " <- " + text(fact.right));
+    if (depth == deepest) return Expression{variable};
+    // After a step by ⊑, the calculation goes on with the smaller value.
+    for (const Known& fact : knowledge_.facts) {
+      if (fact.kind == prover::Fact::Kind::below && fact.source && fact.right == variable)
+        return expanded(fact.left, depth + 1);
     }
-  }
-  return found;
+    const Known* const call = knowledge_.definitionOf(variable);
+    return call != nullptr && call->right == variable ? expanded(call->left, depth + 1)
+                                                      : Expression{variable};
+  });
 }
 
 void Chain::addProperties(prover::FactId id, std::vector<Reason>& reasons) const {
@@ -145,7 +133,7 @@ Chain::Scope Chain::scopeOf(const prover::Claim& claim, const prover::Substituti
   return scope;
 }
 
-std::optional<Chain::Rewrite> Chain::byInstance(const prover::Instance& instance) {
+std::optional<Chain::Rewrite> Chain::byInstance(const prover::Instance& instance, Side towards) {
   const prover::Lemma& used = *instance.hypothesis.lemma;
   Reason cited = citation_(used);
   if (instance.hypothesis.isInductive) {
@@ -161,7 +149,7 @@ std::optional<Chain::Rewrite> Chain::byInstance(const prover::Instance& instance
   std::vector<Reason> unused;
   const Scope scope = scopeOf(used.claim, instance.values, unused);
   const std::optional<Evaluated> result =
-      follow(instance.isBackwards ? *used.claim.left : *knowledge_.definitions->body(used.claim.expected),
+      follow(towards == Side::left ? *used.claim.left : *knowledge_.definitions->body(used.claim.expected),
              scope, unused);
   if (!result) return {};
   return Rewrite{result->expression, used.claim.conclusion == prover::Conclusion::above, reasons};
@@ -170,17 +158,21 @@ std::optional<Chain::Rewrite> Chain::byInstance(const prover::Instance& instance
 std::optional<Chain::Rewrite> Chain::rewriteOf(Term call, Side side) {
   const Known* const fact = call->function != nullptr ? knowledge_.about(call) : nullptr;
   if (fact == nullptr) return {};
-  if (fact->rewrite && fact->status != Known::Status::unfolded) {
-    const bool isEqual = fact->rewrite->hypothesis.lemma->claim.conclusion == prover::Conclusion::equal;
-    if (side == Side::right ? isEqual || fact->rewrite->isBackwards : !fact->rewrite->isBackwards)
-      return byInstance(*fact->rewrite);
+  if (fact->status != Known::Status::unfolded) {
+    if (side == Side::right && fact->rewrite && fact->rewrite->isBackwards)
+      return byInstance(*fact->rewrite, Side::left);
+    // The right side may only grow, so an inequation is of no use there.
+    if (fact->source && (side == Side::left ||
+                         (!fact->source->isBackwards &&
+                          fact->source->hypothesis.lemma->claim.conclusion == prover::Conclusion::equal)))
+      return byInstance(*fact->source, Side::right);
   }
   if (fact->sameAs != nullptr) {
     const Term other = knowledge_.current(fact->sameAs);
     return Rewrite{expanded(other), false, {lawFor(call, other)}};
   }
   if (fact->status != Known::Status::unfolded) {
-    if (fact->right->isVariable() || fact->right == knowledge_.current(lemma_.claim.expected)) return {};
+    if (fact->right->isVariable() || isFinal(*fact)) return {};
     return Rewrite{expanded(fact->right)};
   }
   const prover::Function& function = *call->function;
@@ -280,6 +272,7 @@ Calculation::Case Chain::calculate(const prover::Step& conclusion) {
   }
   for (; onLeft > 0; --onLeft)
     made.steps.push_back({left[onLeft].isBelow, left[onLeft].reasons, notation_(left[onLeft - 1].result)});
+  dropIdleSteps(made);
   return made;
 }
 

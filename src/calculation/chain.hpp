@@ -35,6 +35,10 @@ class Chain {
   };
   enum class Side : std::uint8_t { left, right };
 
+  /// Whether the call's result is a tuple that is only the end of the run, so that it needs no names.
+  bool isFinal(const prover::Known& call) const;
+  bool isCondition(const prover::Known& fact) const;
+
   /// With the call in place of each variable that is the result of one.
   Expression expanded(Term value, std::size_t depth = 0) const;
   Scope scopeOf(const prover::Claim& claim, const prover::Substitution& values, std::vector<Reason>& reasons);
@@ -43,7 +47,7 @@ class Chain {
                                   std::size_t* line = nullptr);
   std::optional<Expression> examinedBy(const prover::Premise& premise, const Scope& scope) const;
   std::optional<Rewrite> rewriteOf(Term call, Side side);
-  std::optional<Rewrite> byInstance(const prover::Instance& instance);
+  std::optional<Rewrite> byInstance(const prover::Instance& instance, Side towards);
   std::optional<std::pair<Term, Rewrite>> innermost(const Expression& expression, Side side,
                                                     const std::vector<Term>& done);
   std::vector<Rewrite> rewrites(Expression start, Side side);

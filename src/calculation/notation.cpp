@@ -60,6 +60,7 @@ std::string nameOf(const prover::Function& function) {
 
 Notation::Notation(const prover::Definitions& definitions) : definitions_(definitions) {
   for (const prover::Function& each : definitions.functions) taken_.insert(each.name);
+  for (const std::string_view each : core::primitiveNames) taken_.emplace(each);
 }
 
 const std::string& Notation::variable(Term term) {

@@ -68,6 +68,7 @@ bool State::mergeCalls() {
     if (rank(*later) > rank(*earlier)) std::swap(*later, *earlier);
     const Known dropped = std::move(*later);
     if (!earlier->rewrite) earlier->rewrite = dropped.rewrite;
+    if (!earlier->source) earlier->source = dropped.source;
     earlier->properties.insert(dropped.properties.begin(), dropped.properties.end());
     const Fact kept = *earlier;
     facts.erase(later);
@@ -120,7 +121,7 @@ bool State::advance(std::size_t assumption) {
   if (body.kind == Body::Kind::bind) {
     Assumption first = open;
     first.fact.id = newFact(Fact::Kind::open).id;
-    first.fact.rewrite = nullptr;
+    first.fact.rewrite = first.fact.source = nullptr;
     first.body = body.inner;
     first.value = variable(body.term->name, *body.term->type);
     steps.push_back({Step::Rule::sequence, {open.fact}, {first.fact}, {first.value}});
@@ -156,7 +157,7 @@ bool State::advance(std::size_t assumption) {
 
 bool State::takeOrderApart(std::size_t fact) {
   if (facts[fact].kind != Fact::Kind::below || facts[fact].status != Known::Status::opaque) return false;
-  const Fact order = facts[fact];
+  const Known order = facts[fact];
   const Constructor* const left = order.left->constructor;
   const Constructor* const right = order.right->constructor;
   if (left == nullptr && right == nullptr) return false;
@@ -182,7 +183,7 @@ bool State::takeOrderApart(std::size_t fact) {
     if (field.kind == Fact::Kind::equal) {
       equate(field);
     } else {
-      add(field, Known::Status::opaque);
+      add(field, Known::Status::opaque).source = order.source;
     }
   }
   return true;
@@ -216,7 +217,8 @@ void State::unfold(FactId id) {
   if (call.measureOf != nullptr) body.smallerFor.push_back(call.measureOf);
   body.callers.push_back(call.left);
   body.isOfStatement = call.isOfStatement;
-  if (call.left->function->isWrapper()) body.rewrite = call.rewrite;
+  if (call.left->function->isWrapper())
+    std::tie(body.rewrite, body.source) = std::tie(call.rewrite, call.source);
   steps.push_back({Step::Rule::unfold, {call}, {body}});
   Assumption& open = assume(body, *call.left->function->body, argumentsOf(call.left), call.right);
   if (call.isOnlyDefined || std::ranges::count(call.callers, call.left->function, &Node::function) > 0)

@@ -176,6 +176,9 @@ struct Known : Fact {
   /// The hypothesis, or the equal call, that says what it gives.
   std::shared_ptr<const Instance> rewrite{};
   Term sameAs = nullptr;
+  /// The hypothesis that it is a conclusion of.
+  std::shared_ptr<const Instance> source{};
+
   /// Whether it is known only from a lemma that its function is defined.
   bool isOnlyDefined = false;
   /// Whether it comes of a statement that was used backwards. Using one on it again would never end.

@@ -136,10 +136,13 @@ bool State::use(Instance instance, bool backwards) {
     const Term least = value;
     value = step.terms.emplace_back(variable("", *claim.type));
     if (least != nullptr)
-      add(step.gives.emplace_back(newFact(Fact::Kind::below, least, value)), Known::Status::opaque);
+      add(step.gives.emplace_back(newFact(Fact::Kind::below, least, value)), Known::Status::opaque).source =
+          shared;
   }
   Known& left = assume({step.gives[0]}, *claim.left, shared->values, value).fact;
   left.isOnlyDefined = claim.conclusion == Conclusion::defined;
+  if (!left.isOnlyDefined) left.source = shared;
+
   left.isOfStatement = backwards && claim.statement != nullptr && !shared->hypothesis.isInductive;
   if (!backwards && !left.isOnlyDefined) left.rewrite = shared;
   if (backwards && claim.premises.back().call() != nullptr && claim.premises.back().right == claim.expected) {

@@ -43,20 +43,26 @@ class Prove(ProgramTest):
             [(signs[s["relation"]], ", ".join(r["text"] for r in s["reasons"]), s["expression"]) for s in steps],
         )
 
-    def test_each_line_of_a_calculation_is_a_true_statement(self):
-        checks = self.report(f"prove '{ROOT}/specs/Stack.hs' --check Stack/comp")["checks"]
-        text = (ROOT / "specs/Stack.hs").read_text().split("-- spec")[0]
-        count = 0
-        for case in checks[0]["proof"]["cases"]:
-            premises = ", ".join(case["conditions"][1:])
-            before = case["start"]
-            for step in case["steps"]:
-                count += 1
-                text += f"-- spec s{count}: {premises}{' =>' if premises else ''} {step['expression']} = {before}\n"
-                before = step["expression"]
-        (self.dir / "Steps.hs").write_text(text)
-        self.assertGreater(count, 20)
-        self.assertNotIn("failed", {check["status"] for check in self.report("Steps.hs --cases 100", None)["checks"]})
+    def test_each_step_of_a_calculation_is_a_true_statement(self):
+        files = ["specs/Stack.hs", "specs/Exceptions.hs", "tests/proofs/ThreeAddress.hs"]
+        for file in [*files, "examples/proofs/Output.hs", "examples/proofs/Lists.hs"]:
+            text = (ROOT / file).read_text().split("-- spec")[0]
+            proofs = [check["proof"] for check in self.report(f"prove '{ROOT / file}' --cases 300 --seed 1")["checks"]]
+            proof = max((each for each in proofs if "<=" not in each["statement"]), key=lambda each: len(each["cases"]))
+            free = "freeFrom r m" if "freeFrom" in proof["statement"] else "True"
+            steps = []
+            for case in proof["cases"]:
+                premises = ", ".join([free, *case["conditions"][1:]])
+                before = case["start"]
+                for step in case["steps"]:
+                    relation = step["relation"].replace("<", ">")
+                    if "…" not in before:
+                        steps.append(f"{premises} => {step['expression']} {relation} {before}")
+                    before = step["expression"]
+            (self.dir / "Steps.hs").write_text(text + "".join(f"-- spec s{i}: {s}\n" for i, s in enumerate(steps)))
+            checks = self.report("Steps.hs --cases 100 --seed 1", None)["checks"]
+            self.assertGreater(sum(check["status"] == "passed" for check in checks), 10)
+            self.assertEqual([step for step, check in zip(steps, checks) if check["status"] == "failed"], [])
 
     def test_a_false_statement_fails_with_a_smallest_counterexample_and_is_no_theorem(self):
         (self.dir / "Arith.hs").write_text(self.right.replace("comp y (next r)", "comp y r"))
