@@ -59,7 +59,7 @@ build_in() {
   (
     if command -v flock >/dev/null; then flock 9; fi
     if [[ ! -f $directory/cmake_install.cmake ]]; then
-      echo "propcheck: building in $directory; the first time takes a minute or two" >&2
+      echo "propcheck: building in $directory; the first time takes two or three minutes" >&2
     fi
     if [[ ! -f $directory/cmake_install.cmake || $# -gt 0 ]]; then
       quietly cmake -S "$root" -B "$directory" "$@" || exit

@@ -44,7 +44,7 @@ struct Calculation {
 struct StoppedProof {
   std::vector<std::string> conditions;
   std::string why;
-  /// A statement that the case lacks, and that passes a quick test. Empty if none was found.
+  /// A statement about the call that it stopped at, which passes a quick test. Empty if none was found.
   std::string lemma;
   bool lacksNothingElse = false;
 };

@@ -167,7 +167,7 @@ std::string keyOf(Terms& terms, const Claim& claim) {
     writer.key += fmt::format("<{} {} ", fmt::ptr(bound.induction), bound.measure.premise);
     writer.write(bound.measure.variable);
   }
-  terms.spend(std::ssize(writer.key) / 8);
+  terms.spend(std::ranges::count(writer.key, ' '));
   return writer.key;
 }
 

@@ -62,8 +62,9 @@ class Fusions {
       for (const Term result : shapesOf(*call_->type)) addSequences(a, b, result);
       if (first == 0) addCombinations(a, b);
     }
-    std::ranges::stable_partition(
-        found_, [](const Conjecture& each) { return each.claim.origin == Claim::Origin::equation; });
+    std::stable_partition(found_.begin(), found_.end(), [](const Conjecture& each) {
+      return each.claim.origin == Claim::Origin::equation;
+    });
     return std::move(found_);
   }
 

@@ -49,9 +49,9 @@ bool Evaluation::use(Hypothesis hypothesis, Term call, bool backwards, Context c
   for (std::size_t i = 0; i < claim.premises.size(); ++i)
     match.conditions.push_back(
         {claim.premises[i], inductionsOn({.premise = i}, hypothesis), i + 1 == claim.premises.size()});
-  const auto unbounded = std::ranges::stable_partition(
-      match.conditions, [](const Condition& each) { return !each.smallerFor.empty(); });
-  const auto bounded = unbounded.begin() - match.conditions.begin();
+  const auto isBounded = [](const Condition& each) { return !each.smallerFor.empty(); };
+  const auto bounded = std::stable_partition(match.conditions.begin(), match.conditions.end(), isBounded) -
+                       match.conditions.begin();
   for (const Body* left = hypothesis.lemma->pattern; !backwards && left->kind == Body::Kind::bind;
        left = left->rest) {
     match.variables.push_back(left->term);

@@ -56,10 +56,10 @@ std::vector<Measure> measuresFor(Terms& terms, const Claim& claim) {
   const auto isOfProgram = [&](const Measure& each) {
     return claim.statement != nullptr && occurs(claim.variables[0], claim.subjectOf(each));
   };
-  const auto others = std::ranges::stable_partition(measures, isOfProgram);
+  const auto others = std::stable_partition(measures.begin(), measures.end(), isOfProgram);
   // A statement about two lists, say, has no program, and either may do.
-  if (others.size() < measures.size() && claim.variables[0]->type->isDeclared)
-    measures.erase(others.begin(), others.end());
+  if (others != measures.begin() && claim.variables[0]->type->isDeclared)
+    measures.erase(others, measures.end());
   measures.resize(std::min(measures.size(), mostInductions));
   return measures;
 }

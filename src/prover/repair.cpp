@@ -90,7 +90,7 @@ bool Search::addConjecture(const State& state, const Evaluation& evaluation, Sco
       if (isProvedAnew(state, each, scope, std::max(inner, Nesting{1}))) return true;
     }
   }
-  std::ranges::rotate(calls, calls.begin() + std::ssize(known));
+  std::rotate(calls.begin(), calls.begin() + std::ssize(known), calls.end());
   for (const Term each : evaluation.repeated) calls.push_back(state.current(each));
   if (evaluation.undefined != nullptr) calls.push_back(state.current(evaluation.undefined));
   const Term expected = scope.lemma->claim.expected;

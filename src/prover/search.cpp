@@ -85,8 +85,8 @@ Evaluation Search::evaluationIn(State& state, Scope& scope) {
   }
   add(library_);
   // Monotonicity forgets registers, so it comes last.
-  std::ranges::stable_partition(hypotheses,
-                                [](Hypothesis each) { return !each.lemma->claim.hasOrderPremise(); });
+  std::stable_partition(hypotheses.begin(), hypotheses.end(),
+                        [](Hypothesis each) { return !each.lemma->claim.hasOrderPremise(); });
   return {state, std::move(hypotheses), [this, &state, &scope](Term call) {
             return lemmaFor(state, totalityOf(state, call), scope, Nesting()).lemma;
           }};

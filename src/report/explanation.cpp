@@ -156,10 +156,9 @@ std::vector<Detail> notesOf(const Result& result) {
     details.push_back({"stopped", stopped->why});
     if (!stopped->lemma.empty()) {
       details.push_back(
-          {"lemma",
-           fmt::format("{} this, which passes a quick test and is not proved either:\n-- spec lemma: {}",
-                       stopped->lacksNothingElse ? "it would follow from" : "the case needs",
-                       stopped->lemma)});
+          {"lemma", fmt::format("{} this, which passes a quick test but is not proved:\n-- spec lemma: {}",
+                                stopped->lacksNothingElse ? "it would follow from" : "it may help to prove",
+                                stopped->lemma)});
     }
   }
   std::ranges::copy(result.warnings, std::back_inserter(details));
