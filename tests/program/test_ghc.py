@@ -57,7 +57,7 @@ class Agreement(ProgramTest):
                     self.assertEqual(lazy, answer)
                     self.assertIn(strict, (answer, "undefined"))
                     # Only what is named so may need laziness.
-                    if file.parent == FOLDERS[2] and not call.startswith("lazy") and answer != "undefined":
+                    if file.parent.name == "ghc" and not call.startswith("lazy") and answer != "undefined":
                         self.assertEqual(strict, answer)
             compared += len(rows)
             undefined += answers.count("undefined")
