@@ -154,6 +154,26 @@ TEST(Prover, SaysWhatItDoesNotTake) {
   EXPECT_TRUE(contains(asText(result), "registers that hold memories"));
 }
 
+TEST(Prover, AFunctionInARegisterMustNotHoldAMemory) {
+  const std::string text =
+      "data V = N Int | F (Int -> Int)\n"
+      "peek :: Memory V -> Int -> Int\npeek m n = case get first m of N k -> k + n\n"
+      "call (F f) = f 1\ngo n = call (get first (set first (F (+ n)) empty))\n-- spec it: go n = n + 1\n";
+  EXPECT_EQ(provedIn(text).status, Status::proved);
+  // Coq has no type for that, so it could not check the proof.
+  const Result result = provedIn(edited(text, "(+ n)", "(peek (set first (N n) empty))"));
+  EXPECT_EQ(result.status, Status::inconclusive);
+  EXPECT_TRUE(contains(asText(result), "registers that hold functions"));
+}
+
+TEST(Prover, ShowsThatALeftSideWhichSeemsLazyIsOnlySlow) {
+  const std::string text =
+      "data Expr = Val Int | Neg Expr\neval (Val n) = n\neval (Neg x) = 0 - eval x\n"
+      "twice (Val n) = n\ntwice (Neg x) = 0 - fst (twice x, twice x)\n-- spec it: twice x = eval x\n";
+  EXPECT_EQ(resultIn(text, 100).status, Status::inconclusive);
+  EXPECT_EQ(provedIn(text, 100).status, Status::proved);
+}
+
 TEST(Prover, FindsEachKindOfLemma) {
   std::size_t proved = 0;
   for (const auto& entry : std::filesystem::directory_iterator(PROPCHECK_EXAMPLES "/../tests/proofs")) {

@@ -24,6 +24,18 @@ std::string obstacleIn(const Type& type) {
   return "";
 }
 
+/// A closure holds all of its function's arguments but the last.
+bool mayCloseOverMemory(const core::Function& function) {
+  return std::any_of(function.parameters.begin(), function.parameters.end() - 1,
+                     [](const Type* each) { return holdsMemory(*each); });
+}
+
+bool hasFunctionsInRegisters(const Type* type) {
+  return std::ranges::any_of(core::typesWithin(*type), [](const Type* each) {
+    return each->kind == Type::Kind::memory && core::holds(*each, Type::Kind::function);
+  });
+}
+
 std::string unordered(const Type& type) {
   return canBeOrdered(type) ? ""
                             : "⊑ on " + type.name + ", where a memory lies in a nested or mutual recursion";
@@ -54,8 +66,10 @@ std::string obstacleIn(const core::Statement& statement) {
   const auto noteType = [&](const Type* type) {
     if (seen.insert(type).second) note(obstacleIn(*type));
   };
+  bool closesOverMemory = false;
   const core::VisitExpr visit = [&](const core::Expr& expr) {
     noteType(expr.type);
+    closesOverMemory |= expr.kind == core::Expr::Kind::closure && mayCloseOverMemory(*expr.function);
     if (expr.kind == core::Expr::Kind::primitive && expr.primitive == Primitive::below)
       note("⊑ other than as a whole premise");
   };
@@ -73,6 +87,8 @@ std::string obstacleIn(const core::Statement& statement) {
     core::forEachExpr(*part, visit);
     for (const core::Function* function : core::functionsReached(*part)) core::forEachExpr(*function, visit);
   }
+  if (closesOverMemory && std::ranges::any_of(seen, hasFunctionsInRegisters))
+    note("registers that hold functions, where a function may hold a memory");
   if (statement.relation == core::Relation::above) note(unordered(*statement.left.type));
   for (const core::Variable& each : statement.variables) {
     if (core::holds(*each.type, Type::Kind::function))
