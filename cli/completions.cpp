@@ -4,7 +4,7 @@
 
 #include "cli/about.hpp"
 #include "cli/usage.hpp"
-#include "src/language/language.hpp"
+#include "src/language/shipped.hpp"
 #include "src/support/text.hpp"
 
 namespace propcheck::cli {

@@ -58,15 +58,19 @@ OptionGroup sourceText() {
   const Commands comparing{check, list, replay};
   const Commands drawing{check, list, replay, sample};
   return {"A compiler that reads source text ({} in CMD is the file)",
-          {{"--language", "LANGUAGE", "a language file, or c or javascript", drawing,
+          {{"--language", "LANGUAGE", "a file, or c, c89, javascript or wasm", drawing,
             [](Options& o, auto& given) { o.language.language = given.text; }},
            {"--eval", "CMD", "the reference", comparing, into(&Options::eval)},
            {"--run", "CMD", "the command under test", comparing, into(&Options::run)},
            {"--expect", "TEXT", "the answer to every case, in place of --eval", comparing,
             [](Options& o, auto& given) { o.language.expect = trim(given.text); }},
-           {"--without", "NAME", "leave a constructor out", drawing,
+           {"--without", "NAME", "leave out a constructor, or NAME:TEXT", drawing,
             [](Options& o, auto& given) {
-              for (const std::string& name : split(given.text, ','))
+              // A text may have a comma of its own, which only the language can tell.
+              const bool hasOnlyNames = std::ranges::all_of(given.text, [](unsigned char c) {
+                return std::isalnum(c) != 0 || c == '_' || c == ' ' || c == ',';
+              }) && !trim(given.text).starts_with(',');
+              for (const std::string& name : hasOnlyNames ? split(given.text, ',') : std::vector{given.text})
                 o.language.without.emplace_back(trim(name));
             },
             repeats},
@@ -114,8 +118,8 @@ OptionGroup budget() {
         [](Options& o, auto& given) { o.plan.seed = Seed{given.number(0, UINT64_MAX)}; }},
        {"--cases", "N", "for each check (10,000)", drawing,
         [](Options& o, auto& given) { o.plan.cases = given.number(1, mostCases); }},
-       {"--size", "N", "most nodes in an expression (61)", drawing,
-        [](Options& o, auto& given) { o.plan.size = given.number(1, 10'000); }},
+       {"--size", "N", "most nodes (61; a language grows to 500)", drawing,
+        [](Options& o, auto& given) { o.plan.size = given.number(1, largestSize); }},
        {"--exhaustive", "N", "every expression of up to N nodes", drawing,
         [](Options& o, auto& given) { o.plan.exhaustive = given.number(1, Enumeration::largestSize); }},
        {"--failures",

@@ -60,7 +60,7 @@ std::string pastRefusal(const Language& language, const LanguageSetup& setup, Te
                         const RuleSet& accepted) {
   std::vector<const language::Rule*> rules;
   forEachSubterm(refused, [&](Term part) {
-    if (!language.isBoth(part)) rules.insert(rules.begin(), &language.ruleOf(part));
+    if (!language.isBoth(part) && !language.ruleOf(part).isOfList) rules.insert(rules.begin(), &language.ruleOf(part));
   });
   std::ranges::stable_sort(rules, {}, [&](const language::Rule* rule) {
     const auto& ofItsSort = language[rule->sort].rules;
@@ -90,7 +90,7 @@ Check languageCases(const std::shared_ptr<const Language>& language) {
       spdlog::warn("{} can never be used: no program has a place for it, or nothing fits one of its fields",
                    printable(located(language->declarations().file, rule.at, rule.name)));
     }
-    if (rule.usable || rule.isDead) check.rules.push_back(rule.constructor);
+    if ((rule.usable || rule.isDead) && !rule.isOfList) check.rules.push_back(rule.constructor);
   }
   check.keywords = keywordsOf(*language);
   if (ruleWithoutTemplate(*language) == nullptr)

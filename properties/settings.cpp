@@ -17,7 +17,9 @@ std::string optionsFor(const Check& check, const Plan& plan) {
   } else if (plan.cases != defaultCases) {
     options += fmt::format(" --cases {}", plan.cases);
   }
-  if (plan.size != defaultSize) options += fmt::format(" --size {}", plan.size);
+  // Where sizes grow by default, no --size is the same as none.
+  if (plan.size && (plan.size != defaultSize || check.domain->usualSize() != defaultSize))
+    options += fmt::format(" --size {}", *plan.size);
   if (plan.shard.parts > 1) options += fmt::format(" --shard {}/{}", plan.shard.part, plan.shard.parts);
   if (plan.failures > 1) options += fmt::format(" --failures {}", plan.failures);
   if (plan.jobsMatter) options += fmt::format(" --jobs {}", plan.jobs);

@@ -68,53 +68,6 @@ class Completion {
   bool cutOff_ = false;
 };
 
-class Routing {
- public:
-  Routing(Typing& typing, Scope variable, std::size_t salt)
-      : typing_(typing), variable_(variable), salt_(salt) {}
-
-  std::vector<Turn> shortest(const Goal& goal) {
-    constexpr std::size_t longest = 5;
-    for (std::size_t length = 1; length <= longest && !reaches(goal, length);) ++length;
-    std::ranges::reverse(turns_);
-    return std::move(turns_);
-  }
-
- private:
-  bool reaches(const Goal& goal, std::size_t length) {
-    const std::vector<const Rule*>& rules = typing_.language()[goal.sort].rules;
-    for (std::size_t i = 0; i < rules.size() && steps_ > 0; ++i) {
-      const Rule& rule = *rules[(i + salt_) % rules.size()];
-      for (std::size_t field = 0; field < (length == 1 ? rule.operands.size() : rule.children.size());
-           ++field) {
-        // A child that wants just what its parent does is no nearer.
-        if (length == 1 ? !rule.operands[field].refers() : rule.children[field].type == rule.result) continue;
-        if (steps_ == 0 || !typing_.mayApply(rule, goal)) break;
-        if (!leads({&rule, field}, goal, length)) continue;
-        turns_.push_back({&rule, field});
-        return true;
-      }
-    }
-    return false;
-  }
-
-  bool leads(Turn turn, const Goal& goal, std::size_t length) {
-    --steps_;
-    const Typing::Mark before = typing_.mark();
-    std::optional<Use> use = typing_.apply(*turn.rule, goal);
-    const bool found = use && (length == 1 ? typing_.refer(*use, turn.field, {variable_, 0})
-                                           : reaches(typing_.goalOf(*use, turn.field), length - 1));
-    typing_.undo(before);
-    return found;
-  }
-
-  Typing& typing_;
-  Scope variable_;
-  std::size_t salt_;
-  Steps steps_ = 150;
-  std::vector<Turn> turns_;
-};
-
 }  // namespace
 
 bool fillSimply(Typing& typing, Use& use, std::size_t operand) {
@@ -125,16 +78,12 @@ bool fillSimply(Typing& typing, Use& use, std::size_t operand) {
     });
   }
   use.parts.operands[operand] =
-      field.binds() ? typing.freshName() : std::clamp<Int>(0, field.least, field.most);
+      field.binds() ? typing.freshName() : field.nearest(0);
   return true;
 }
 
 Term complete(Typing& typing, const Goal& goal, Steps steps) {
   return Completion(typing, steps).shallowest(goal);
-}
-
-std::vector<Turn> routeTo(Typing& typing, const Goal& goal, Scope variable, std::size_t salt) {
-  return Routing(typing, variable, salt).shortest(goal);
 }
 
 }  // namespace propcheck::language

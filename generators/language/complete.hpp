@@ -1,4 +1,4 @@
-// Short searches among the typing rules: for a simple term, and for a way to use a variable.
+// A short search among the typing rules for a simple term.
 #pragma once
 
 #include "src/language/typing.hpp"
@@ -14,15 +14,5 @@ Term complete(Typing& typing, const Goal& goal, Steps steps);
 
 /// Gives an operand its simplest value, if it can have one.
 bool fillSimply(Typing& typing, Use& use, std::size_t operand);
-
-/// A rule and one of its fields: a child or, at the end of a route, a `Var` or an `Index`.
-struct Turn {
-  const Rule* rule;
-  std::size_t field;
-};
-
-/// The rules, from the goal down, of a short term that uses the variable, as a call uses a function.
-/// Empty if none is found. `salt` chooses among equally short ones. It binds nothing.
-std::vector<Turn> routeTo(Typing& typing, const Goal& goal, Scope variable, std::size_t salt);
 
 }  // namespace propcheck::language

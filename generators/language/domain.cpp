@@ -16,7 +16,7 @@ namespace {
 class Programs final : public Domain, public std::enable_shared_from_this<Programs> {
  public:
   explicit Programs(std::shared_ptr<const Language> language)
-      : Domain(language->grammar(), {{"x", language->startSort(), 0}}), language_(std::move(language)) {
+      : Domain(language->grammar(), {{"x", language->startSort(), 0}}), language_(std::move(language)), guide_(*language_) {
     hasExpression = true;
     const ArenaScope scope;
     simplest_ = Kept(findSimplest());
@@ -28,9 +28,19 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
 
   Case draw(Random& random, Nodes size, Term given) const override {
     Case in;
-    in[principal()] = given ? given : program(random, std::max(size, smallest()));
+    size = std::max(size, smallest());
+    in[principal()] = given ? given : program(random, size, size);
     return in;
   }
+
+  /// Small programs come first, since they find most faults, and soonest.
+  Case drawInRun(Random& random, CaseIndex index) const override {
+    constexpr Nodes casesPerNode = 2;
+    const Nodes cost = std::min(usualSize(), defaultSize + (static_cast<Nodes>(index) / casesPerNode));
+    return caseOf(program(random, std::max(cost, 2 * cheapest()), std::max(largestSize, smallest())));
+  }
+
+  Nodes usualSize() const override { return std::max<Nodes>(500, smallest()); }
 
   bool admits(const Case& in) const override {
     Typing typing(*language_);
@@ -58,15 +68,18 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
   }
 
  private:
-  Term program(Random& random, Nodes most) const {
+  Nodes cheapest() const { return guide_.costOf(simplest_.term()); }
+
+  Term program(Random& random, Nodes mostCost, Nodes mostNodes) const {
     constexpr std::size_t attempts = 8;
     Dice dice(random);
-    Nodes size = smallest() - 1 + drawSize(random, most - smallest() + 1);
+    Nodes size = cheapest() - 1 + drawSize(random, mostCost - cheapest() + 1);
     for (std::size_t attempt = 0; attempt < attempts; ++attempt) {
-      const Term term = drawProgram(*language_, dice, size, most, attempt);
+      const Term term = drawProgram(guide_, dice, size, std::min(mostNodes, 2 * mostCost), attempt);
       // An early choice of a type may leave no room to grow, which is worth one more try.
-      if (term && (attempt > 0 || 4 * term.nodes() >= size)) return term;
-      size = std::max(smallest(), size * 7 / 8);
+      if (term && term.nodes() <= mostNodes && (attempt > 0 || 4 * term.nodes() >= size)) return term;
+      if (term && term.nodes() > mostNodes) size = std::min(size, guide_.costOf(term) * mostNodes / term.nodes());
+      size = std::max(cheapest(), size * 7 / 8);
     }
     return simplest_.term();
   }
@@ -84,6 +97,7 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
   }
 
   std::shared_ptr<const Language> language_;
+  Guide guide_;
   Kept simplest_;
 };
 

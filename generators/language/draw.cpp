@@ -1,12 +1,12 @@
 // A term grows from its goal, and types stay open until a rule or a variable decides them. Before a rule is
-// taken, a short search shows that its children can be had and at what size, so little is ever taken back.
+// taken, it is known that its children can be had and at what size, so little is ever taken back.
 #include "generators/language/draw.hpp"
 
 #include <numeric>
 #include <utility>
 
 #include "generators/language/complete.hpp"
-#include "generators/language/style.hpp"
+#include "generators/language/route.hpp"
 #include "src/language/names.hpp"
 
 namespace propcheck::language {
@@ -14,21 +14,16 @@ namespace {
 
 using Role = Operand::Role;
 
-/// The position whose share of the weights has that ticket. Counting has no branch to mispredict.
-std::size_t holderOf(std::size_t ticket, std::span<const std::size_t> weights) {
-  std::size_t passed = 0;
-  std::size_t sum = 0;
-  for (const std::size_t weight : weights) passed += static_cast<std::size_t>((sum += weight) <= ticket);
-  return passed;
-}
-
 class Draw {
  public:
-  Draw(const Language& language, Dice& dice, Nodes size, Nodes most, std::size_t attempt)
-      : language_(language),
+  Draw(const Guide& guide, Dice& dice, Nodes size, Nodes most, std::size_t attempt)
+      : guide_(guide),
+        language_(guide.language),
         random_(dice.random),
-        style_(language, dice),
-        typing_(language),
+        style_(guide, dice),
+        typing_(language_),
+        variables_(typing_, random_),
+        router_(guide, typing_, style_, variables_, random_, weights_),
         mostSteps_(Steps{120} << attempt),
         fuel_(200 + (30 * size)),
         most_(most) {}
@@ -37,49 +32,29 @@ class Draw {
     const Goal goal = typing_.start();
     // If the type is open, a tiny term mostly decides it: a function as the result would hide its body.
     if (prefersPlainType && language_.declarations().startVariables > 0 && random_.percent(80))
-      term(goal, language_[goal.sort].smallest, {});
-    begun_ = 0;
-    return term(goal, size, {});
+      term(goal, {language_[goal.sort].cheapest}, {});
+    spent_ = 0;
+    size_ = size;
+    return term(goal, {size}, {});
   }
 
  private:
-  /// What is left of a route to a variable.
-  struct Errand {
-    std::span<const Turn> turns{};
-    Scope variable{};
-
-    bool endsHere() const { return turns.size() == 1; }
-    std::optional<std::size_t> child() const {
-      return turns.size() > 1 ? std::optional(turns[0].field) : std::nullopt;
+  Term term(const Goal& goal, Place place, Route route) {
+    if (place.depth >= Style::deepest) place.size = 0;
+    if (borrowed_ > 0) place.size = std::min(place.size, std::max<Nodes>(size_ - std::min(size_, spent_), 3));
+    Term made = route.isEmpty() ? repeat(goal, place.size) : by(*route.slots[0].rule, goal, place, route);
+    if (!made) {
+      const Nearby nearby = variables_.nearby(goal.scope, place.depth);
+      made = aroundVariable(nearby, goal, place);
+      if (!made) made = byAnyRule(goal, place, nearby);
     }
-  };
-
-  /// Among the nearest binders. Further ones have had their chances.
-  struct Unused {
-    std::array<Scope, 16> nearestFirst{};
-    std::size_t count = 0;
-  };
-
-  Unused unusedIn(Scope scope) const {
-    Unused unused;
-    const auto note = [&](Visible each) {
-      unused.nearestFirst[unused.count] = each.variable;
-      unused.count += typing_[each.variable].used ? 0 : 1;
-      return false;
-    };
-    typing_.anyVisible(scope, note, unused.nearestFirst.size());
-    return unused;
+    if (!made) made = counted(complete(typing_, goal, mostSteps_));
+    if (made && style_.repeats > 0) earlier_.push_back(made);
+    return made;
   }
 
-  Term term(const Goal& goal, Nodes size, Errand errand) {
-    Term made = errand.turns.empty() ? repeat(goal, size) : by(*errand.turns[0].rule, goal, size, errand);
-    if (!made) {
-      const Unused unused = unusedIn(goal.scope);
-      made = usingOneOf(std::span(unused.nearestFirst).first(unused.count), goal, size);
-      if (!made) made = byAnyRule(goal, size, unused.count);
-    }
-    if (!made) made = complete(typing_, goal, mostSteps_);
-    if (made && style_.repeats > 0) earlier_.push_back(made);
+  Term counted(Term made) {
+    if (made) spent_ += guide_.costOf(made);
     return made;
   }
 
@@ -96,9 +71,11 @@ class Draw {
   }
 
   Term copy(Term old, const Goal& goal, Nodes size) {
-    if (!old || language_.ruleOf(old).sort != goal.sort || old.nodes() > size) return {};
+    // A large copy would bring its own depth with it, and little that is new.
+    constexpr Nodes largest = 30;
+    if (!old || language_.ruleOf(old).sort != goal.sort || old.nodes() > std::min(size, largest)) return {};
     const Typing::Mark before = typing_.mark();
-    if (typing_.check(old, goal)) return random_.percent(60) ? old : changed(old);
+    if (typing_.check(old, goal)) return counted(random_.percent(60) ? old : changed(old));
     typing_.undo(before);
     return {};
   }
@@ -115,90 +92,96 @@ class Draw {
     return withChild(term, child, changed(term[child]));
   }
 
-  Term usingOneOf(std::span<const Scope> unused, const Goal& goal, Nodes size) {
+  Scope variableFor(const Nearby& nearby, const Goal& goal, Place place) {
     constexpr Nodes lastChance = 4;
-    if (unused.empty() || !language_[goal.sort].grows || fuel_ == 0) return {};
-    if (!random_.percent(size <= lastChance ? 85 : style_.urgency)) return {};
+    // Percentages of small terms within statements, and of those of any kind.
+    constexpr std::size_t aboutSubject = 40;
+    constexpr std::size_t aboutUnread = 85;
+    const Moment now{spent_, place.depth};
+    if (language_[goal.sort].isStatement) {
+      // A large item is a block, whose own statements will see to the variables.
+      if (place.isItem && place.size > 2 * style_.grain) return emptyScope;
+      const bool isOneStatement = place.isItem || place.size <= style_.grain;
+      return random_.percent(style_.focus / (isOneStatement ? 1 : 2)) ? variables_.subject(goal.scope, now) : emptyScope;
+    }
+    if (place.size <= lastChance && guide_.hasStatements() && random_.percent(aboutSubject))
+      return variables_.subject(goal.scope, now);
+    if (nearby.unreadCount == 0 || !random_.percent(place.size <= lastChance ? aboutUnread : style_.urgency))
+      return emptyScope;
     // The nearest has the fewest chances left.
-    const Scope variable = random_.percent(50) ? unused[0] : random_.pick(unused);
-    const std::vector<Turn> route = routeTo(typing_, goal, variable, random_.below(1024));
-    if (route.empty()) return {};
-
-    const Errand errand{route, variable};
-    const Rule& rule = *route[0].rule;
-    const bool fillsRoom = style_.canGrow(rule, errand.child()) && (rule.recurs || size <= 2 * style_.grain);
-    return fillsRoom || size <= rule.smallest + 1 ? by(rule, goal, size, errand) : Term();
+    return nearby.unread[random_.percent(50) ? 0 : random_.below(nearby.unreadCount)];
   }
 
-  Term byAnyRule(const Goal& goal, Nodes size, std::size_t unused) {
+  Term aroundVariable(const Nearby& nearby, const Goal& goal, Place place) {
+    const Language::Sort& sort = language_[goal.sort];
+    if (goal.scope == emptyScope || !sort.grows || fuel_ == 0 || place.size == 0) return {};
+    const Scope variable = variableFor(nearby, goal, place);
+    const Route route = variable == emptyScope ? Route() : router_.to(variable, goal, place);
+    if (route.isEmpty() || !(sort.isStatement || fills(route, place.size))) return {};
+    return by(*route.slots[0].rule, goal, place, route);
+  }
+
+  bool fills(Route route, Nodes size) const {
+    while (route.slots[0].rule->passes) route = route.onward();
+    const Rule& rule = *route.slots[0].rule;
+    bool canGrow = false;
+    for (std::size_t i = 0; i < rule.children.size(); ++i)
+      canGrow |= i != route.child() && language_[rule.children[i].sort].grows;
+    return size <= rule.cheapest + 1 || (canGrow && (rule.recurs || size <= 2 * style_.grain));
+  }
+
+  Term byAnyRule(const Goal& goal, Place place, const Nearby& nearby) {
     const std::vector<const Rule*>& rules = language_[goal.sort].rules;
-    const std::size_t first = weights_.size();
-    std::size_t total = 0;
-    for (const Rule* rule : rules) {
-      if (rule->smallest > size) break;
-      const bool matches = typing_.mayApply(*rule, goal);
-      total += weights_.emplace_back(matches ? style_.weight(*rule, typing_.types(), goal, size, unused) : 0);
+    Urn urn(weights_, rules.size());
+    for (std::size_t i = 0; i < rules.size(); ++i) {
+      const bool fits = rules[i]->cheapest <= place.size && typing_.mayApply(*rules[i], goal) &&
+                        !(rules[i]->refers && goal.scope == emptyScope);
+      urn.set(i, fits ? style_.weight(*rules[i], typing_.types(), goal, place, nearby) : 0);
     }
-    Term made;
-    while (!made && total > 0 && fuel_ > 0) {
-      const std::size_t chosen = first + holderOf(random_.bits() % total, std::span(weights_).subspan(first));
-      total -= std::exchange(weights_[chosen], 0);
-      made = by(*rules[chosen - first], goal, size, {});
+    while (!urn.isEmpty() && fuel_ > 0) {
+      const std::size_t chosen = urn.take(random_);
+      if (const Term made = by(*rules[chosen], goal, place, {})) return made;
+      urn.remove(chosen);
     }
-    weights_.resize(first);
-    return made;
+    return {};
   }
 
   /// A child that an earlier one's type leaves without a term goes first the next time, and so decides that
   /// type.
-  Term by(const Rule& rule, const Goal& goal, Nodes size, Errand errand) {
-    std::size_t first = errand.child().value_or(0);
+  Term by(const Rule& rule, const Goal& goal, Place place, Route route) {
+    std::size_t first = route.child().value_or(0);
     for (std::size_t round = 0; round < 2 && fuel_ > 0; ++round) {
-      const Nodes begun = begun_++;
-      // Each errand may lead to another. Such a term would be too large anyway, and as deep as its fuel.
-      fuel_ = begun_ > most_ ? 0 : fuel_ - 1;
+      const Nodes spent = spent_;
+      const Nodes borrowed = borrowed_;
+      spent_ += rule.passes ? 0 : 1;
+      // Each route may lead to another. Such a term would be too large anyway, and as deep as its fuel.
+      if (spent_ > most_) fuel_ = 0;
       const Typing::Mark before = typing_.mark();
       const std::size_t tried = first;
       std::optional<Use> use = typing_.apply(rule, goal);
-      if (use && fillOperands(*use, errand) && fillChildren(*use, size, errand, first))
+      if (use && fillOperands(*use, route, place.depth) && fillChildren(*use, place, route, first))
         return use->parts.build();
       typing_.undo(before);
-      begun_ = begun;
+      fuel_ -= std::min<Steps>(fuel_, 1 + spent_ - spent);
+      spent_ = spent;
+      borrowed_ = borrowed;
       if (first == tried) break;
     }
     return {};
   }
 
-  bool fillOperands(Use& use, Errand errand) {
+  bool fillOperands(Use& use, Route route, std::size_t depth) {
     for (std::size_t i = 0; i < use.rule->operands.size(); ++i) {
       const Operand& field = use.rule->operands[i];
       if (field.refers()) {
-        if (!refer(use, i, errand.endsHere() && errand.turns[0].field == i ? errand.variable : emptyScope))
+        const bool endsHere = route.slots.size() == 1 && route.slots[0].field == i;
+        if (!variables_.refer(use, i, endsHere ? route.variable : emptyScope, route.variable, {spent_, depth}))
           return false;
       } else {
         use.parts.operands[i] = field.binds() ? name(use, i) : style_.value(*use.rule, i);
       }
     }
     return true;
-  }
-
-  /// To the variable that is wanted, if any; or else to any that fits.
-  bool refer(Use& use, std::size_t operand, Scope wanted) {
-    auto& variables = candidates_;
-    variables.clear();
-    typing_.anyVisible(use.scope, [&](Visible each) {
-      const bool isWanted = each.variable == wanted;
-      if (isWanted || (wanted == emptyScope && typing_.mayRefer(use, operand, each.variable)))
-        variables.push_back(each);
-      return isWanted;
-    });
-    for (; !variables.empty(); variables.pop_back()) {
-      std::swap(variables.back(), variables[random_.below(variables.size())]);
-      if (!typing_.refer(use, operand, variables.back())) continue;
-      typing_[variables.back().variable].used = true;
-      return true;
-    }
-    return false;
   }
 
   Int name(const Use& use, std::size_t operand) {
@@ -209,81 +192,122 @@ class Draw {
     return typing_.freshName();
   }
 
-  /// Of a simple term for the goal; 0 if none is found.
-  Nodes witnessSize(const Goal& goal) {
-    const Term witness = complete(typing_, goal, mostSteps_);
-    return witness ? witness.nodes() : 0;
+  /// The least cost of each child, and of the whole; 0 if the child `first` has no term.
+  Nodes leastCosts(Use& use, std::span<const std::uint8_t> order, Nodes size, Style::Shares& least,
+                   std::size_t& first) {
+    const Nodes own = use.rule->passes ? 0 : 1;
+    Nodes needed = own;
+    bool areClosed = true;
+    for (const std::size_t i : order) {
+      least[i] = static_cast<std::uint32_t>(guide_.closedCost(typing_.types(), use.rule->children[i], use.frame));
+      areClosed &= least[i] > 0;
+      needed += least[i];
+    }
+    if (areClosed && needed <= size) return needed;
+
+    // A variable may be the only term of its type, or a smaller one.
+    needed = own;
+    const Typing::Mark before = typing_.mark();
+    for (const std::size_t i : order) {
+      const Term witness = complete(typing_, typing_.goalOf(use, i), mostSteps_);
+      if (!witness) {
+        first = i;
+        return 0;
+      }
+      needed += least[i] = static_cast<std::uint32_t>(guide_.costOf(witness));
+    }
+    typing_.undo(before);
+    return needed;
   }
 
   /// Fills `first`, and then the others in their order. After a failure, `first` is the child that had no
   /// term.
-  bool fillChildren(Use& use, Nodes size, Errand errand, std::size_t& first) {
-    const std::size_t count = use.rule->children.size();
-    if (count == 0) return true;
+  bool fillChildren(Use& use, Place place, Route route, std::size_t& first) {
+    const Rule& rule = *use.rule;
+    if (rule.children.empty()) return true;
     std::array<std::uint8_t, Constructor::maxFields> positions{};
-    const std::span order = std::span(positions).first(count);
+    const std::span order = std::span(positions).first(rule.children.size());
     std::iota(positions.begin(), positions.end(), 0);
     if (first > 0) std::rotate(order.data(), order.data() + first, order.data() + first + 1);
 
-    std::array<Nodes, Constructor::maxFields> least{};
-    Nodes needed = 1;
-    const Typing::Mark before = typing_.mark();
-    for (const std::size_t i : order) {
-      least[i] = use.rule->children[i].takesLeaf ? 1 : witnessSize(typing_.goalOf(use, i));
-      if (least[i] == 0) {
-        first = i;
-        return false;
-      }
-      needed += least[i];
-    }
-    typing_.undo(before);
-    // An errand may overspend, and later siblings make up for it.
-    if (needed > size && errand.turns.empty()) return false;
+    Style::Shares least{};
+    const Nodes needed = leastCosts(use, order, route.isEmpty() ? place.size : most_, least, first);
+    if (needed == 0 || (needed > place.size && route.isEmpty())) return false;
 
-    const bool twins = errand.turns.empty() && random_.percent(style_.repeats);
-    const auto shares = style_.shares(*use.rule, size - std::min(size, needed), errand.child(), twins);
+    const bool twins = route.isEmpty() && !rule.rest && random_.percent(style_.repeats);
+    const Nodes spare = place.size - std::min(place.size, needed);
+    const Nodes loan = loanFor(rule, spare, place.depth);
+    const Style::Shares shares = style_.shares(rule, {spare + loan, place.depth}, route.child(), twins);
+    const Nodes start = spent_;
+    const Nodes paidBefore = paid();
+    Nodes allotted = paidBefore;
     Term sibling;
-    Nodes allotted = 0;
-    Nodes spent = 0;
     for (const std::size_t i : order) {
       allotted += least[i] + shares[i];
-      const Errand onward = i == errand.child() ? Errand{errand.turns.subspan(1), errand.variable} : Errand();
-      const Nodes room = std::max(least[i], allotted - std::min(allotted, spent));
+      const Place within{std::max<Nodes>(least[i], allotted - std::min(allotted, paid())),
+                         place.depth + rule.children[i].nesting,
+                         rule.passes || i == rule.rest ? place.isItem : rule.onlyJoins};
       const Goal goal = typing_.goalOf(use, i);
-      sibling = twins ? copy(sibling, goal, room) : Term();
-      if (!sibling) sibling = term(goal, room, onward);
+      if (goal.scope != use.scope)
+        variables_.declare(goal.scope, use.scope, {spent_, within.depth}, i == rule.rest ? spent_ - start : 0);
+      sibling = twins ? copy(sibling, goal, within.size) : Term();
+      if (!sibling) sibling = term(goal, within, i == route.child() ? route.onward() : Route());
       if (!sibling) {
         first = i;
         return false;
       }
       use.parts.children[i] = sibling;
-      spent += sibling.nodes();
     }
-    return true;
+    if (paid() > paidBefore + place.size) borrowed_ += std::min(loan, paid() - paidBefore - place.size);
+    constexpr std::size_t ofSelfAssignments = 10;
+    return !assignsItself(use) || random_.percent(ofSelfAssignments);
   }
 
+  /// A small block would do nothing, so it may take room from the end of the program.
+  Nodes loanFor(const Rule& rule, Nodes spare, std::size_t depth) {
+    constexpr Nodes smallest = 8;
+    constexpr Nodes largest = 24;
+    const bool leavesRoomForUses = 3 * spent_ + largest < 2 * size_;
+    if (!rule.hasBlock || rule.rest || spare >= smallest || !leavesRoomForUses) return 0;
+    return random_.percent(style_.loans * 4 / (3 + depth)) ? largest - random_.below(largest - (smallest / 2)) : 0;
+  }
+
+  /// What the terms so far have taken of their parents' room.
+  Nodes paid() const { return spent_ - borrowed_; }
+
+  static bool assignsItself(const Use& use) {
+    const Term value = use.parts.children[0];
+    return use.rule->assigns && use.rule->children.size() == 1 && value.nodes() == 1 && value.operands() == 1 &&
+           operandKind(value, 0) == Field::Kind::name && value.operand(0) == use.parts.operands[0];
+  }
+
+  const Guide& guide_;
   const Language& language_;
   Random& random_;
   Style style_;
   Typing typing_;
+  Variables variables_;
+  /// Of every open choice.
+  Stack<float> weights_;
+  Router router_;
   /// For each search for a simple term.
   Steps mostSteps_;
-  /// For the whole draw. Once it is spent, every open goal gets its simplest term.
+  /// For what is taken back. Once it is spent, every open goal gets its simplest term.
   Steps fuel_;
   Nodes most_;
-  /// The nodes that rules have been taken for, and not taken back.
-  Nodes begun_ = 0;
+  /// The cost of all that has been begun, and not taken back.
+  Nodes spent_ = 0;
+  /// How much of that is on loan, and the size of the whole program, which pays for it.
+  Nodes borrowed_ = 0;
+  Nodes size_ = 0;
   detail::ArenaVector<Term> earlier_;
-  /// These two are kept only to spare allocations. The weights are those of every open choice of a rule.
-  detail::ArenaVector<std::size_t> weights_;
-  detail::ArenaVector<Visible> candidates_;
 };
 
 }  // namespace
 
-Term drawProgram(const Language& language, Dice& dice, Nodes size, Nodes most, std::size_t attempt) {
-  const Term term = Draw(language, dice, size, most, attempt).program(size, attempt == 0);
-  return term && term.nodes() <= most ? renamed(language, term) : Term();
+Term drawProgram(const Guide& guide, Dice& dice, Nodes size, Nodes most, std::size_t attempt) {
+  const Term term = Draw(guide, dice, size, most, attempt).program(size, attempt == 0);
+  return term ? renamed(guide.language, term) : Term();
 }
 
 }  // namespace propcheck::language

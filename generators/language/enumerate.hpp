@@ -16,6 +16,7 @@ class ValidTerms final : public Enumeration {
 
   std::uint64_t countUpTo(Nodes size) const override;
   std::uint64_t limit() const override { return starts_.size(); }
+  bool leavesOutTexts() const override { return leavesOutTexts_; }
   Term at(std::uint64_t position) const override;
 
  private:
@@ -24,6 +25,7 @@ class ValidTerms final : public Enumeration {
   Term read(const std::uint8_t*& next) const;
 
   const Language& language_;
+  bool leavesOutTexts_ = false;
   /// Each term is its rules and operands from the top down, in as few bytes as they need.
   std::vector<std::uint8_t> bytes_;
   std::vector<std::uint32_t> starts_;

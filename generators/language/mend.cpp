@@ -44,7 +44,7 @@ class Mender {
     use.parts.fillFrom(term);
     for (std::size_t i = 0; i < term.operands(); ++i) {
       const Operand& field = use.rule->operands[i];
-      use.parts.operands[i] = std::clamp(term.operand(i), field.least, field.most);
+      use.parts.operands[i] = field.nearest(term.operand(i));
       // A node with children is worth keeping even with another variable.
       if (field.refers() && !typing_.resolve(use, i) &&
           (term.children() == 0 || !fillSimply(typing_, use, i)))

@@ -1,12 +1,16 @@
 #include "generators/language/style.hpp"
 
+#include <bit>
+
 namespace propcheck::language {
 namespace {
 
-/// The weight of a rule that nothing favours.
-constexpr std::size_t plain = 16;
+/// The weight of a rule that would waste the room, and that of one which a program mostly does without.
+constexpr float lastResort = 1e-9F;
+constexpr float leftOut = 1e-3F;
 
-std::size_t oneOf(Random& random, std::initializer_list<std::size_t> choices) {
+template <class T = std::size_t>
+T oneOf(Random& random, std::initializer_list<std::type_identity_t<T>> choices) {
   return random.pick(std::span(choices));
 }
 
@@ -21,66 +25,110 @@ class Children {
   std::size_t count_ = 0;
 };
 
+float weightOfDeclaration(const Rule& rule, Place place, std::size_t locals) {
+  constexpr Nodes roomForUses = 4;
+  constexpr Nodes largeDefinition = 8;
+  constexpr float ofVariable = 3;
+  // Until a block has some variables, its statements have little to be about.
+  constexpr std::array<float, 4> byLocals{8, 4, 2, 1};
+  if (place.size < (2 * rule.cheapest) + roomForUses) return seldom;
+  const float weight = byLocals.at(std::min(locals, byLocals.size() - 1)) * (place.depth == 0 && locals < 3 ? 2.F : 1.F);
+  if (!rule.hasBlock) return weight * ofVariable;
+  // Something as large as a class would take the room of many statements, and seldom be used in a small block.
+  return rule.cheapest > largeDefinition ? weight / static_cast<float>(2 + (place.depth * place.depth)) : weight;
+}
+
+/// Hands out spare nodes for as long as they last.
+struct Purse {
+  void give(std::size_t child, Nodes nodes) {
+    shares[child] += static_cast<std::uint32_t>(std::min(nodes, spare));
+    spare -= std::min(nodes, spare);
+  }
+
+  Nodes spare;
+  Style::Shares shares{};
+};
+
 }  // namespace
 
-Style::Style(const Language& language, Dice& dice)
+Style::Style(const Guide& guide, Dice& dice)
     : repeats(oneOf(dice.random, {0, 0, 0, 0, 0, 0, 12, 35})),
       hiding(oneOf(dice.random, {0, 20, 40, 70})),
       urgency(oneOf(dice.random, {15, 30, 60})),
-      grain(oneOf(dice.random, {4, 7, 7, 12, 24})),
-      language_(language),
+      focus(oneOf(dice.random, {40, 70, 90})),
+      loans(oneOf(dice.random, {30, 60, 90})),
+      grain(oneOf(dice.random, {3, 4, 4, 7, 7, 12, 24})),
+      language_(guide.language),
       dice_(dice),
       salt_(dice.random.bits()),
       split_(dice.random.pick(std::array{Split::uniform, Split::uniform, Split::even, Split::toFirst,
                                          Split::toLast, Split::toAny, Split::byConstructor,
                                          Split::byConstructor, Split::toScope, Split::toScope})),
       spineSlack_(oneOf(dice.random, {0, 2, 4, 7})),
-      evenDiet_(dice.random.percent(35)),
       fewTexts_(dice.random.percent(40)),
       thrifty_(dice.random.percent(70)),
       largestType_(oneOf(dice.random, {5, 7, 7, 9, 9, 11, 15, 25})),
-      recursionWeight_(oneOf(dice.random, {1, 2, 4, 8})),
-      variableWeight_(oneOf(dice.random, {1, 3, 8, 20})),
-      binderWeight_(oneOf(dice.random, {1, 1, 2, 4})),
-      buildingWeight_(oneOf(dice.random, {1, 2, 6, 20})),
-      inventingWeight_(oneOf(dice.random, {1, plain / 4, plain, 2 * plain})) {}
-
-std::uint64_t Style::habit(const Rule& rule, std::uint64_t matter) const {
-  return Random::mix(salt_ + Random::mix((static_cast<std::uint64_t>(rule.constructor->op) << 16U) + matter));
-}
-
-/// All the rules alike, or some in unequal shares.
-std::size_t Style::diet(const Rule& rule) const {
-  constexpr std::array<std::size_t, 6> shares{0, 0, 1, 4, 4, 12};
-  return evenDiet_ ? 4 : shares[habit(rule, 0) % shares.size()];
-}
-
-bool Style::canGrow(const Rule& rule, std::optional<std::size_t> except) const {
-  for (std::size_t i = 0; i < rule.children.size(); ++i) {
-    if (i != except && language_[rule.children[i].sort].grows) return true;
+      compounds_(oneOf(dice.random, {10, 20, 35})),
+      recursionWeight_(oneOf<float>(dice.random, {1, 2, 4, 8})),
+      buildingWeight_(oneOf<float>(dice.random, {1, 2, 6, 20})),
+      inventingWeight_(oneOf<float>(dice.random, {0.06F, 0.25F, 1, 2, 4})) {
+  // Swarm testing: most programs leave some rules out, a few or most, and take the others in unequal shares.
+  constexpr std::array<float, 4> shares{0.25F, 1, 1, 3};
+  const std::size_t missing = oneOf(dice.random, {0, 0, 33, 33, 33, 33, 55, 55});
+  const auto variables = oneOf<float>(dice.random, {1, 3, 8, 20});
+  const auto binders = oneOf<float>(dice.random, {1, 1, 2, 4});
+  const auto prints = oneOf<float>(dice.random, {2, 4, 8});
+  favours_.reserve(language_.declarations().rules.size());
+  for (const Rule& rule : language_.declarations().rules) {
+    float favour = rule.weight * guide.breadth(rule);
+    if (missing > 0 && !rule.prints && !rule.passes && !rule.onlyJoins)
+      favour *= dice.random.percent(missing) ? leftOut : dice.random.pick(shares);
+    if (rule.refers) favour *= rule.children.empty() ? variables : 2;
+    if (rule.binds && !rule.rest) favour *= binders;
+    if (rule.prints && language_[rule.sort].isStatement) favour *= prints;
+    favours_.push_back(favour);
   }
-  return false;
 }
 
-std::size_t Style::weight(const Rule& rule, const Types& types, const Goal& goal, Nodes size,
-                          std::size_t unused) const {
-  constexpr Nodes leafSize = 2;
-  if (!rule.grows && size > std::max(leafSize, rule.smallest)) return 1;
-  if (rule.wraps && types.reaches(types.nth(goal.indices, *rule.wraps), largestType_)) return 1;
+std::uint64_t Style::constantFor(const Rule& rule, std::uint64_t matter) const {
+  return Random::mix(salt_ + (static_cast<std::uint64_t>(rule.constructor->op) << 16U) + matter);
+}
 
-  // Far above 1, so that a rule outside the diet still comes before one that would waste the room.
-  std::size_t weight = (1 + (diet(rule) * plain * plain)) * plain * plain * plain;
-  if (rule.refers) weight *= rule.children.empty() ? variableWeight_ : 2;
-  if (size > grain && rule.recurs) weight *= recursionWeight_;
+float Style::weight(const Rule& rule, const Types& types, const Goal& goal, Place place,
+                    const Nearby& nearby) const {
+  constexpr Nodes leafSize = 2;
+  const bool isStatement = language_[goal.sort].isStatement;
+  // What an item leaves of its room goes to the rest of its sequence.
+  const bool wastesNothing = isStatement && place.isItem && place.size <= grain;
+  if (!rule.grows && !wastesNothing && place.size > std::max(leafSize, rule.cheapest)) return lastResort;
+  if (rule.wraps && types.reaches(types.nth(goal.indices, *rule.wraps), largestType_)) return lastResort;
+  if (isStatement) return favour(rule) * weightOfStatement(rule, place, nearby.locals);
+
+  float weight = favour(rule);
+  if (place.size > grain && (rule.recurs || rule.passes)) weight *= recursionWeight_;
   for (std::size_t i = 0; i < rule.result.arguments.size(); ++i) {
     if (rule.result.arguments[i].arguments.empty()) continue;
     // It makes a compound type, such as a function's: one that is wanted, or else one of its own choosing.
     if (!types.isOpen(types.nth(goal.indices, i))) return weight * buildingWeight_;
-    weight = weight * inventingWeight_ / plain;
+    weight *= inventingWeight_;
   }
-  if (rule.binds) weight *= binderWeight_;
-  if (rule.binds && thrifty_ && unused > 0) weight /= 1 + (unused * unused);
-  return std::max<std::size_t>(weight, 1);
+  const std::size_t unread = rule.binds && thrifty_ ? nearby.unreadCount : 0;
+  return weight / static_cast<float>(1 + (unread * unread));
+}
+
+// A program gets long by its sequences. An item that is large is a block, and seldom a large expression.
+float Style::weightOfStatement(const Rule& rule, Place place, std::size_t locals) const {
+  constexpr Nodes smallestBlock = 6;
+  constexpr float ofLastPrint = 8;
+  if (rule.passes) return 1;
+  if (rule.rest && (place.isItem || place.size < smallestBlock)) return seldom;
+  if (rule.rest) return rule.binds ? weightOfDeclaration(rule, place, locals) : 1;
+  const bool mustGoOn = !place.isItem && language_[rule.sort].isSequence && place.size > smallestBlock;
+  if (rule.hasBlock) return mustGoOn && rule.recurs ? 2 * seldom : 1;
+  if (mustGoOn) return seldom * seldom;
+  if (rule.prints && !place.isItem && place.depth == 0) return ofLastPrint;
+  // What follows a jump never runs.
+  return (place.size > grain + smallestBlock ? seldom : 1) * (rule.jumps && place.isItem ? seldom : 1);
 }
 
 std::size_t Style::spine(const Rule& rule, std::size_t choices) {
@@ -88,56 +136,87 @@ std::size_t Style::spine(const Rule& rule, std::size_t choices) {
     case Split::toFirst: return 0;
     case Split::toLast: return choices - 1;
     case Split::toAny: return dice_.random.below(choices);
-    default: return habit(rule, 1) % choices;
+    default: return constantFor(rule, 1) % choices;
   }
 }
 
-std::array<Nodes, Constructor::maxFields> Style::shares(const Rule& rule, Nodes spare,
-                                                        std::optional<std::size_t> small, bool twins) {
+Style::Shares Style::sharesInSequence(const Rule& rule, Nodes spare) {
+  constexpr Nodes largestBlock = 64;
   Random& random = dice_.random;
-  std::array<Nodes, Constructor::maxFields> shares{};
-  const auto give = [&](std::size_t child, Nodes nodes) {
-    shares[child] += std::min(nodes, spare);
-    spare -= std::min(nodes, spare);
-  };
+  Purse purse{spare};
+  for (std::size_t i = 0; i < rule.children.size(); ++i) {
+    const Language::Sort& sort = language_[rule.children[i].sort];
+    if (i == rule.rest) continue;
+    const bool isBlock = !rule.onlyJoins && sort.isBlock();
+    if (sort.isAnnotation) {
+      purse.give(i, sort.grows && random.percent(40) ? random.below(std::min<Nodes>(6, spare / 3)) : 0);
+    } else if (sort.grows && (isBlock || random.percent(compounds_))) {
+      const Nodes most = random.percent(10) ? spare * 2 / 3 : std::min(spare / 2, largestBlock);
+      purse.give(i, std::min<Nodes>(spare / 2, 4) + random.below(1 + random.below(most + 1)));
+    } else {
+      purse.give(i, random.below(1 + std::min(grain - 1, spare / 2)));
+    }
+  }
+  purse.give(rule.rest.value_or(0), spare);
+  return purse.shares;
+}
+
+Style::Shares Style::shares(const Rule& rule, Place place, std::optional<std::size_t> small, bool twins) {
+  if (rule.rest) return sharesInSequence(rule, place.size);
+  Random& random = dice_.random;
+  Purse purse{place.size};
   Children terms;
   Children annotations;
   for (std::size_t i = 0; i < rule.children.size(); ++i) {
     const Language::Sort& sort = language_[rule.children[i].sort];
-    if (!sort.grows) give(i, sort.isAnnotation ? 0 : random.below(4));
-    if (sort.grows && i != small) (sort.isAnnotation ? annotations : terms).add(i);
+    if (!sort.grows) purse.give(i, sort.isAnnotation ? 0 : random.below(4));
+    // A block takes the room, and leaves a condition or a result the size of a statement.
+    const bool staysSmall = i == small || (rule.hasBlock && !sort.isBlock());
+    if (sort.grows && sort.isAnnotation) annotations.add(i);
+    if (sort.grows && !sort.isAnnotation && !staysSmall) terms.add(i);
+    if (sort.grows && !sort.isAnnotation && staysSmall && rule.hasBlock)
+      purse.give(i, random.below(1 + std::min(grain, place.size / 2)));
     // A scope needs room for a use of its variable.
-    if (rule.children[i].isScope() && rule.children.size() > 1) give(i, 2);
+    if (rule.children[i].isScope() && rule.children.size() > 1) purse.give(i, 2);
   }
+  if (terms.all().empty() && small) terms.add(*small);
   // A large type would use up the room for its terms.
   if (terms.all().empty()) std::swap(terms, annotations);
   const std::span growing = terms.all();
   for (const std::size_t i : annotations.all())
-    give(i, random.percent(60) ? 0 : random.below(std::min<Nodes>(6, spare / 3)));
-  if (growing.empty()) return shares;
+    purse.give(i, random.percent(60) ? 0 : random.below(std::min<Nodes>(6, purse.spare / 3)));
+  if (growing.empty()) return purse.shares;
 
-  const auto scope = std::ranges::find_if(growing, [&](std::size_t i) { return rule.children[i].isScope(); });
-  const Split split = twins ? Split::even : split_;
-  if (split == Split::toScope && scope != growing.end()) give(*scope, spare * 2 / 3);
+  // Only a bushy term is large and not deep.
+  const bool isDeep = place.depth + (4 * static_cast<std::size_t>(std::bit_width(place.size))) > deepest;
+  const Split split = twins || isDeep ? Split::even : rule.hasBlock ? Split::uniform : split_;
+  if (split == Split::toScope) {
+    const auto scope = std::ranges::find_if(growing, [&](std::size_t i) { return rule.children[i].isScope(); });
+    if (scope != growing.end()) purse.give(*scope, purse.spare * 2 / 3);
+  }
   if (split == Split::uniform || split == Split::even || split == Split::toScope) {
     for (std::size_t left = growing.size(); left > 1; --left)
-      give(growing[growing.size() - left],
-           split == Split::even ? spare / left : random.below((2 * spare / left) + 1));
-    give(growing.back(), spare);
+      purse.give(growing[growing.size() - left],
+                 split == Split::even ? purse.spare / left : random.below((2 * purse.spare / left) + 1));
+    purse.give(growing.back(), purse.spare);
   } else {
     const std::size_t main = growing[spine(rule, growing.size())];
-    for (const std::size_t i : growing) give(i, random.below(spineSlack_ + 1));
-    give(main, spare);
+    for (const std::size_t i : growing) purse.give(i, random.below(spineSlack_ + 1));
+    purse.give(main, purse.spare);
   }
-  return shares;
+  return purse.shares;
 }
 
 Int Style::value(const Rule& rule, std::size_t operand) {
+  constexpr std::size_t simplestValues = 12;
+  Random& random = dice_.random;
   const Operand& field = rule.operands[operand];
   if (field.role == Operand::Role::integer) return integer(field);
-  const auto count = static_cast<std::size_t>(field.most + 1);
-  if (!fewTexts_ || dice_.random.percent(10)) return static_cast<Int>(dice_.random.below(count));
-  return static_cast<Int>(habit(rule, 2 + (2 * operand) + dice_.random.below(2)) % count);
+  if (field.role == Operand::Role::boolean) return static_cast<Int>(random.below(2));
+  std::size_t count = field.offered.size();
+  if (field.isSampled && random.percent(50)) count = std::min(count, simplestValues);
+  if (!fewTexts_ || random.percent(10)) return field.offered[random.below(count)];
+  return field.offered[constantFor(rule, 2 + (2 * operand) + random.below(2)) % count];
 }
 
 /// Any value of a narrow range; or one of the case's own literals, or its negation. If the range has

@@ -27,7 +27,7 @@ Collector::Collector(const Check& check, const Plan& plan, const CommandFor& com
       plan_(plan),
       command_(command),
       listener_(listener),
-      size_(plan.exhaustive.value_or(plan.size)),
+      size_(plan.exhaustive.value_or(plan.size.value_or(check.domain->usualSize()))),
       triage_(check, size_),
       result_{.check = check} {}
 

@@ -15,6 +15,10 @@ class Shrinkable;
 
 namespace propcheck {
 
+constexpr Nodes defaultSize = 61;
+/// The most that `--size` can be.
+constexpr Nodes largestSize = 10'000;
+
 /// The operands that an enumeration uses, besides registers 0 to 2.
 struct Alphabet {
   /// How many strings, characters or fractions of a grammar file.
@@ -52,6 +56,10 @@ class Domain {
 
   /// A random case whose expression has at most `size` nodes, or is `given` if that is not null.
   virtual Case draw(Random& random, Nodes size, Term given) const = 0;
+  /// The case at that index of a run that sets no size.
+  virtual Case drawInRun(Random& random, CaseIndex /*index*/) const { return draw(random, usualSize(), {}); }
+  /// About the largest size of such a run.
+  virtual Nodes usualSize() const { return defaultSize; }
   /// False for values that the grammar allows but that make no case, such as ill-typed ones.
   virtual bool admits(const Case& in) const = 0;
   virtual rc::Shrinkable<Sample> shrinkable(const Sample& sample, Evaluate evaluate) const = 0;

@@ -17,7 +17,7 @@ void requireFeasible(const Check& check, const Plan& plan) {
   const Domain& domain = *check.domain;
   if (!domain.hasExpression) return;
   const Nodes smallest = domain.smallest();
-  const Nodes size = plan.exhaustive.value_or(plan.size);
+  const Nodes size = plan.exhaustive.value_or(plan.size.value_or(domain.usualSize()));
   if (smallest > size) {
     throw Error(check.id + " has no expression of up to " + counted(size, "node") + "; its smallest has " +
                 withCommas(smallest));
@@ -32,7 +32,8 @@ void requireFeasible(const Check& check, const Plan& plan) {
 
 Cases::Cases(const Check& check, const Plan& plan)
     : domain_(*check.domain),
-      size_(plan.size),
+      size_(plan.size.value_or(domain_.usualSize())),
+      hasOwnSizes_(!plan.size),
       shard_(plan.shard),
       stream_(streamOf(plan.seed, check.id)),
       enumeration_(enumerationFor(check, plan)) {
@@ -59,6 +60,7 @@ Case Cases::at(std::uint64_t position, std::size_t redraws) const {
   if (opening) {
     if (const Case in = domain_.draw(random, size_, opening); domain_.admits(in)) return in;
   }
+  if (hasOwnSizes_ && !enumeration_) return domain_.drawInRun(random, indexOf(position));
   const Term given = enumeration_ ? enumeration_->at(index) : Term();
   for (; redraws > 0; --redraws) domain_.draw(random, size_, given);
   return domain_.draw(random, size_, given);

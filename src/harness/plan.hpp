@@ -8,7 +8,6 @@
 namespace propcheck {
 
 constexpr std::uint64_t defaultCases = 10'000;
-constexpr Nodes defaultSize = 61;
 /// For a check that asks other processes.
 constexpr Seconds defaultShrinkTime{60};
 
@@ -23,7 +22,8 @@ struct Plan {
   Seed seed{};
   std::uint64_t cases = defaultCases;
   std::optional<Seconds> time{};
-  Nodes size = defaultSize;
+  /// The most nodes. Without it, each domain has its own sizes.
+  std::optional<Nodes> size{};
   std::optional<Nodes> exhaustive{};
   Shard shard{};
   unsigned jobs = 1;
@@ -65,6 +65,7 @@ class Cases {
 
   const Domain& domain_;
   Nodes size_;
+  bool hasOwnSizes_;
   Shard shard_;
   Seed stream_;
   std::unique_ptr<Enumeration> enumeration_;

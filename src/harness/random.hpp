@@ -27,6 +27,8 @@ class Random {
   /// From 0 to n - 1, for n up to 2^32.
   std::size_t below(std::size_t n) { return ((bits() >> 32U) * n) >> 32U; }
   bool percent(std::size_t chance) { return below(100) < chance; }
+  /// From 0 up to 1.
+  float fraction() { return static_cast<float>(bits() >> 41U) * 0x1p-23F; }
   template <class Range>
   auto pick(const Range& range) {
     return range[below(std::size(range))];

@@ -1,7 +1,9 @@
 #include "src/language/language.hpp"
 
 #include "src/language/analysis.hpp"
+#include "src/language/exclusions.hpp"
 #include "src/language/parse.hpp"
+#include "src/language/shipped.hpp"
 #include "src/language/traits.hpp"
 #include "src/support/files.hpp"
 #include "src/support/text.hpp"
@@ -9,16 +11,6 @@
 
 namespace propcheck::language {
 namespace {
-
-struct Shipped {
-  std::string_view name;
-  std::string_view text;
-};
-
-/// The build makes this list from the files in `shipped/`.
-constexpr std::array shipped{
-#include "shipped_languages.inc"
-};
 
 void renumber(Pattern& pattern, std::size_t first) {
   if (!pattern.head) pattern.variable += first;
@@ -30,8 +22,8 @@ void renumber(Pattern& pattern, std::size_t first) {
 Language::Language(std::string_view bytes, const std::string& file, const std::vector<std::string>& without)
     : declared_(parse(bytes, file)) {
   requireTerms();
-  for (Rule& rule : declared_.rules) rule.isDead = !rule.usable;
-  leaveOut(without);
+  for (Rule& rule : declared_.rules) rule.isDead = !rule.usable && !rule.isOfList;
+  leaveOutAll(without);
   if (std::ranges::count(declared_.program, Piece::Kind::opening, &Piece::kind) > 0) addBoth();
   makeGrammar();
   describeSorts();
@@ -65,19 +57,18 @@ void Language::requireTerms() {
 
 bool Language::hasUsableRule() const { return std::ranges::any_of(declared_.rules, &Rule::usable); }
 
-void Language::leaveOut(const std::vector<std::string>& names) {
-  if (names.empty()) return;
-  for (const std::string& name : names) {
-    const auto rule = std::ranges::find(declared_.rules, name, &Rule::name);
-    if (rule == declared_.rules.end()) {
-      std::vector<std::string> known;
-      known.reserve(declared_.rules.size());
-      for (const Rule& each : declared_.rules) known.push_back(each.name);
-      throw Error("--without: " + declared_.file + " has no constructor '" + excerpt(name, 40) + "'" +
-                  suggestion(name, known) + " (there are " + join(known, ", ") + ")");
+void Language::leaveOutAll(const std::vector<std::string>& without) {
+  std::vector<std::string> names;
+  const auto exclude = [&](const std::string& what, const std::string& place) {
+    try {
+      leaveOut(declared_, names.emplace_back(what));
+    } catch (const Error& error) {
+      throw Error(place + error.what());
     }
-    rule->usable = false;
-  }
+  };
+  for (const auto& [what, at] : declared_.without) exclude(what, located(declared_.file, at, ""));
+  for (const std::string& what : without) exclude(what, "--without: ");
+  if (names.empty()) return;
   discardUnusable(declared_);
   if (!hasUsableRule())
     throw Error("without " + join(names, ", ") + ", " + declared_.file + " has no program");
@@ -106,7 +97,8 @@ Field Language::fieldOf(const Operand& operand) {
     case Operand::Role::index: return {Field::Kind::index};
     case Operand::Role::text:
       return {.kind = Field::Kind::text,
-              .texts = texts_.emplace_back(operand.texts.begin(), operand.texts.end())};
+              .texts = texts_.emplace_back(operand.texts.begin(), operand.texts.end()),
+              .quotes = operand.quotes};
     default: return {Field::Kind::name};
   }
 }
@@ -124,13 +116,15 @@ void Language::makeGrammar() {
       child += isChild ? 1 : 0;
     }
     rule.constructor = &constructors_.emplace_back(rule.name, fields);
+    if (rule.isOfList) constructors_.back().notation = Constructor::Notation::list;
     if (rule.name == "both") both_ = rule.constructor;
     grammar_.add(sortName(rule.sort), {*rule.constructor});
   }
 }
 
 void Language::describeSorts() {
-  for (const Nodes smallest : findSmallest(declared_)) sorts_.push_back({{}, {}, smallest, true, true});
+  for (const Nodes smallest : findSmallest(declared_))
+    sorts_.push_back({.smallest = smallest, .grows = true, .isAnnotation = true});
   for (Rule& rule : declared_.rules) {
     hasNames_ |= std::ranges::any_of(rule.operands, &Operand::binds);
     if (rule.usable) sorts_[static_cast<std::size_t>(rule.sort)].rules.push_back(&rule);
@@ -142,7 +136,7 @@ void Language::describeSorts() {
       bool grows = false;
       bool isAnnotation = true;
       for (const Rule* rule : sort.rules) {
-        isAnnotation &= rule->operands.empty() && !rule->result.arguments.empty();
+        isAnnotation &= rule->operands.empty() && !rule->result.arguments.empty() && !rule->isOfList;
         for (const Child& child : rule->children) {
           grows |= (*this)[child.sort].grows;
           isAnnotation &= (*this)[child.sort].isAnnotation;
@@ -153,7 +147,7 @@ void Language::describeSorts() {
       sort.isAnnotation = isAnnotation;
     }
   }
-  describeRules(declared_.rules, *this);
+  describeRules(declared_.rules, sorts_);
   for (Sort& sort : sorts_) {
     std::ranges::sort(sort.rules, {}, [](const Rule* rule) { return std::pair(rule->smallest, rule); });
     sort.surestFirst = sort.rules;
@@ -180,23 +174,13 @@ std::vector<Term> Language::casesOf(Term file) const {
   return cases;
 }
 
-std::vector<std::string> shippedNames() {
-  std::vector<std::string> names(shipped.size());
-  std::ranges::transform(shipped, names.begin(), &Shipped::name);
-  return names;
-}
-
 std::shared_ptr<const Language> loadLanguage(const std::string& name,
                                              const std::vector<std::string>& without) {
   // A shipped name comes first, so that a command means the same in every directory.
-  for (const Shipped& language : shipped) {
-    if (language.name == name) return std::make_shared<const Language>(language.text, name, without);
-  }
-  if (std::error_code ignored; !std::filesystem::exists(name, ignored)) {
-    const std::vector<std::string> names = shippedNames();
-    throw Error("'" + name + "' is neither a file nor a shipped language" + suggestion(name, names) +
-                " (there are " + join(names, ", ") + ")");
-  }
+  if (const Shipped* const language = findShipped(name))
+    return std::make_shared<const Language>(language->text, name, without);
+  if (std::error_code ignored; !std::filesystem::exists(name, ignored))
+    throw Error("'" + name + "' is neither a file nor a shipped language" + shippedInsteadOf(name));
   return std::make_shared<const Language>(readFile(name), name, without);
 }
 

@@ -12,19 +12,27 @@ class Language {
  public:
   /// What is known of a sort from its usable rules, whatever their types.
   struct Sort {
+    bool isBlock() const { return isSequence && isStatement; }
+
     /// The smallest first.
-    std::vector<const Rule*> rules;
+    std::vector<const Rule*> rules{};
     /// The same: the leaves, then those for a particular type, then those for any, which may lead on for
     /// ever.
-    std::vector<const Rule*> surestFirst;
+    std::vector<const Rule*> surestFirst{};
     Nodes smallest = 0;
+    /// The same, without the nodes that only pass to another sort.
+    Nodes cheapest = 0;
     /// Whether its terms are unbounded in size.
     bool grows = true;
     /// Whether it has indices and its terms hold no operand, as with the names of types.
     bool isAnnotation = false;
+    /// Whether its terms can be sequences, as statements and lists are.
+    bool isSequence = false;
+    /// Whether it is a sequence or an item of one, other than of a list within a line, such as of arguments.
+    bool isStatement = false;
   };
 
-  /// `file` names the text in errors. The constructors in `without` are read, but never generated.
+  /// `file` names the text in errors. The constructors and texts in `without` are read, but never generated.
   Language(std::string_view bytes, const std::string& file, const std::vector<std::string>& without = {});
   Language(const Language&) = delete;
   Language& operator=(const Language&) = delete;
@@ -54,7 +62,7 @@ class Language {
     return declared_.sorts[static_cast<std::size_t>(sort)].name;
   }
   void requireTerms();
-  void leaveOut(const std::vector<std::string>& names);
+  void leaveOutAll(const std::vector<std::string>& without);
   bool hasUsableRule() const;
   void describeSorts();
   void addBoth();
@@ -71,7 +79,6 @@ class Language {
   Grammar grammar_;
 };
 
-std::vector<std::string> shippedNames();
 /// The language in that file, or else the shipped one of that name. Throws Error.
 std::shared_ptr<const Language> loadLanguage(const std::string& name,
                                              const std::vector<std::string>& without = {});

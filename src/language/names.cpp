@@ -19,7 +19,9 @@ class Renaming {
     for (std::size_t i = 0; i < term.operands(); ++i) {
       const Role role = rule.operands[i].role;
       if (role != Role::name && !rule.operands[i].binds()) continue;
-      const auto outer = std::ranges::find(scope_.rbegin(), scope_.rend(), term.operand(i), &Name::old);
+      const auto outer = role == Role::fresh
+                             ? scope_.rend()
+                             : std::ranges::find(scope_.rbegin(), scope_.rend(), term.operand(i), &Name::old);
       const bool found = outer != scope_.rend();
       const bool hides =
           found && role == Role::hiding && outer->role == Role::hiding && !takenBefore(rule, term, i);

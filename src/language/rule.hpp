@@ -10,6 +10,8 @@ namespace propcheck::language {
 struct Position {
   std::size_t line = 1;
   std::size_t column = 1;
+  /// The shipped language that the file extends, if the place is in that one.
+  std::string_view within{};
 };
 
 /// The head of a type, or a sort, with a number of arguments.
@@ -30,6 +32,11 @@ struct Operand {
 
   bool binds() const { return role == Role::fresh || role == Role::hiding; }
   bool refers() const { return role == Role::name || role == Role::index; }
+  /// The value that may be generated and is nearest to `n`, or the next text that is not left out.
+  Int nearest(Int n) const {
+    if (role != Role::text || offered.empty()) return std::clamp(n, least, most);
+    return *std::min(std::ranges::lower_bound(offered, n), offered.end() - 1);
+  }
 
   Role role = Role::integer;
   Position at{};
@@ -37,11 +44,19 @@ struct Operand {
   Int least = std::numeric_limits<Int>::min();
   Int most = std::numeric_limits<Int>::max();
   std::vector<std::string> texts{};
+  /// The positions of the texts that are not left out.
+  std::vector<Int> offered{};
+  /// Whether the texts are the many values of a `Float` or a `String`, of which enumeration takes a few.
+  bool isSampled = false;
+  Field::Quotes quotes = Field::Quotes::string;
   Pattern type{};
+  /// The name that its type begins with, as `Cell` in `New (Cell a)`.
+  std::optional<Symbol> family{};
 };
 
 struct Child {
   bool isScope() const { return !sees.empty() || under; }
+  bool changesScope() const { return isScope() || !hides.empty() || !hidesAll.empty(); }
 
   SortId sort{};
   Pattern type{};
@@ -49,13 +64,18 @@ struct Child {
   /// The positions of the operands whose names it sees.
   std::vector<std::size_t> sees{};
   std::optional<Pattern> under{};
-  /// Whether a single node fits here in any scope and for any types. It is worked out once the file is read.
-  bool takesLeaf = false;
+  /// The positions of the operands whose names it must not use.
+  std::vector<std::size_t> hides{};
+  /// It sees no outer name that was declared with one of these for its `family`.
+  std::vector<Symbol> hidesAll{};
+  /// How many brackets or blocks the template has open around it. It is worked out once the file is read.
+  std::size_t nesting = 0;
 };
 
 struct Piece {
   /// `opening` and `closing` stand around a part that is repeated for each case.
-  enum class Kind : std::uint8_t { text, child, operand, number, opening, closing };
+  /// A `separator` is a text that is left out after the last item of a list.
+  enum class Kind : std::uint8_t { text, child, operand, number, opening, closing, separator };
   Kind kind = Kind::text;
   /// Of a child: the indentation of its further lines.
   std::string text{};
@@ -75,6 +95,10 @@ struct Rule {
   Pattern result{};
   std::size_t variables = 0;
   std::optional<Template> text{};
+  /// How much more often it is drawn than it would be otherwise.
+  float weight = 1;
+  /// Whether it is the `[]` or the `:` of a list, which no file declares.
+  bool isOfList = false;
 
   // These are worked out once the whole file is read.
   const Constructor* constructor = nullptr;
@@ -95,6 +119,21 @@ struct Rule {
   std::optional<std::size_t> wraps{};
   /// An index that is compound in its result, if all its children have only parts of that for their indices.
   std::optional<std::size_t> takesApart{};
+  /// Whether it only passes to another sort, as a level of precedence does. It then adds nothing to the size
+  /// that a generator aims at.
+  bool passes = false;
+  /// As `smallest`, but without such nodes.
+  Nodes cheapest = 1;
+  /// The child that holds the remaining statements, declarations or items, if it is one of a sequence.
+  std::optional<std::size_t> rest{};
+  /// Whether it has nothing but an item and the rest of the sequence.
+  bool onlyJoins = false;
+  /// Whether another child is a sequence, as the body of a loop is.
+  bool hasBlock = false;
+  /// Whether, to judge by its words, it prints, changes its variable, or skips what follows it as `return` does.
+  bool prints = false;
+  bool assigns = false;
+  bool jumps = false;
 };
 
 /// What a language file says.
@@ -114,11 +153,14 @@ struct Declarations {
   /// What a file prints between the outputs of its cases; empty if each prints one line.
   std::string separator;
   Template program{{Piece::Kind::child}};
+  /// What its own `without` lines name, and where.
+  std::vector<std::pair<std::string, Position>> without;
 };
 
 /// "FILE:LINE:COLUMN: cause"
 inline std::string located(const std::string& file, Position at, const std::string& cause) {
-  return file + ":" + std::to_string(at.line) + ":" + std::to_string(at.column) + ": " + cause;
+  return (at.within.empty() ? file : std::string(at.within)) + ":" + std::to_string(at.line) + ":" +
+         std::to_string(at.column) + ": " + cause;
 }
 
 }  // namespace propcheck::language

@@ -9,7 +9,8 @@ bool isDigit(char32_t c) { return c >= '0' && c <= '9'; }
 
 class Scanner {
  public:
-  Scanner(std::string_view bytes, const std::string& file) : text_(characters(bytes)), file_(file) {}
+  Scanner(std::string_view bytes, const std::string& file, Position start)
+      : text_(characters(bytes)), file_(file), at_(start) {}
 
   std::vector<std::vector<Word>> declarations() {
     std::vector<std::vector<Word>> all;
@@ -39,7 +40,8 @@ class Scanner {
 
   char32_t take() {
     const char32_t c = text_[next_++];
-    at_ = c == '\n' ? Position{at_.line + 1, 1} : Position{at_.line, at_.column + 1};
+    at_.line += c == '\n' ? 1 : 0;
+    at_.column = c == '\n' ? 1 : at_.column + 1;
     return c;
   }
 
@@ -68,7 +70,11 @@ class Scanner {
       keep();
     }
     keep();
-    while (word.kind != Word::Kind::symbol && isNameCharacter(peek())) keep();
+    const auto isInFraction = [&] {
+      const bool signsExponent = word.text.ends_with('e') && (peek() == '-' || peek() == '+');
+      return word.kind == Word::Kind::number && (peek() == '.' || signsExponent) && isDigit(peek(1));
+    };
+    while (word.kind != Word::Kind::symbol && (isNameCharacter(peek()) || isInFraction())) keep();
     return word;
   }
 
@@ -124,8 +130,8 @@ std::string Word::described() const {
   return kind == Kind::string ? "a string" : "'" + excerpt(text, 40) + "'";
 }
 
-std::vector<std::vector<Word>> scan(std::string_view bytes, const std::string& file) {
-  return Scanner(bytes, file).declarations();
+std::vector<std::vector<Word>> scan(std::string_view bytes, const std::string& file, Position start) {
+  return Scanner(bytes, file, start).declarations();
 }
 
 }  // namespace propcheck::language

@@ -20,7 +20,7 @@ struct Word {
 };
 
 /// The words of each declaration, with an `end` as its last. Throws Error.
-std::vector<std::vector<Word>> scan(std::string_view bytes, const std::string& file);
+std::vector<std::vector<Word>> scan(std::string_view bytes, const std::string& file, Position start = {});
 
 inline bool isNameCharacter(char32_t c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';

@@ -47,6 +47,7 @@ class Writer {
     switch (piece.kind) {
       case Kind::child: return indented(piece, [&] { node(term[piece.position]); });
       case Kind::operand: return indented(piece, [&] { operand(term, piece.position); });
+      case Kind::separator: return write(term[1].children() > 0 ? piece.text : "");
       default: return plain(piece);
     }
   }
@@ -98,7 +99,7 @@ std::set<std::string> wordsOf(const Rule& rule) {
                                                                         : ' ';
   };
   std::set<std::string> words;
-  for (const Piece& piece : rule.text.value_or(Template())) {
+  for (const Piece& piece : rule.isOfList ? Template() : rule.text.value_or(Template())) {
     const std::string& text = piece.text;
     for (std::size_t from = 0, to = 0; from < text.size(); from = to) {
       while (to < text.size() && kindOf(text[to]) == kindOf(text[from])) ++to;

@@ -1,5 +1,10 @@
 #include "src/language/traits.hpp"
 
+#include <utility>
+
+#include "src/language/analysis.hpp"
+#include "src/language/layout.hpp"
+
 namespace propcheck::language {
 namespace {
 
@@ -32,40 +37,95 @@ std::optional<std::size_t> indexWrapped(const Rule& rule) {
   return {};
 }
 
-/// Whether the rule's result is the child's type or a more general one, in which no variable occurs twice.
-bool covers(const Pattern& result, const Pattern& type, std::vector<std::size_t>& met) {
-  if (!result.head) {
-    met.push_back(result.variable);
-    return std::ranges::count(met, result.variable) == 1;
-  }
-  return result.head == type.head &&
-         std::ranges::equal(result.arguments, type.arguments,
-                            [&](const Pattern& a, const Pattern& b) { return covers(a, b, met); });
-}
+class Traits {
+ public:
+  Traits(std::span<Rule> rules, std::span<Language::Sort> sorts) : rules_(rules), sorts_(sorts) {}
 
-bool isLeafFor(const Rule& rule, const Child& child) {
-  std::vector<std::size_t> met;
-  return rule.children.empty() && !rule.refers && covers(rule.result, child.type, met);
-}
+  void describe() {
+    for (Rule& rule : rules_) describeFields(rule);
+    // In a cycle, nodes that cost nothing could go on for ever.
+    for (Rule& rule : rules_)
+      rule.passes = rule.usable && isOnlyItsChild(rule) && !passesTo(rule.children[0].sort, rule.sort);
+    for (Rule& rule : rules_) findRest(rule);
+    findSequences();
+    findCheapest();
+  }
+
+ private:
+  Language::Sort& sortOf(SortId sort) const { return sorts_[static_cast<std::size_t>(sort)]; }
+
+  void describeFields(Rule& rule) const {
+    rule.recurs = std::ranges::count(rule.children, rule.sort, &Child::sort) > 0;
+    rule.grows =
+        std::ranges::any_of(rule.children, [&](const Child& child) { return sortOf(child.sort).grows; });
+    rule.binds = std::ranges::any_of(rule.children, &Child::isScope);
+    rule.refers = std::ranges::any_of(rule.operands, &Operand::refers);
+    if (!rule.isOfList) rule.wraps = indexWrapped(rule);
+    rule.takesApart = indexTakenApart(rule);
+    rule.prints = !rule.binds && rule.grows && seemsToPrint(rule);
+    rule.assigns = rule.refers && !rule.binds && seemsToAssign(rule);
+    rule.jumps = seemsToJump(rule);
+    for (std::size_t i = 0; i < rule.children.size(); ++i) rule.children[i].nesting = nestingOf(rule, i);
+  }
+
+  bool passesTo(SortId from, SortId to) const {
+    std::vector<SortId> reached{from};
+    for (std::size_t next = 0; next < reached.size(); ++next) {
+      for (const Rule* rule : sortOf(reached[next]).rules) {
+        if (rule->passes && std::ranges::count(reached, rule->children[0].sort) == 0)
+          reached.push_back(rule->children[0].sort);
+      }
+    }
+    return std::ranges::count(reached, to) > 0;
+  }
+
+  void findRest(Rule& rule) const {
+    for (std::size_t i = 0; i < rule.children.size() && !rule.passes; ++i) {
+      if (passesTo(rule.children[i].sort, rule.sort) && startsStatement(rule, i)) rule.rest = i;
+    }
+    rule.onlyJoins = rule.rest && rule.layout == std::vector{true, true} && !rule.binds && (rule.isOfList || addsNoWord(rule));
+  }
+
+  void findSequences() {
+    for (bool changed = true; changed;) {
+      changed = false;
+      for (const Rule& rule : rules_) {
+        const bool continues = rule.rest || (rule.passes && sortOf(rule.children[0].sort).isSequence);
+        if (!rule.usable) continue;
+        Language::Sort& sort = sortOf(rule.sort);
+        if (continues) changed |= !std::exchange(sort.isSequence, true);
+        if (continues && (rule.passes ? sortOf(rule.children[0].sort).isStatement : !staysInLine(rule)))
+          changed |= !std::exchange(sort.isStatement, true);
+        if (rule.onlyJoins && sort.isStatement)
+          changed |= !std::exchange(sortOf(rule.children[0].sort).isStatement, true);
+      }
+    }
+    for (Rule& rule : rules_) {
+      for (std::size_t i = 0; i < rule.children.size() && !rule.onlyJoins; ++i)
+        rule.hasBlock |= i != rule.rest && sortOf(rule.children[i].sort).isBlock();
+    }
+  }
+
+  void findCheapest() {
+    for (Language::Sort& sort : sorts_) sort.cheapest = noTerm;
+    for (bool changed = true; changed;) {
+      changed = false;
+      for (Rule& rule : rules_) {
+        rule.cheapest = rule.passes ? 0 : 1;
+        for (const Child& child : rule.children) rule.cheapest += sortOf(child.sort).cheapest;
+        if (!rule.usable || rule.cheapest >= sortOf(rule.sort).cheapest) continue;
+        sortOf(rule.sort).cheapest = rule.cheapest;
+        changed = true;
+      }
+    }
+  }
+
+  std::span<Rule> rules_;
+  std::span<Language::Sort> sorts_;
+};
 
 }  // namespace
 
-void describeRules(std::span<Rule> rules, const Language& language) {
-  for (Rule& rule : rules) {
-    rule.recurs = std::ranges::count(rule.children, rule.sort, &Child::sort) > 0;
-    rule.grows =
-        std::ranges::any_of(rule.children, [&](const Child& child) { return language[child.sort].grows; });
-    rule.binds = std::ranges::any_of(rule.children, &Child::isScope);
-    rule.refers = std::ranges::any_of(rule.operands, &Operand::refers);
-    rule.wraps = indexWrapped(rule);
-    rule.takesApart = indexTakenApart(rule);
-  }
-  for (Rule& rule : rules) {
-    for (Child& child : rule.children) {
-      child.takesLeaf = std::ranges::any_of(language[child.sort].rules,
-                                            [&](const Rule* each) { return isLeafFor(*each, child); });
-    }
-  }
-}
+void describeRules(std::span<Rule> rules, std::span<Language::Sort> sorts) { Traits(rules, sorts).describe(); }
 
 }  // namespace propcheck::language

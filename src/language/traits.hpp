@@ -5,7 +5,8 @@
 
 namespace propcheck::language {
 
-/// Fills in the traits of the language's own rules and their children. Its sorts must be described already.
-void describeRules(std::span<Rule> rules, const Language& language);
+/// Fills in the traits of the rules and their children, and those of the sorts that follow from them. The
+/// sorts must have their rules, and know whether they grow.
+void describeRules(std::span<Rule> rules, std::span<Language::Sort> sorts);
 
 }  // namespace propcheck::language

@@ -56,13 +56,14 @@ class Types {
   bool mayMatch(Patterns patterns, Row types) const {
     std::size_t i = 0;
     for (const Pattern& pattern : patterns) {
-      const Type type = nth(types, i++);
-      if (!pattern.head) continue;
-      const Cell& known = cell(resolve(type));
-      if (known.head == unbound) continue;
-      if (known.head != *pattern.head || (known.arity > 0 && !partsMayMatch(pattern, known))) return false;
+      if (const Type type = nth(types, i++); pattern.head && !mayMatch(pattern, type)) return false;
     }
     return true;
+  }
+  bool mayMatch(const Pattern& pattern, Type type) const {
+    const Cell& known = cell(resolve(type));
+    return !pattern.head || known.head == unbound ||
+           (known.head == *pattern.head && (known.arity == 0 || partsMayMatch(pattern, known)));
   }
   /// The same, but for the pattern's variables as the frame has them, and only by the heads.
   bool headsAgree(const Pattern& pattern, Row frame, Type type) const {
@@ -71,6 +72,39 @@ class Types {
     return wanted == head || wanted == unbound || head == unbound;
   }
 
+  /// After a failure, the caller must undo.
+  bool unifyAll(Row a, Row b, std::size_t count) {
+    for (std::size_t i = 0; i < count; ++i) {
+      if (!unify(nth(a, i), nth(b, i))) return false;
+    }
+    return true;
+  }
+  /// After a failure, the caller must undo.
+  bool matchAll(Patterns patterns, Row frame, Row types) {
+    std::size_t i = 0;
+    for (const Pattern& pattern : patterns) {
+      const Type type = nth(types, i++);
+      if (!pattern.head && nth(frame, pattern.variable) == blank) {
+        place(frame, pattern.variable) = resolve(type);
+      } else if (!match(pattern, frame, type)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /// Calls `visit` for each node of the pattern's instance, parents first, with its head and its number of
+  /// arguments; the head of an open type is `unbound`. It stops, and gives false, once `visit` does.
+  template <class Visit>
+  bool forEachNode(const Pattern& pattern, Row frame, Visit& visit) const {
+    if (!pattern.head) return forEachNode(nth(frame, pattern.variable), visit);
+    return visit(*pattern.head, pattern.arguments.size()) &&
+           std::ranges::all_of(pattern.arguments,
+                               [&](const Pattern& each) { return forEachNode(each, frame, visit); });
+  }
+  static constexpr Symbol unbound{std::numeric_limits<std::uint32_t>::max()};
+
+  bool isCompound(Type type) const { return cell(resolve(type)).arity > 0; }
   bool isOpen(Type type) const { return cell(resolve(type)).head == unbound; }
   /// Whether so many types of the row have that many nodes together, as trees.
   bool reach(Row row, std::size_t count, Nodes nodes) const { return lacking(row, count, nodes) == 0; }
@@ -82,7 +116,6 @@ class Types {
   Pattern outline(Type type, std::size_t depth, std::vector<Type>& variables) const;
 
  private:
-  static constexpr Symbol unbound{std::numeric_limits<std::uint32_t>::max()};
   /// Stands for a variable of a new frame until it is first mentioned. Most then need no cell of their own.
   static constexpr Type blank{std::numeric_limits<std::uint32_t>::max()};
 
@@ -121,15 +154,12 @@ class Types {
     for (std::size_t i = 0; i < variables; ++i) variable(frame, i);
     return frame;
   }
-  bool matchAll(Patterns patterns, Row frame, Row types) {
-    std::size_t i = 0;
-    for (const Pattern& pattern : patterns) {
-      const Type type = nth(types, i++);
-      if (!pattern.head && nth(frame, pattern.variable) == blank) {
-        place(frame, pattern.variable) = resolve(type);
-      } else if (!match(pattern, frame, type)) {
-        return false;
-      }
+  template <class Visit>
+  bool forEachNode(Type type, Visit& visit) const {
+    const Cell& known = cell(resolve(type));
+    if (!visit(known.head, known.arity)) return false;
+    for (std::size_t i = 0; i < known.arity; ++i) {
+      if (!forEachNode(nth(known.arguments, i), visit)) return false;
     }
     return true;
   }

@@ -21,19 +21,23 @@ Goal Typing::start() {
   return std::optional<Use>(std::in_place, rule, *frame, goal.scope);
 }
 
-Scope Typing::bind(Role role, Int name, Type type, Scope outer) {
+Scope Typing::bind(Binding::Kind kind, Int name, Type type, Scope outer, std::optional<Symbol> family) {
   const auto scope = Scope{bindings_.raise(1)};
-  (*this)[scope] = {role, name, type, outer, false};
+  (*this)[scope] = {name, type, outer, family, kind};
   return scope;
 }
 
 Scope Typing::scopeOf(const Use& use, const Child& field) {
+  using Kind = Binding::Kind;
   Scope scope = use.scope;
+  for (const std::size_t i : field.hides) scope = bind(Kind::withoutName, use.parts.operands[i], {}, scope);
+  for (const Symbol family : field.hidesAll) scope = bind(Kind::withoutFamily, 0, {}, scope, family);
   for (const std::size_t i : field.sees) {
     const Operand& binder = use.rule->operands[i];
-    scope = bind(binder.role, use.parts.operands[i], types_.instance(binder.type, use.frame), scope);
+    scope = bind(binder.role == Role::fresh ? Kind::fresh : Kind::hiding, use.parts.operands[i],
+                 types_.instance(binder.type, use.frame), scope, binder.family);
   }
-  return field.under ? bind(Role::index, 0, types_.instance(*field.under, use.frame), scope) : scope;
+  return field.under ? bind(Kind::nameless, 0, types_.instance(*field.under, use.frame), scope) : scope;
 }
 
 bool Typing::refer(Use& use, std::size_t operand, Visible variable) {
@@ -52,13 +56,13 @@ bool Typing::refer(Use& use, std::size_t operand, Visible variable) {
 bool Typing::resolve(Use& use, std::size_t operand) {
   const Int wanted = use.parts.operands[operand];
   const bool byIndex = use.rule->operands[operand].role == Role::index;
-  Int index = 0;
-  for (Scope at = use.scope; at != emptyScope; at = (*this)[at].outer) {
-    const Binding& binding = (*this)[at];
-    if ((binding.role == Role::index) != byIndex) continue;
-    if ((byIndex ? index++ : binding.name) == wanted) return refer(use, operand, {at, wanted});
-  }
-  return false;
+  Scope meant = emptyScope;
+  const auto isMeant = [&](Visible each) {
+    meant = each.variable;
+    return each.operand == wanted && ((*this)[meant].kind == Binding::Kind::nameless) == byIndex;
+  };
+  return anyVisible(use.scope, isMeant, std::numeric_limits<std::size_t>::max()) &&
+         refer(use, operand, {meant, wanted});
 }
 
 std::vector<Visible> Typing::visible(Scope scope) const {
@@ -76,7 +80,7 @@ std::vector<Visible> Typing::hideable(const Use& use, std::size_t operand) const
     for (std::size_t i = 0; i < operand; ++i) {
       if (use.rule->operands[i].binds() && use.parts.operands[i] == outer.operand) return true;
     }
-    return (*this)[outer.variable].role != Role::hiding;
+    return (*this)[outer.variable].kind != Binding::Kind::hiding;
   });
   return all;
 }

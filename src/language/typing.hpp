@@ -40,12 +40,14 @@ struct Visible {
 class Typing {
  public:
   struct Binding {
-    Operand::Role role;  ///< `fresh`, `hiding`, or `index` for a nameless one.
+    /// The last two are no variables: they stand for a `without`, and hide what is further out.
+    enum class Kind : std::uint8_t { fresh, hiding, nameless, withoutName, withoutFamily };
+
     Int name;
     Type type;
     Scope outer;
-    /// Not undone: it only guides the generator.
-    bool used;
+    std::optional<Symbol> family;
+    Kind kind;
   };
   struct Mark {
     Types::Mark types;
@@ -57,6 +59,7 @@ class Typing {
   explicit Typing(const Language& language) : language_(&language) { bindings_.push({}); }
 
   const Language& language() const { return *language_; }
+  Types& types() { return types_; }
   const Types& types() const { return types_; }
   Binding& operator[](Scope variable) { return bindings_[static_cast<std::size_t>(variable)]; }
   const Binding& operator[](Scope variable) const { return bindings_[static_cast<std::size_t>(variable)]; }
@@ -77,7 +80,7 @@ class Typing {
   /// The names that the child sees must be filled in.
   [[gnu::always_inline]] Goal goalOf(const Use& use, std::size_t child) {
     const Child& field = use.rule->children[child];
-    const Scope scope = field.isScope() ? scopeOf(use, field) : use.scope;
+    const Scope scope = field.changesScope() ? scopeOf(use, field) : use.scope;
     return {field.sort, types_.instances(field.type.arguments, use.frame), scope};
   }
   /// Fills a `Var` or an `Index`, if the variable has its type.
@@ -95,8 +98,9 @@ class Typing {
     Int index = 0;
     for (Scope at = scope; at != emptyScope && most-- > 0; at = (*this)[at].outer) {
       const Binding& binding = (*this)[at];
-      if (binding.role == Operand::Role::hiding && !hiders_.add(binding.name)) continue;
-      if (found(Visible{at, binding.role == Operand::Role::index ? index++ : binding.name})) return true;
+      const bool isNameless = binding.kind == Binding::Kind::nameless;
+      if ((isNameless || hiders_.letsThrough(binding)) && found(Visible{at, isNameless ? index++ : binding.name}))
+        return true;
     }
     return false;
   }
@@ -104,7 +108,7 @@ class Typing {
   bool mayRefer(const Use& use, std::size_t operand, Scope variable) const {
     const Operand& field = use.rule->operands[operand];
     const Binding& binding = (*this)[variable];
-    return (field.role == Operand::Role::index) == (binding.role == Operand::Role::index) &&
+    return (field.role == Operand::Role::index) == (binding.kind == Binding::Kind::nameless) &&
            types_.headsAgree(field.type, use.frame, binding.type);
   }
   /// The names that a `Bind` could hide: those of outer `Bind`s that no earlier field has taken.
@@ -116,29 +120,38 @@ class Typing {
   bool check(Term term, const Goal& goal);
 
  private:
-  /// The names of the `Bind`s that a walk outwards has passed.
+  /// What hides outer names, of all that a walk outwards has passed.
   class Hiders {
    public:
     void clear() {
       if (!names_.empty()) buckets_.reset();
       names_.clear();
+      families_.clear();
     }
-    /// Gives false if it has that one already.
-    bool add(Int name) {
-      const std::size_t bucket = static_cast<std::size_t>(name) % buckets_.size();
-      if (buckets_[bucket] && std::ranges::find(names_, name) != names_.end()) return false;
-      buckets_[bucket] = true;
-      names_.push_back(name);
-      return true;
+    /// Passes a binding that is not nameless, and gives whether it is a variable that can be seen.
+    bool letsThrough(const Binding& binding) {
+      if (binding.kind == Binding::Kind::withoutFamily) {
+        families_.push_back(binding.family);
+        return false;
+      }
+      const std::size_t bucket = static_cast<std::size_t>(binding.name) % buckets_.size();
+      if (buckets_[bucket] && std::ranges::find(names_, binding.name) != names_.end()) return false;
+      if (binding.kind != Binding::Kind::fresh) {
+        buckets_[bucket] = true;
+        names_.push_back(binding.name);
+      }
+      return binding.kind != Binding::Kind::withoutName &&
+             std::ranges::find(families_, binding.family) == families_.end();
     }
 
    private:
     std::bitset<512> buckets_;
     std::vector<Int> names_;
+    std::vector<std::optional<Symbol>> families_;
   };
 
   Scope scopeOf(const Use& use, const Child& field);
-  Scope bind(Operand::Role role, Int name, Type type, Scope outer);
+  Scope bind(Binding::Kind kind, Int name, Type type, Scope outer, std::optional<Symbol> family = {});
 
   const Language* language_;
   Types types_;

@@ -257,7 +257,7 @@ class Reader {
     for (Int i = 0; i < std::ssize(field.texts); ++i) {
       if (word == known.emplace_back(showOperand(field, i))) return i;
     }
-    missing(start, "one of " + join(known, ", "));
+    missing(start, "one of " + excerpt(join(known, ", "), 400));
   }
 
   Int readName() {

@@ -1,0 +1,139 @@
+#include "generators/language/route.hpp"
+
+namespace propcheck::language {
+namespace {
+
+/// How much likelier a step is if it takes a compound type apart, as a call does; if it comes nearer to the
+/// goal; if it assigns the value of a local variable; and if it opens a block.
+constexpr float takingApart = 12;
+constexpr float comingNearer = 6;
+constexpr float leavingBlock = 6;
+constexpr float intoBlock = 0.25F;
+/// A variable should be used even in a program that otherwise leaves out the rule which does so.
+constexpr float leastFavour = 0.2F;
+/// By so many nodes a route may overspend. Later siblings make up for it.
+constexpr Nodes slack = 3;
+
+/// Whether the term has to be a sequence to fill its place.
+bool mustGoOn(const Language& language, const Goal& goal, Place place) {
+  constexpr Nodes lastStatement = 8;
+  return language[goal.sort].isSequence && !place.isItem && place.size > lastStatement;
+}
+
+}  // namespace
+
+Route Router::to(Scope variable, const Goal& goal, Place place) {
+  const Typing::Mark before = typing_.mark();
+  variable_ = variable;
+  const bool found = walk(goal, place);
+  typing_.undo(before);
+  if (!found) return {};
+  auto* const kept = static_cast<Slot*>(detail::allocate(length_ * sizeof(Slot)));
+  std::ranges::copy(std::span(slots_).last(length_), kept);
+  return {{kept, length_}, variable};
+}
+
+bool Router::walk(const Goal& goal, Place place) {
+  length_ = 0;
+  if (!begin(goal, place)) return false;
+  while (!mayEnd(goal, place)) {
+    if (length_ == longest || !goOutwards(goal, place)) return false;
+  }
+  return true;
+}
+
+void Router::take(Slot slot, Row frame) {
+  slots_[longest - ++length_] = slot;
+  indices_ = typing_.types().instances(slot.rule->result.arguments, frame);
+}
+
+bool Router::begin(const Goal& goal, Place place) {
+  Types& types = typing_.types();
+  const Typing::Binding& binding = typing_[variable_];
+  const std::span<const Slot> references = guide_.references();
+  Urn urn(weights_, references.size());
+  for (std::size_t i = 0; i < references.size(); ++i) {
+    const Rule& rule = *references[i].rule;
+    const Operand& field = rule.operands[references[i].field];
+    const bool fits = guide_.distance(goal.sort, rule.sort) != Guide::unreachable &&
+                      (field.role == Operand::Role::index) == (binding.kind == Typing::Binding::Kind::nameless) &&
+                      types.mayMatch(field.type, binding.type);
+    // To assign a variable that nobody has read would lose its value.
+    urn.set(i, fits ? std::clamp(style_.favour(rule), leastFavour, 3.F) * (rule.assigns && variables_.isUnread(variable_, place.depth) ? 0.25F : 1) : 0);
+  }
+  if (urn.isEmpty()) return false;
+  const Slot slot = references[urn.take(random_)];
+  const Row frame = types.frame(slot.rule->variables);
+  if (!types.match(slot.rule->operands[slot.field].type, frame, binding.type)) return false;
+  cost_ = slot.rule->cheapest;
+  take(slot, frame);
+  return true;
+}
+
+bool Router::mayEnd(const Goal& goal, Place place) {
+  if (top().sort != goal.sort) return false;
+  if (mustGoOn(guide_.language, goal, place) && !top().rest && !top().passes) return false;
+  Types& types = typing_.types();
+  const std::size_t count = top().result.arguments.size();
+  // Where any type will do, a function is as often called as passed on.
+  const bool couldBeCalled = count == 1 && types.isOpen(types.nth(goal.indices, 0)) &&
+                             types.isCompound(types.nth(indices_, 0)) && !guide_.language[goal.sort].isStatement;
+  if (couldBeCalled && cost_ < place.size && random_.percent(50)) return false;
+  const Types::Mark before = types.mark();
+  if (types.unifyAll(indices_, goal.indices, count)) return true;
+  types.undo(before);
+  return false;
+}
+
+float Router::weightOfStatement(const Rule& rule, Place place, bool goesOn) const {
+  float weight = 1;
+  // The rest of a sequence is lost in an item, and what follows a jump never runs.
+  if (rule.rest && !goesOn) weight *= seldom;
+  if (rule.jumps && (place.isItem || goesOn)) weight *= seldom;
+  if (rule.hasBlock) weight *= intoBlock;
+  if (rule.assigns && variables_.isLocal(variable_)) weight *= leavingBlock;
+  // A variable alone, as a statement, does nothing.
+  if (top().children.empty() && rule.layout.size() == 1 && !rule.prints && !rule.jumps) weight *= seldom;
+  return weight;
+}
+
+float Router::weightOf(Slot slot, const Goal& goal, Place place) const {
+  const Language& language = guide_.language;
+  const Types& types = typing_.types();
+  const Rule& rule = *slot.rule;
+  const Child& child = rule.children[slot.field];
+  const std::size_t distance = guide_.distance(goal.sort, rule.sort);
+  if (distance == Guide::unreachable || !types.mayMatch(child.type.arguments, indices_)) return 0;
+  if (cost_ + rule.cheapest - language[child.sort].cheapest > place.size + slack) return 0;
+  const bool goesOn = mustGoOn(language, goal, place);
+  // A child that wants just what its parent does is no nearer.
+  if (child.type == rule.result && !(goesOn && rule.rest)) return 0;
+
+  float weight = std::max(style_.favour(rule), leastFavour);
+  if (distance < guide_.distance(goal.sort, child.sort)) weight *= comingNearer;
+  if (distance > guide_.distance(goal.sort, child.sort)) weight /= comingNearer;
+  if (distance == 0 && !types.mayMatch(rule.result.arguments, goal.indices)) weight /= comingNearer;
+  if (distance == 0 && language[rule.sort].isStatement && !rule.onlyJoins) weight *= weightOfStatement(rule, place, goesOn);
+  for (std::size_t i = 0; i < child.type.arguments.size() && !language[child.sort].isStatement; ++i) {
+    if (child.type.arguments[i].arguments.empty()) continue;
+    weight *= types.isOpen(types.nth(indices_, i)) ? 1 : takingApart;
+  }
+  return weight;
+}
+
+bool Router::goOutwards(const Goal& goal, Place place) {
+  const std::span<const Slot> slots = guide_.slotsFor(top().sort);
+  Urn urn(weights_, slots.size());
+  for (std::size_t i = 0; i < slots.size(); ++i) urn.set(i, weightOf(slots[i], goal, place));
+  if (urn.isEmpty()) return false;
+  const Slot slot = slots[urn.take(random_)];
+  const Child& child = slot.rule->children[slot.field];
+  Types& types = typing_.types();
+  const Row frame = types.frame(slot.rule->variables);
+  if (!types.matchAll(child.type.arguments, frame, indices_)) return false;
+  cost_ += slot.rule->cheapest - guide_.language[child.sort].cheapest;
+  take(slot, frame);
+  return true;
+}
+
+}  // namespace propcheck::language

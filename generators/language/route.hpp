@@ -1,0 +1,59 @@
+// The way from a goal down to a use of a variable, such as `print (f (…))` for a function f.
+#pragma once
+
+#include "generators/language/style.hpp"
+#include "generators/language/urn.hpp"
+
+namespace propcheck::language {
+
+/// Each slot but the last is a child; the last takes the variable.
+struct Route {
+  bool isEmpty() const { return slots.empty(); }
+  /// The child of the first rule by which it goes on.
+  std::optional<std::size_t> child() const {
+    return slots.size() > 1 ? std::optional(slots[0].field) : std::nullopt;
+  }
+  Route onward() const { return {slots.subspan(1), variable}; }
+
+  std::span<const Slot> slots{};
+  Scope variable{};
+};
+
+/// Works outwards from the variable, whose type is known and so rules out most ways at each step.
+class Router {
+ public:
+  Router(const Guide& guide, Typing& typing, const Style& style, const Variables& variables, Random& random, Stack<float>& weights)
+      : guide_(guide), typing_(typing), style_(style), variables_(variables), random_(random), weights_(weights) {}
+
+  /// A random one that costs about `place.size` at most; it is empty if none was found. It binds nothing,
+  /// and lasts as long as the arena's terms.
+  Route to(Scope variable, const Goal& goal, Place place);
+
+ private:
+  static constexpr std::size_t longest = 48;
+
+  bool walk(const Goal& goal, Place place);
+  bool begin(const Goal& goal, Place place);
+  bool mayEnd(const Goal& goal, Place place);
+  float weightOfStatement(const Rule& rule, Place place, bool goesOn) const;
+  bool goOutwards(const Goal& goal, Place place);
+  float weightOf(Slot slot, const Goal& goal, Place place) const;
+  void take(Slot slot, Row frame);
+  const Rule& top() const { return *slots_[longest - length_].rule; }
+
+  const Guide& guide_;
+  Typing& typing_;
+  const Style& style_;
+  const Variables& variables_;
+  Random& random_;
+  Stack<float>& weights_;
+
+  // Of the walk in progress, which fills the slots from their end.
+  Scope variable_{};
+  std::array<Slot, longest> slots_{};
+  std::size_t length_ = 0;
+  Row indices_{};
+  Nodes cost_ = 0;
+};
+
+}  // namespace propcheck::language
