@@ -137,7 +137,7 @@ Check languageCheck(const LanguageSetup& setup, const std::string& eval, const s
   }
 
   Check check = differential(languageCases(language), std::move(sides),
-                             onFiles && !language->batches() ? 1 : connection.batch);
+                             !onFiles ? connection.batch : language->batches() ? std::min(connection.batch, language->declarations().batch) : 1);
   if (setup.expect) check.statement = "run x = '" + excerpt(*setup.expect, 60) + "'";
   check.sameAnswer = setup.expect ? SameAnswer::intended : SameAnswer::inconclusive;
   check.pastRefusal = [language, setup, x = check.domain->principal()](const Case& in,

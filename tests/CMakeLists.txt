@@ -17,6 +17,13 @@ add_executable(calculator program/calculator.cpp)
 target_link_libraries(calculator PRIVATE propcheck::propcheck)
 target_compile_options(calculator PRIVATE -O0)
 
+file(GLOB vm_sources CONFIGURE_DEPENDS vm/*.cpp)
+add_executable(vm_with_faults ${vm_sources})
+target_include_directories(vm_with_faults PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_features(vm_with_faults PRIVATE cxx_std_20)
+target_compile_options(vm_with_faults PRIVATE -O1)
+set_target_properties(vm_with_faults PROPERTIES UNITY_BUILD ${unity})
+
 # For test_ghc.py, which the gate runs.
 add_executable(calls EXCLUDE_FROM_ALL program/calls.cpp)
 target_include_directories(calls PRIVATE ${PROJECT_SOURCE_DIR})

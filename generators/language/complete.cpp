@@ -8,7 +8,7 @@ class Completion {
   Completion(Typing& typing, Steps steps) : typing_(typing), steps_(steps) {}
 
   Term shallowest(const Goal& goal) {
-    for (std::size_t height = 1; steps_ > 0; ++height) {
+    for (std::size_t height = typing_.language()[goal.sort].lowest; steps_ > 0; ++height) {
       cutOff_ = false;
       if (const Term term = within(goal, height)) return term;
       if (!cutOff_) break;
@@ -38,7 +38,7 @@ class Completion {
     const Types& types = typing_.types();
     // A type has an end, so taking it apart needs no limit.
     const bool isFree = rule.takesApart && !types.isOpen(types.nth(goal.indices, *rule.takesApart));
-    if (height == 1 && !rule.children.empty() && !isFree) {
+    if (height < rule.lowest && !isFree) {
       cutOff_ = true;
       return {};
     }

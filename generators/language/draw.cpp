@@ -45,7 +45,7 @@ class Draw {
     Term made = route.isEmpty() ? repeat(goal, place.size) : by(*route.slots[0].rule, goal, place, route);
     if (!made) {
       const Nearby nearby = variables_.nearby(goal.scope, place.depth);
-      made = aroundVariable(nearby, goal, place);
+      made = byRoute(nearby, goal, place);
       if (!made) made = byAnyRule(goal, place, nearby);
     }
     if (!made) made = counted(complete(typing_, goal, mostSteps_));
@@ -93,10 +93,11 @@ class Draw {
   }
 
   Scope variableFor(const Nearby& nearby, const Goal& goal, Place place) {
-    constexpr Nodes lastChance = 4;
+    constexpr Nodes lastChance = 2;
     // Percentages of small terms within statements, and of those of any kind.
     constexpr std::size_t aboutSubject = 40;
     constexpr std::size_t aboutUnread = 85;
+    if (goal.scope == emptyScope) return emptyScope;
     const Moment now{spent_, place.depth};
     if (language_[goal.sort].isStatement) {
       // A large item is a block, whose own statements will see to the variables.
@@ -106,17 +107,21 @@ class Draw {
     }
     if (place.size <= lastChance && guide_.hasStatements() && random_.percent(aboutSubject))
       return variables_.subject(goal.scope, now);
-    if (nearby.unreadCount == 0 || !random_.percent(place.size <= lastChance ? aboutUnread : style_.urgency))
+    if (nearby.unreadCount == 0 || !random_.percent(place.size <= lastChance ? aboutUnread : style_.urgency / (guide_.hasStatements() ? 3 : 1)))
       return emptyScope;
     // The nearest has the fewest chances left.
     return nearby.unread[random_.percent(50) ? 0 : random_.below(nearby.unreadCount)];
   }
 
-  Term aroundVariable(const Nearby& nearby, const Goal& goal, Place place) {
+  Term byRoute(const Nearby& nearby, const Goal& goal, Place place) {
     const Language::Sort& sort = language_[goal.sort];
-    if (goal.scope == emptyScope || !sort.grows || fuel_ == 0 || place.size == 0) return {};
-    const Scope variable = variableFor(nearby, goal, place);
-    const Route route = variable == emptyScope ? Route() : router_.to(variable, goal, place);
+    if (!sort.grows || fuel_ == 0 || place.size == 0) return {};
+    Route route;
+    if (sort.isStatement && random_.percent(style_.variety)) {
+      route = router_.toAnyRule(goal, place);
+    } else if (const Scope variable = variableFor(nearby, goal, place); variable != emptyScope) {
+      route = router_.toVariable(variable, goal, place);
+    }
     if (route.isEmpty() || !(sort.isStatement || fills(route, place.size))) return {};
     return by(*route.slots[0].rule, goal, place, route);
   }
@@ -231,8 +236,10 @@ class Draw {
     if (first > 0) std::rotate(order.data(), order.data() + first, order.data() + first + 1);
 
     Style::Shares least{};
-    const Nodes needed = leastCosts(use, order, route.isEmpty() ? place.size : most_, least, first);
-    if (needed == 0 || (needed > place.size && route.isEmpty())) return false;
+    // A route may overspend, and later siblings make up for it.
+    const Nodes affordable = place.size + (route.isEmpty() ? 0 : 3 + size_ - std::min(size_, spent_));
+    const Nodes needed = leastCosts(use, order, affordable, least, first);
+    if (needed == 0 || needed > affordable) return false;
 
     const bool twins = route.isEmpty() && !rule.rest && random_.percent(style_.repeats);
     const Nodes spare = place.size - std::min(place.size, needed);

@@ -1,6 +1,7 @@
 #include "generators/language/guide.hpp"
 
 #include <bit>
+#include <cmath>
 
 #include "generators/language/complete.hpp"
 
@@ -23,8 +24,6 @@ Pattern patternFrom(std::span<const std::pair<Symbol, std::size_t>>& nodes, std:
 
 Guide::Guide(const Language& described) : language(described), slots_(language.declarations().sorts.size()) {
   for (const Rule& rule : language.declarations().rules) {
-    const bool leadsOn = rule.passes || rule.onlyJoins;
-    breadths_.push_back(leadsOn ? std::max(1.F, breadthOf(rule.children[0].sort, rule.onlyJoins)) : 1);
     hasFreeNodes_ |= rule.passes;
     hasStatements_ |= language[rule.sort].isStatement;
     if (!rule.usable) continue;
@@ -36,14 +35,27 @@ Guide::Guide(const Language& described) : language(described), slots_(language.d
     }
   }
   findDistances();
+  for (const Rule& rule : language.declarations().rules) breadths_.push_back(breadthOf(rule));
 }
 
-float Guide::breadthOf(SortId sort, bool ofItems) const {
+float Guide::breadthOf(const Rule& rule) const {
+  constexpr float ofMainPart = 8;
+  if (rule.onlyJoins) return std::max(1.F, rulesBehind(rule.children[0].sort));
+  // In full, the many ways to read a variable would crowd out the operators.
+  if (rule.passes) return std::max(1.F, std::sqrt(2 * rulesBehind(rule.children[0].sort)));
+  const auto isFurtherSequence = [&](const Child& child) {
+    return language[child.sort].isBlock() && distance(child.sort, rule.sort) == unreachable;
+  };
+  const bool endsDefinitions = language[rule.sort].isBlock() && !rule.rest;
+  return endsDefinitions && std::ranges::any_of(rule.children, isFurtherSequence) ? ofMainPart : 1;
+}
+
+float Guide::rulesBehind(SortId sort) const {
   std::vector<SortId> reached{sort};
   float count = 0;
   for (std::size_t next = 0; next < reached.size(); ++next) {
     for (const Rule* rule : language[reached[next]].rules) {
-      count += rule->passes || (ofItems && rule->rest) ? 0.F : 1.F;
+      count += rule->passes || rule->onlyJoins ? 0.F : 1.F;
       if (rule->passes && std::ranges::count(reached, rule->children[0].sort) == 0)
         reached.push_back(rule->children[0].sort);
     }

@@ -27,7 +27,7 @@ class Guide {
   std::size_t distance(SortId outer, SortId inner) const {
     return distances_[static_cast<std::size_t>(outer)][static_cast<std::size_t>(inner)];
   }
-  /// How many rules this one stands for: many if it only leads to them.
+  /// How many rules this one stands for: several if it only leads to them, or to the main part of a program.
   float breadth(const Rule& rule) const { return breadths_[language.numberOf(*rule.constructor)]; }
 
   bool hasStatements() const { return hasStatements_; }
@@ -41,7 +41,8 @@ class Guide {
 
  private:
   void findDistances();
-  float breadthOf(SortId sort, bool ofItems) const;
+  float breadthOf(const Rule& rule) const;
+  float rulesBehind(SortId sort) const;
   Nodes findClosedCost(const Types& types, const Child& child, Row frame) const;
 
   std::vector<Slot> references_;

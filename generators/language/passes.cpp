@@ -17,12 +17,30 @@ class TypedPasses {
         rule_(language.ruleOf(term_)),
         typing_(language) {}
 
+  /// Delta debugging: drops the items of a sequence from here on, all but the last, then half as many, and so
+  /// on. Anything else gives way to one of its nearest parts.
+  void drop() {
+    std::vector<Term> tails;
+    for (Term tail = term_; const auto rest = language_.ruleOf(tail).rest;) {
+      tail = tail[*rest];
+      while (language_.ruleOf(tail).sort != rule_.sort && language_.ruleOf(tail).passes) tail = tail[0];
+      if (language_.ruleOf(tail).sort == rule_.sort) tails.push_back(tail);
+      while (language_.ruleOf(tail).passes) tail = tail[0];
+    }
+    for (std::size_t count = tails.size(); count > 1; count /= 2) replace(tails[count - 1]);
+    for (const Term part : nearParts(term_, rule_.sort)) replace(part);
+  }
+
+  /// Replaces the subterm by the simplest that fits.
+  void prune() {
+    if (term_.nodes() == language_[rule_.sort].smallest) return;
+    if (const Term least = complete(typing_, goalHere(), mostSteps)) replace(least);
+  }
+
   /// Replaces the subterm by one of the first few that fit.
   void simplest() {
     if (term_.children() == 0) return;
-    const Goal goal = goalHere();
-    forEachSmallTerm(goal, {0, 1}, 2, [&](Term small) { replace(small); });
-    if (const Term least = complete(typing_, goal, mostSteps)) replace(least);
+    forEachSmallTerm(goalHere(), {0, 1}, 2, [&](Term small) { replace(small); });
   }
 
   /// Replaces the subterm by every tiny term that fits, the variables in scope among them.
@@ -253,28 +271,38 @@ Pass mending(const Language& language, Pass pass) {
   };
 }
 
+/// On a large term a trial is slow, and there are many sites. So it gets an even sample of the proposals.
+Pass sparing(Pass pass) {
+  return [pass = std::move(pass)](const Focus& focus) {
+    constexpr Nodes ofEachSite = 2'000;
+    std::vector<Case> all = pass(focus);
+    const std::size_t most = 1 + (ofEachSite * ofEachSite / 100 / (focus.sites.size() * focus.sites.size()));
+    if (all.size() <= most) return all;
+    for (std::size_t i = 0; i < most; ++i) all[i] = all[((i * all.size()) + (focus.at % all.size())) / most];
+    all.resize(most);
+    return all;
+  };
+}
+
 }  // namespace
 
 std::vector<Pass> passesOf(const Language& language) {
   const auto own = [&](void (TypedPasses::*pass)()) { return typed(language, pass); };
-  std::vector<Pass> all{passes::hoist,
-                        own(&TypedPasses::simplest),
-                        own(&TypedPasses::inlineName),
-                        passes::inlineBinder,
-                        own(&TypedPasses::splice),
-                        passes::evaluate,
-                        own(&TypedPasses::equalSubterms),
-                        own(&TypedPasses::transplant),
-                        own(&TypedPasses::smallTerms),
-                        passes::reshape,
-                        own(&TypedPasses::names),
-                        passes::scale,
-                        passes::equalOperands,
-                        passes::operand,
-                        passes::together,
-                        passes::transfer,
-                        passes::hoistTwice,
-                        passes::finish};
+  const Pass drop = own(&TypedPasses::drop);
+  // `drop` comes again after each group, since it removes most for its trials, and the budget may run out.
+  std::vector<Pass> all{// These propose a few cases at each site, and remove most of a large program.
+                        drop, own(&TypedPasses::prune), drop, own(&TypedPasses::simplest),
+                        // These take away what stands between the parts that matter.
+                        own(&TypedPasses::inlineName), passes::inlineBinder, own(&TypedPasses::splice),
+                        sparing(passes::hoist), passes::evaluate, own(&TypedPasses::equalSubterms),
+                        own(&TypedPasses::names), drop,
+                        // These try other constructors.
+                        sparing(own(&TypedPasses::transplant)), sparing(own(&TypedPasses::smallTerms)),
+                        sparing(passes::reshape), drop,
+                        // These lower operands, many at once before one at a time.
+                        passes::scale, passes::equalOperands, passes::operand, passes::together, passes::transfer,
+                        // These propose the most cases, so they come last.
+                        sparing(passes::hoistTwice), passes::finish};
   for (Pass& pass : all) pass = mending(language, std::move(pass));
   return all;
 }

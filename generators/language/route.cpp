@@ -11,8 +11,11 @@ constexpr float leavingBlock = 6;
 constexpr float intoBlock = 0.25F;
 /// A variable should be used even in a program that otherwise leaves out the rule which does so.
 constexpr float leastFavour = 0.2F;
+constexpr float mostFavour = 3;
 /// By so many nodes a route may overspend. Later siblings make up for it.
 constexpr Nodes slack = 3;
+/// The percentage of those within a statement that may.
+constexpr std::size_t overspending = 70;
 
 /// Whether the term has to be a sequence to fill its place.
 bool mustGoOn(const Language& language, const Goal& goal, Place place) {
@@ -22,23 +25,48 @@ bool mustGoOn(const Language& language, const Goal& goal, Place place) {
 
 }  // namespace
 
-Route Router::to(Scope variable, const Goal& goal, Place place) {
-  const Typing::Mark before = typing_.mark();
+Route Router::toVariable(Scope variable, const Goal& goal, Place place) {
   variable_ = variable;
-  const bool found = walk(goal, place);
-  typing_.undo(before);
-  if (!found) return {};
-  auto* const kept = static_cast<Slot*>(detail::allocate(length_ * sizeof(Slot)));
-  std::ranges::copy(std::span(slots_).last(length_), kept);
-  return {{kept, length_}, variable};
+  return walk(&Router::beginAtVariable, goal, place);
 }
 
-bool Router::walk(const Goal& goal, Place place) {
+Route Router::toAnyRule(const Goal& goal, Place place) {
+  constexpr Nodes roomForLargeRule = 12;
+  variable_ = emptyScope;
+  place.size += place.isItem ? roomForLargeRule : 0;
+  return walk(&Router::beginAtRule, goal, place);
+}
+
+Route Router::walk(Begin begin, const Goal& goal, Place place) {
+  const Typing::Mark before = typing_.mark();
   length_ = 0;
-  if (!begin(goal, place)) return false;
-  while (!mayEnd(goal, place)) {
-    if (length_ == longest || !goOutwards(goal, place)) return false;
+  // In a long program some variable is always unread, and every leaf would grow into a route.
+  const bool overspends = guide_.language[goal.sort].isStatement || !guide_.hasStatements() || random_.percent(overspending);
+  mostCost_ = place.size + (overspends ? slack : 0);
+  costWithDetours_ = guide_.language[goal.sort].isStatement ? std::min(place.size, style_.grain) : 0;
+  bool goesOn = (this->*begin)(goal, place);
+  while (goesOn && !mayEnd(goal, place)) goesOn = length_ < longest && goOutwards(goal, place);
+  typing_.undo(before);
+  if (!goesOn) return {};
+  auto* const kept = static_cast<Slot*>(detail::allocate(length_ * sizeof(Slot)));
+  std::ranges::copy(std::span(slots_).last(length_), kept);
+  return {{kept, length_}, variable_};
+}
+
+bool Router::beginAtRule(const Goal& goal, Place place) {
+  const std::vector<Rule>& rules = guide_.language.declarations().rules;
+  Urn urn(weights_, rules.size());
+  for (std::size_t i = 0; i < rules.size(); ++i) {
+    const Rule& rule = rules[i];
+    const bool fits = rule.usable && rule.grows && !rule.refers && !rule.passes && !rule.rest &&
+                      !guide_.language[rule.sort].isStatement && rule.cheapest <= place.size &&
+                      guide_.distance(goal.sort, rule.sort) != Guide::unreachable;
+    urn.set(i, fits ? style_.favour(rule) : 0);
   }
+  if (urn.isEmpty()) return false;
+  const Rule& rule = rules[urn.take(random_)];
+  cost_ = rule.cheapest;
+  take({&rule, 0}, typing_.types().frame(rule.variables));
   return true;
 }
 
@@ -47,7 +75,7 @@ void Router::take(Slot slot, Row frame) {
   indices_ = typing_.types().instances(slot.rule->result.arguments, frame);
 }
 
-bool Router::begin(const Goal& goal, Place place) {
+bool Router::beginAtVariable(const Goal& goal, Place place) {
   Types& types = typing_.types();
   const Typing::Binding& binding = typing_[variable_];
   const std::span<const Slot> references = guide_.references();
@@ -58,13 +86,18 @@ bool Router::begin(const Goal& goal, Place place) {
     const bool fits = guide_.distance(goal.sort, rule.sort) != Guide::unreachable &&
                       (field.role == Operand::Role::index) == (binding.kind == Typing::Binding::Kind::nameless) &&
                       types.mayMatch(field.type, binding.type);
+    float weight = fits && rule.cheapest <= mostCost_ ? std::clamp(style_.favour(rule), leastFavour * rule.weight, mostFavour * rule.weight) : 0;
     // To assign a variable that nobody has read would lose its value.
-    urn.set(i, fits ? std::clamp(style_.favour(rule), leastFavour, 3.F) * (rule.assigns && variables_.isUnread(variable_, place.depth) ? 0.25F : 1) : 0);
+    if (rule.assigns && variables_.isUnread(variable_, place.depth)) weight /= 4;
+    if (guide_.language[rule.sort].isStatement && !guide_.language[goal.sort].isStatement) weight *= seldom;
+    urn.set(i, weight);
   }
   if (urn.isEmpty()) return false;
   const Slot slot = references[urn.take(random_)];
   const Row frame = types.frame(slot.rule->variables);
   if (!types.match(slot.rule->operands[slot.field].type, frame, binding.type)) return false;
+  // A label may have no other use than a jump, which would cut off the rest of its block.
+  if (slot.rule->jumps && !random_.percent(10)) return false;
   cost_ = slot.rule->cheapest;
   take(slot, frame);
   return true;
@@ -90,8 +123,7 @@ float Router::weightOfStatement(const Rule& rule, Place place, bool goesOn) cons
   // The rest of a sequence is lost in an item, and what follows a jump never runs.
   if (rule.rest && !goesOn) weight *= seldom;
   if (rule.jumps && (place.isItem || goesOn)) weight *= seldom;
-  if (rule.hasBlock) weight *= intoBlock;
-  if (rule.assigns && variables_.isLocal(variable_)) weight *= leavingBlock;
+  if (rule.assigns && variable_ != emptyScope && variables_.isLocal(variable_)) weight *= leavingBlock;
   // A variable alone, as a statement, does nothing.
   if (top().children.empty() && rule.layout.size() == 1 && !rule.prints && !rule.jumps) weight *= seldom;
   return weight;
@@ -104,12 +136,15 @@ float Router::weightOf(Slot slot, const Goal& goal, Place place) const {
   const Child& child = rule.children[slot.field];
   const std::size_t distance = guide_.distance(goal.sort, rule.sort);
   if (distance == Guide::unreachable || !types.mayMatch(child.type.arguments, indices_)) return 0;
-  if (cost_ + rule.cheapest - language[child.sort].cheapest > place.size + slack) return 0;
+  if (cost_ + rule.cheapest - language[child.sort].cheapest > mostCost_) return 0;
   const bool goesOn = mustGoOn(language, goal, place);
   // A child that wants just what its parent does is no nearer.
-  if (child.type == rule.result && !(goesOn && rule.rest)) return 0;
+  const bool isOperator = !language[rule.sort].isStatement && cost_ + rule.cheapest < costWithDetours_;
+  if (child.type == rule.result && !isOperator && !(goesOn && rule.rest)) return 0;
 
-  float weight = std::max(style_.favour(rule), leastFavour);
+  float weight = std::max(style_.favour(rule), leastFavour * rule.weight);
+  if (rule.hasBlock) weight *= intoBlock;
+  if (language[rule.sort].isStatement && !language[goal.sort].isStatement) weight *= seldom;
   if (distance < guide_.distance(goal.sort, child.sort)) weight *= comingNearer;
   if (distance > guide_.distance(goal.sort, child.sort)) weight /= comingNearer;
   if (distance == 0 && !types.mayMatch(rule.result.arguments, goal.indices)) weight /= comingNearer;

@@ -1,4 +1,5 @@
-// The way from a goal down to a use of a variable, such as `print (f (…))` for a function f.
+// The way from a goal down to a use of a variable, such as `print (f (…))` for a function f, or to a rule that
+// would seldom be reached by chance.
 #pragma once
 
 #include "generators/language/style.hpp"
@@ -6,7 +7,7 @@
 
 namespace propcheck::language {
 
-/// Each slot but the last is a child; the last takes the variable.
+/// Each slot but the last is a child; the last takes the variable, if there is one.
 struct Route {
   bool isEmpty() const { return slots.empty(); }
   /// The child of the first rule by which it goes on.
@@ -19,7 +20,7 @@ struct Route {
   Scope variable{};
 };
 
-/// Works outwards from the variable, whose type is known and so rules out most ways at each step.
+/// Works outwards from the end, whose type is known and so rules out most ways at each step.
 class Router {
  public:
   Router(const Guide& guide, Typing& typing, const Style& style, const Variables& variables, Random& random, Stack<float>& weights)
@@ -27,13 +28,18 @@ class Router {
 
   /// A random one that costs about `place.size` at most; it is empty if none was found. It binds nothing,
   /// and lasts as long as the arena's terms.
-  Route to(Scope variable, const Goal& goal, Place place);
+  Route toVariable(Scope variable, const Goal& goal, Place place);
+  /// The same for a rule that this program favours.
+  Route toAnyRule(const Goal& goal, Place place);
 
  private:
   static constexpr std::size_t longest = 48;
 
-  bool walk(const Goal& goal, Place place);
-  bool begin(const Goal& goal, Place place);
+  using Begin = bool (Router::*)(const Goal&, Place);
+
+  Route walk(Begin begin, const Goal& goal, Place place);
+  bool beginAtVariable(const Goal& goal, Place place);
+  bool beginAtRule(const Goal& goal, Place place);
   bool mayEnd(const Goal& goal, Place place);
   float weightOfStatement(const Rule& rule, Place place, bool goesOn) const;
   bool goOutwards(const Goal& goal, Place place);
@@ -54,6 +60,9 @@ class Router {
   std::size_t length_ = 0;
   Row indices_{};
   Nodes cost_ = 0;
+  Nodes mostCost_ = 0;
+  /// Up to this cost it may go through an operator that brings it no nearer.
+  Nodes costWithDetours_ = 0;
 };
 
 }  // namespace propcheck::language

@@ -56,8 +56,9 @@ Style::Style(const Guide& guide, Dice& dice)
       hiding(oneOf(dice.random, {0, 20, 40, 70})),
       urgency(oneOf(dice.random, {15, 30, 60})),
       focus(oneOf(dice.random, {40, 70, 90})),
+      variety(oneOf(dice.random, {0, 0, 10, 25})),
       loans(oneOf(dice.random, {30, 60, 90})),
-      grain(oneOf(dice.random, {3, 4, 4, 7, 7, 12, 24})),
+      grain(oneOf(dice.random, {3, 4, 4, 7, 7, 12, 12, 24})),
       language_(guide.language),
       dice_(dice),
       salt_(dice.random.bits()),
@@ -81,7 +82,7 @@ Style::Style(const Guide& guide, Dice& dice)
   favours_.reserve(language_.declarations().rules.size());
   for (const Rule& rule : language_.declarations().rules) {
     float favour = rule.weight * guide.breadth(rule);
-    if (missing > 0 && !rule.prints && !rule.passes && !rule.onlyJoins)
+    if (missing > 0 && !rule.prints && guide.breadth(rule) == 1)
       favour *= dice.random.percent(missing) ? leftOut : dice.random.pick(shares);
     if (rule.refers) favour *= rule.children.empty() ? variables : 2;
     if (rule.binds && !rule.rest) favour *= binders;
@@ -106,6 +107,8 @@ float Style::weight(const Rule& rule, const Types& types, const Goal& goal, Plac
 
   float weight = favour(rule);
   if (place.size > grain && (rule.recurs || rule.passes)) weight *= recursionWeight_;
+  // A block takes more than its share, so blocks within blocks would leave room for nothing else.
+  if (rule.hasBlock) weight /= 1 + (static_cast<float>(place.depth) / 4);
   for (std::size_t i = 0; i < rule.result.arguments.size(); ++i) {
     if (rule.result.arguments[i].arguments.empty()) continue;
     // It makes a compound type, such as a function's: one that is wanted, or else one of its own choosing.

@@ -43,6 +43,7 @@ class Style {
   std::size_t hiding;   ///< Of `Bind`s: those that hide another, where they can.
   std::size_t urgency;  ///< Of large subterms: those that go out of their way for an unread variable.
   std::size_t focus;    ///< Of statements: those that are built around a variable.
+  std::size_t variety;  ///< Of statements: those that are built around a rule.
   std::size_t loans;    ///< Of small blocks: those that take room from the end of the program.
   /// The size of an ordinary statement. Up to it, a term may be of any form.
   Nodes grain;

@@ -99,7 +99,8 @@ Numbers towardsZero(const Field& field, Int n) {
 
 Numbers simplerThan(const Field& field, Int old) {
   Numbers simpler;
-  if (field.kind == Kind::text) {
+  constexpr Int fewTexts = 40;
+  if (field.kind == Kind::text && old <= fewTexts) {
     for (Int earlier = 0; earlier < old; ++earlier) simpler.push_back(earlier);
   } else if (field.kind != Kind::name) {
     simpler = towardsZero(field, old);

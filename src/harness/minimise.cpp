@@ -129,11 +129,15 @@ class Minimiser {
   /// Follows the shrinker down to a local minimum. Of the failures in one batch it takes the simplest.
   /// Batches grow while they bring nothing. It adopts each step that is simpler than the best.
   void descend(Sample failing) {
-    const std::size_t firstLength = std::min<std::size_t>(check_.casesPerFile(), 48);
+    const auto firstLength = [&] {
+      constexpr Nodes nodesInFirst = 2'000;
+      const Nodes fitting = nodesInFirst / failing[domain_.principal()].nodes();
+      return std::min<std::size_t>(check_.casesPerFile(), std::clamp<Nodes>(fitting, 4, 48));
+    };
     auto candidates = domain_.shrinkable(failing, check_.evaluate).shrinks();
     std::vector<std::pair<Sample, rc::Shrinkable<Sample>>> batch;
     std::vector<Case> cases;
-    for (std::uint64_t tried = 0, length = firstLength;; tried += batch.size()) {
+    for (std::uint64_t tried = 0, length = firstLength();; tried += batch.size()) {
       if (tried >= check_.effort.shrinks) {
         if (!domain_.simpler(best_.view(), failing.view()))
           certificate_.stopped = {Stop::trials, "its budget of " + counted(tried, "trial") + " ran out"};
@@ -153,9 +157,10 @@ class Minimiser {
       });
       for (const auto& [sample, candidate] : batch) cases.push_back(sample.view());
       const auto first = firstFailing(cases);
-      length = first ? firstLength : std::min<std::uint64_t>(2 * length, check_.casesPerFile());
+      length = std::min<std::uint64_t>(2 * length, check_.casesPerFile());
       if (!first) continue;
       failing = batch[*first].first;
+      length = firstLength();
       if (domain_.simpler(failing.view(), best_.view())) adopt(failing, trials_.details());
       candidates = batch[*first].second.shrinks();
     }

@@ -1,5 +1,7 @@
 #include "src/language/exclusions.hpp"
 
+#include <utility>
+
 #include "src/support/text.hpp"
 
 namespace propcheck::language {
@@ -19,6 +21,14 @@ bool leaveOutText(Rule& rule, std::string_view unwanted) {
   return found;
 }
 
+void leaveOutDependents(Declarations& language, const Rule& gone) {
+  for (Rule& rule : language.rules) {
+    const auto isIt = [&](std::size_t needed) { return &language.rules[needed] == &gone; };
+    if (std::ranges::any_of(rule.dependsOn, isIt) && std::exchange(rule.usable, false))
+      leaveOutDependents(language, rule);
+  }
+}
+
 Rule* ruleNamed(Declarations& language, std::string_view name) {
   const auto rule = std::ranges::find(language.rules, name, &Rule::name);
   return rule == language.rules.end() || rule->isOfList ? nullptr : &*rule;
@@ -29,6 +39,7 @@ bool leaveOutOne(Declarations& language, std::string_view what) {
   if (Rule* const rule = ruleNamed(language, what.substr(0, colon))) {
     if (colon != std::string_view::npos) return leaveOutText(*rule, what.substr(colon + 1));
     rule->usable = false;
+    leaveOutDependents(language, *rule);
     return true;
   }
   bool found = false;

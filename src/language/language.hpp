@@ -22,6 +22,8 @@ class Language {
     Nodes smallest = 0;
     /// The same, without the nodes that only pass to another sort.
     Nodes cheapest = 0;
+    /// The fewest levels of a term.
+    std::size_t lowest = 0;
     /// Whether its terms are unbounded in size.
     bool grows = true;
     /// Whether it has indices and its terms hold no operand, as with the names of types.

@@ -93,9 +93,14 @@ bool addsNoWord(const Rule& rule) {
   return rule.text && around(rule, {}).before.find_first_not_of("\x01 \t\n;,") == std::string::npos;
 }
 
-bool staysInLine(const Rule& rule) {
+bool joinsStatements(const Rule& rule, std::span<const Rule* const> items) {
   const std::string before = around(rule, rule.rest).before;
-  return before.find(',') != std::string::npos && before.find_first_of(";\n") == std::string::npos;
+  if (!rule.text || before.find_first_of(";\n}") != std::string::npos) return true;
+  if (before.find(',') != std::string::npos) return false;
+  // Blanks may also stand between arguments.
+  return rule.children[0].sort == rule.sort || std::ranges::any_of(items, [](const Rule* item) {
+           return item->prints || trim(around(*item, {}).before).ends_with(';');
+         });
 }
 
 bool seemsToPrint(const Rule& rule) {
@@ -113,7 +118,7 @@ bool seemsToAssign(const Rule& rule) {
 
 bool seemsToJump(const Rule& rule) {
   return isAmong(wordsIn(rule.text ? around(rule, {}).before : rule.name)[0],
-                 {"return", "throw", "raise", "break", "continue", "goto", "exit"});
+                 {"return", "throw", "raise", "break", "continue", "goto", "exit", "br"});
 }
 
 }  // namespace propcheck::language

@@ -26,15 +26,17 @@ Declarations Parser::read(std::string_view bytes) {
   if (!hasStart_) fail({}, "the file does not say what to generate: add 'start SORT'");
   requireConstructors();
   requireHiddenTypes();
+  for (const auto& [name, weight] : weights_) out_.rules[positionOf(name)].weight = weight;
+  for (const auto& [name, needed] : dependencies_) out_.rules[positionOf(name)].dependsOn.push_back(positionOf(needed));
+  return std::move(out_);
+}
+
+std::size_t Parser::positionOf(const Word& constructor) const {
+  const auto rule = std::ranges::find(out_.rules, constructor.text, &Rule::name);
+  if (rule != out_.rules.end()) return static_cast<std::size_t>(rule - out_.rules.begin());
   std::vector<std::string> names(out_.rules.size());
   std::ranges::transform(out_.rules, names.begin(), &Rule::name);
-  for (const auto& [name, weight] : weights_) {
-    const auto rule = std::ranges::find(out_.rules, name.text, &Rule::name);
-    if (rule == out_.rules.end())
-      fail(name.at, "there is no constructor " + name.described() + suggestion(name.text, names));
-    rule->weight = weight;
-  }
-  return std::move(out_);
+  fail(constructor.at, "there is no constructor " + constructor.described() + suggestion(constructor.text, names));
 }
 
 void Parser::declarations(const std::vector<std::vector<Word>>& all) {
@@ -54,6 +56,7 @@ void Parser::declaration() {
   const Word& head = take();
   if (head.is("extends")) return extension(head);
   if (head.is("weight")) return weights();
+  if (head.is("depends")) return dependencies();
   if (head.is("without")) {
     do {
       if (peek().kind != Word::Kind::string && !peek().isCapitalised()) missing("a constructor or a string");
@@ -62,11 +65,11 @@ void Parser::declaration() {
     } while (accept(","));
     return;
   }
-  constexpr std::array keywords{"start", "extension", "file", "separator", "program"};
+  constexpr std::array keywords{"start", "extension", "file", "separator", "program", "batch"};
   if (!head.isCapitalised() && std::ranges::none_of(keywords, [&](auto word) { return head.is(word); })) {
     fail(head.at,
-         "expected start, extension, file, separator, program, extends, weight, without or a capitalised "
-         "constructor, found " +
+         "expected start, extension, file, separator, program, batch, extends, weight, depends, without or a "
+         "capitalised constructor, found " +
              head.described() + "; further lines of a declaration are indented");
   }
   if (!declared_.insert(head.text).second) fail(head.at, head.described() + " is declared twice");
@@ -81,6 +84,11 @@ void Parser::declaration() {
     out_.separator = trim(text.text);
     if (out_.separator.empty())
       fail(text.at, "a separator needs more than blanks, which are trimmed from answers");
+  } else if (head.is("batch")) {
+    const Position at = peek().at;
+    const Int cases = number();
+    if (cases < 1) fail(at, "a file has at least one case");
+    out_.batch = static_cast<std::size_t>(cases);
   } else if (head.is("program")) {
     out_.program = programTemplate(take(Word::Kind::string, "a string"), out_.file);
   } else {
@@ -89,8 +97,8 @@ void Parser::declaration() {
 }
 
 void Parser::extension(const Word& head) {
-  if (!declared_.empty() || hasStart_ || !weights_.empty())
-    fail(head.at, "'extends' comes once, before every other declaration");
+  if (!declared_.empty() || hasStart_)
+    fail(head.at, "'extends' comes once, before the declarations that add to it");
   if (peek().kind == Word::Kind::end) missing("the name of a shipped language");
   const Word& name = take();
   const Shipped* const base = findShipped(name.text);
@@ -122,10 +130,24 @@ void Parser::weights() {
   const double weight = fraction();
   if (weight < 0.001 || weight > 1000)
     fail(at, "a weight is from 0.001 to 1000; 'without' leaves a constructor out");
+  for (const Word& name : constructors()) weights_.emplace_back(name, static_cast<float>(weight));
+}
+
+void Parser::dependencies() {
+  const std::vector<Word> dependent = constructors();
+  expect("on");
+  for (const Word& needed : constructors()) {
+    for (const Word& name : dependent) dependencies_.emplace_back(name, needed);
+  }
+}
+
+std::vector<Word> Parser::constructors() {
+  std::vector<Word> names;
   do {
     if (!peek().isCapitalised()) missing("a constructor");
-    weights_.emplace_back(take(), static_cast<float>(weight));
+    names.push_back(take());
   } while (accept(","));
+  return names;
 }
 
 void Parser::rule(const Word& name) {

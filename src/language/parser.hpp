@@ -28,6 +28,9 @@ class Parser {
   void extension(const Word& head);
   void sourceName(const Word& head, const Word& word);
   void weights();
+  void dependencies();
+  std::vector<Word> constructors();
+  std::size_t positionOf(const Word& constructor) const;
   void rule(const Word& name);
   void add(Rule rule);
   void requireConstructors() const;
@@ -90,6 +93,7 @@ class Parser {
   std::vector<std::size_t> arities_;  ///< Of the sorts.
   std::map<std::pair<std::string, std::size_t>, Symbol> symbols_;
   std::vector<std::pair<Word, float>> weights_;
+  std::vector<std::pair<Word, Word>> dependencies_;
   std::vector<Word> hiddenTypes_;
   /// The names of types, whatever their number of arguments.
   std::map<std::string, Symbol> families_;

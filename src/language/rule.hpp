@@ -97,6 +97,8 @@ struct Rule {
   std::optional<Template> text{};
   /// How much more often it is drawn than it would be otherwise.
   float weight = 1;
+  /// The positions of the rules with which it is left out.
+  std::vector<std::size_t> dependsOn{};
   /// Whether it is the `[]` or the `:` of a list, which no file declares.
   bool isOfList = false;
 
@@ -124,6 +126,8 @@ struct Rule {
   bool passes = false;
   /// As `smallest`, but without such nodes.
   Nodes cheapest = 1;
+  /// No term of it has fewer levels.
+  std::size_t lowest = 1;
   /// The child that holds the remaining statements, declarations or items, if it is one of a sequence.
   std::optional<std::size_t> rest{};
   /// Whether it has nothing but an item and the rest of the sequence.
@@ -153,6 +157,8 @@ struct Declarations {
   /// What a file prints between the outputs of its cases; empty if each prints one line.
   std::string separator;
   Template program{{Piece::Kind::child}};
+  /// The most cases in one file, if the language has a limit.
+  std::size_t batch = std::numeric_limits<std::size_t>::max();
   /// What its own `without` lines name, and where.
   std::vector<std::pair<std::string, Position>> without;
 };

@@ -48,7 +48,7 @@ class Traits {
       rule.passes = rule.usable && isOnlyItsChild(rule) && !passesTo(rule.children[0].sort, rule.sort);
     for (Rule& rule : rules_) findRest(rule);
     findSequences();
-    findCheapest();
+    findLeast();
   }
 
  private:
@@ -94,7 +94,7 @@ class Traits {
         if (!rule.usable) continue;
         Language::Sort& sort = sortOf(rule.sort);
         if (continues) changed |= !std::exchange(sort.isSequence, true);
-        if (continues && (rule.passes ? sortOf(rule.children[0].sort).isStatement : !staysInLine(rule)))
+        if (continues && (rule.passes ? sortOf(rule.children[0].sort).isStatement : joinsStatements(rule, sortOf(rule.children[0].sort).rules)))
           changed |= !std::exchange(sort.isStatement, true);
         if (rule.onlyJoins && sort.isStatement)
           changed |= !std::exchange(sortOf(rule.children[0].sort).isStatement, true);
@@ -106,15 +106,21 @@ class Traits {
     }
   }
 
-  void findCheapest() {
-    for (Language::Sort& sort : sorts_) sort.cheapest = noTerm;
+  void findLeast() {
+    for (Language::Sort& sort : sorts_) sort.cheapest = sort.lowest = noTerm;
     for (bool changed = true; changed;) {
       changed = false;
       for (Rule& rule : rules_) {
         rule.cheapest = rule.passes ? 0 : 1;
-        for (const Child& child : rule.children) rule.cheapest += sortOf(child.sort).cheapest;
-        if (!rule.usable || rule.cheapest >= sortOf(rule.sort).cheapest) continue;
-        sortOf(rule.sort).cheapest = rule.cheapest;
+        rule.lowest = 1;
+        for (const Child& child : rule.children) {
+          rule.cheapest += sortOf(child.sort).cheapest;
+          rule.lowest = std::max(rule.lowest, 1 + sortOf(child.sort).lowest);
+        }
+        Language::Sort& sort = sortOf(rule.sort);
+        if (!rule.usable || (rule.cheapest >= sort.cheapest && rule.lowest >= sort.lowest)) continue;
+        sort.cheapest = std::min(sort.cheapest, rule.cheapest);
+        sort.lowest = std::min(sort.lowest, rule.lowest);
         changed = true;
       }
     }
