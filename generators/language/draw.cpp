@@ -42,7 +42,7 @@ class Draw {
   Term term(const Goal& goal, Place place, Route route) {
     if (place.depth >= Style::deepest) place.size = 0;
     if (borrowed_ > 0) place.size = std::min(place.size, std::max<Nodes>(size_ - std::min(size_, spent_), 3));
-    Term made = route.isEmpty() ? repeat(goal, place.size) : by(*route.slots[0].rule, goal, place, route);
+    Term made = route.isEmpty() ? repeat(goal, place.size) : by(route.rule(), goal, place, route);
     if (!made) {
       const Nearby nearby = variables_.nearby(goal.scope, place.depth);
       made = byRoute(nearby, goal, place);
@@ -123,15 +123,15 @@ class Draw {
       route = router_.toVariable(variable, goal, place);
     }
     if (route.isEmpty() || !(sort.isStatement || fills(route, place.size))) return {};
-    return by(*route.slots[0].rule, goal, place, route);
+    return by(route.rule(), goal, place, route);
   }
 
   bool fills(Route route, Nodes size) const {
-    while (route.slots[0].rule->passes) route = route.onward();
-    const Rule& rule = *route.slots[0].rule;
+    while (route.rule().passes) route = route.onward();
+    const Rule& rule = route.rule();
     bool canGrow = false;
     for (std::size_t i = 0; i < rule.children.size(); ++i)
-      canGrow |= i != route.child() && language_[rule.children[i].sort].grows;
+      canGrow |= !route.enters(i) && language_[rule.children[i].sort].grows;
     return size <= rule.cheapest + 1 || (canGrow && (rule.recurs || size <= 2 * style_.grain));
   }
 
@@ -139,22 +139,35 @@ class Draw {
     const std::vector<const Rule*>& rules = language_[goal.sort].rules;
     Urn urn(weights_, rules.size());
     for (std::size_t i = 0; i < rules.size(); ++i) {
-      const bool fits = rules[i]->cheapest <= place.size && typing_.mayApply(*rules[i], goal) &&
-                        !(rules[i]->refers && goal.scope == emptyScope);
-      urn.set(i, fits ? style_.weight(*rules[i], typing_.types(), goal, place, nearby) : 0);
+      const Rule& rule = *rules[i];
+      const bool fits = rule.cheapest <= place.size && typing_.mayApply(rule, goal) && !(rule.refers && goal.scope == emptyScope);
+      urn.set(i, fits ? style_.weight(rule, typing_.types(), goal, place, nearby) : 0);
     }
-    while (!urn.isEmpty() && fuel_ > 0) {
-      const std::size_t chosen = urn.take(random_);
+    // Where only variables lead to a term, most rules fail, and each after a long search.
+    for (std::size_t failures = 0; !urn.isEmpty() && fuel_ > 0; ++failures) {
+      const std::size_t chosen = failures == 1 && needsVariable(goal) ? surestAmong(rules, goal) : urn.take(random_);
       if (const Term made = by(*rules[chosen], goal, place, {})) return made;
       urn.remove(chosen);
     }
     return {};
   }
 
+  bool needsVariable(const Goal& goal) const {
+    return std::ranges::all_of(language_[goal.sort].rules, [](const Rule* rule) { return rule->needs.any(); });
+  }
+
+  /// The position of the rule with which a simple term begins.
+  std::size_t surestAmong(const std::vector<const Rule*>& rules, const Goal& goal) {
+    const Typing::Mark before = typing_.mark();
+    const Term witness = complete(typing_, goal, mostSteps_);
+    typing_.undo(before);
+    return witness ? static_cast<std::size_t>(std::ranges::find(rules, &language_.ruleOf(witness)) - rules.begin()) : 0;
+  }
+
   /// A child that an earlier one's type leaves without a term goes first the next time, and so decides that
   /// type.
   Term by(const Rule& rule, const Goal& goal, Place place, Route route) {
-    std::size_t first = route.child().value_or(0);
+    std::size_t first = route.length > 1 ? route.slots->field : 0;
     for (std::size_t round = 0; round < 2 && fuel_ > 0; ++round) {
       const Nodes spent = spent_;
       const Nodes borrowed = borrowed_;
@@ -179,8 +192,7 @@ class Draw {
     for (std::size_t i = 0; i < use.rule->operands.size(); ++i) {
       const Operand& field = use.rule->operands[i];
       if (field.refers()) {
-        const bool endsHere = route.slots.size() == 1 && route.slots[0].field == i;
-        if (!variables_.refer(use, i, endsHere ? route.variable : emptyScope, route.variable, {spent_, depth}))
+        if (!variables_.refer(use, i, route.endsIn(i) ? route.variable : emptyScope, route.variable, {spent_, depth}))
           return false;
       } else {
         use.parts.operands[i] = field.binds() ? name(use, i) : style_.value(*use.rule, i);
@@ -214,12 +226,13 @@ class Draw {
     needed = own;
     const Typing::Mark before = typing_.mark();
     for (const std::size_t i : order) {
-      const Term witness = complete(typing_, typing_.goalOf(use, i), mostSteps_);
-      if (!witness) {
+      const Term witness = complete(typing_, typing_.goalOf(use, i), least[i] > 0 ? mostSteps_ / 8 : mostSteps_);
+      if (witness) least[i] = static_cast<std::uint32_t>(guide_.costOf(witness));
+      if (least[i] == 0) {
         first = i;
         return 0;
       }
-      needed += least[i] = static_cast<std::uint32_t>(guide_.costOf(witness));
+      needed += least[i];
     }
     typing_.undo(before);
     return needed;
@@ -244,7 +257,7 @@ class Draw {
     const bool twins = route.isEmpty() && !rule.rest && random_.percent(style_.repeats);
     const Nodes spare = place.size - std::min(place.size, needed);
     const Nodes loan = loanFor(rule, spare, place.depth);
-    const Style::Shares shares = style_.shares(rule, {spare + loan, place.depth}, route.child(), twins);
+    const Style::Shares shares = style_.shares(rule, {spare + loan, place.depth}, route.length > 1 ? route.slots->field : Style::noChild, twins);
     const Nodes start = spent_;
     const Nodes paidBefore = paid();
     Nodes allotted = paidBefore;
@@ -252,13 +265,13 @@ class Draw {
     for (const std::size_t i : order) {
       allotted += least[i] + shares[i];
       const Place within{std::max<Nodes>(least[i], allotted - std::min(allotted, paid())),
-                         place.depth + rule.children[i].nesting,
+                         place.depth + static_cast<std::uint32_t>(rule.children[i].nesting),
                          rule.passes || i == rule.rest ? place.isItem : rule.onlyJoins};
       const Goal goal = typing_.goalOf(use, i);
       if (goal.scope != use.scope)
         variables_.declare(goal.scope, use.scope, {spent_, within.depth}, i == rule.rest ? spent_ - start : 0);
       sibling = twins ? copy(sibling, goal, within.size) : Term();
-      if (!sibling) sibling = term(goal, within, i == route.child() ? route.onward() : Route());
+      if (!sibling) sibling = term(goal, within, route.enters(i) ? route.onward() : Route());
       if (!sibling) {
         first = i;
         return false;

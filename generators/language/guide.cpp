@@ -106,7 +106,7 @@ Nodes Guide::closedCost(const Types& types, const Child& child, Row frame) const
 }
 
 [[gnu::noinline]] Nodes Guide::findClosedCost(const Types& types, const Child& child, Row frame) const {
-  constexpr Steps mostSteps = 300;
+  constexpr Steps mostSteps = 2'000;
   std::vector<std::pair<Symbol, std::size_t>> nodes;
   const auto add = [&](Symbol head, std::size_t arity) {
     nodes.emplace_back(head, arity);

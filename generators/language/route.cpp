@@ -50,7 +50,7 @@ Route Router::walk(Begin begin, const Goal& goal, Place place) {
   if (!goesOn) return {};
   auto* const kept = static_cast<Slot*>(detail::allocate(length_ * sizeof(Slot)));
   std::ranges::copy(std::span(slots_).last(length_), kept);
-  return {{kept, length_}, variable_};
+  return {kept, static_cast<std::uint32_t>(length_), variable_};
 }
 
 bool Router::beginAtRule(const Goal& goal, Place place) {
@@ -58,7 +58,7 @@ bool Router::beginAtRule(const Goal& goal, Place place) {
   Urn urn(weights_, rules.size());
   for (std::size_t i = 0; i < rules.size(); ++i) {
     const Rule& rule = rules[i];
-    const bool fits = rule.usable && rule.grows && !rule.refers && !rule.passes && !rule.rest &&
+    const bool fits = rule.usable && rule.grows && typing_.meetsNeeds(rule, goal.scope) && !rule.refers && !rule.passes && !rule.rest &&
                       !guide_.language[rule.sort].isStatement && rule.cheapest <= place.size &&
                       guide_.distance(goal.sort, rule.sort) != Guide::unreachable;
     urn.set(i, fits ? style_.favour(rule) : 0);
@@ -135,7 +135,7 @@ float Router::weightOf(Slot slot, const Goal& goal, Place place) const {
   const Rule& rule = *slot.rule;
   const Child& child = rule.children[slot.field];
   const std::size_t distance = guide_.distance(goal.sort, rule.sort);
-  if (distance == Guide::unreachable || !types.mayMatch(child.type.arguments, indices_)) return 0;
+  if (distance == Guide::unreachable || !typing_.meetsNeeds(rule, goal.scope) || !types.mayMatch(child.type.arguments, indices_)) return 0;
   if (cost_ + rule.cheapest - language[child.sort].cheapest > mostCost_) return 0;
   const bool goesOn = mustGoOn(language, goal, place);
   // A child that wants just what its parent does is no nearer.

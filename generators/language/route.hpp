@@ -9,14 +9,15 @@ namespace propcheck::language {
 
 /// Each slot but the last is a child; the last takes the variable, if there is one.
 struct Route {
-  bool isEmpty() const { return slots.empty(); }
-  /// The child of the first rule by which it goes on.
-  std::optional<std::size_t> child() const {
-    return slots.size() > 1 ? std::optional(slots[0].field) : std::nullopt;
-  }
-  Route onward() const { return {slots.subspan(1), variable}; }
+  bool isEmpty() const { return length == 0; }
+  const Rule& rule() const { return *slots->rule; }
+  /// Whether it goes on by that child of its first rule, and whether it ends in that operand.
+  bool enters(std::size_t child) const { return length > 1 && slots->field == child; }
+  bool endsIn(std::size_t operand) const { return length == 1 && slots->field == operand; }
+  Route onward() const { return {slots + 1, length - 1, variable}; }
 
-  std::span<const Slot> slots{};
+  const Slot* slots = nullptr;
+  std::uint32_t length = 0;
   Scope variable{};
 };
 

@@ -115,8 +115,7 @@ float Style::weight(const Rule& rule, const Types& types, const Goal& goal, Plac
     if (!types.isOpen(types.nth(goal.indices, i))) return weight * buildingWeight_;
     weight *= inventingWeight_;
   }
-  const std::size_t unread = rule.binds && thrifty_ ? nearby.unreadCount : 0;
-  return weight / static_cast<float>(1 + (unread * unread));
+  return rule.binds && thrifty_ ? weight / static_cast<float>(1 + (nearby.unreadCount * nearby.unreadCount)) : weight;
 }
 
 // A program gets long by its sequences. An item that is large is a block, and seldom a large expression.
@@ -164,7 +163,7 @@ Style::Shares Style::sharesInSequence(const Rule& rule, Nodes spare) {
   return purse.shares;
 }
 
-Style::Shares Style::shares(const Rule& rule, Place place, std::optional<std::size_t> small, bool twins) {
+Style::Shares Style::shares(const Rule& rule, Place place, std::size_t small, bool twins) {
   if (rule.rest) return sharesInSequence(rule, place.size);
   Random& random = dice_.random;
   Purse purse{place.size};
@@ -182,7 +181,7 @@ Style::Shares Style::shares(const Rule& rule, Place place, std::optional<std::si
     // A scope needs room for a use of its variable.
     if (rule.children[i].isScope() && rule.children.size() > 1) purse.give(i, 2);
   }
-  if (terms.all().empty() && small) terms.add(*small);
+  if (terms.all().empty() && small != noChild) terms.add(small);
   // A large type would use up the room for its terms.
   if (terms.all().empty()) std::swap(terms, annotations);
   const std::span growing = terms.all();

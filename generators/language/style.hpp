@@ -7,12 +7,12 @@
 
 namespace propcheck::language {
 
-/// What is known of the place of a term, besides its goal.
+/// What is known of the place of a term, besides its goal. It is small enough to be passed in registers.
 struct Place {
   /// The cost to aim at.
   Nodes size;
   /// How many brackets and blocks are open.
-  std::size_t depth = 0;
+  std::uint32_t depth = 0;
   /// Whether it is an item of a sequence, which goes on after it.
   bool isItem = false;
 };
@@ -23,6 +23,7 @@ constexpr float seldom = 1.F / 16;
 class Style {
  public:
   using Shares = std::array<std::uint32_t, Constructor::maxFields>;
+  static constexpr std::size_t noChild = Constructor::maxFields;
   /// No term goes on growing within so many brackets. Compilers refuse 200 or 256.
   static constexpr std::size_t deepest = 100;
 
@@ -30,11 +31,10 @@ class Style {
 
   /// How much this program favours the rule, wherever it stands.
   float favour(const Rule& rule) const { return favours_[language_.numberOf(*rule.constructor)]; }
-  /// How likely the rule is here. It is never 0, so that any rule
-  /// is a last resort.
+  /// How likely the rule is here. It is never 0, so that any rule is a last resort.
   float weight(const Rule& rule, const Types& types, const Goal& goal, Place place, const Nearby& nearby) const;
   /// How many of the `place.size` spare nodes each child gets: the `small` one few, and `twins` all alike.
-  Shares shares(const Rule& rule, Place place, std::optional<std::size_t> small, bool twins);
+  Shares shares(const Rule& rule, Place place, std::size_t small, bool twins);
   /// An integer, a boolean or a text.
   Int value(const Rule& rule, std::size_t operand);
 

@@ -7,6 +7,7 @@
 #include "generators/learning/corpus.hpp"
 #include "generators/learning/journal.hpp"
 #include "generators/learning/moves.hpp"
+#include "generators/learning/numbering.hpp"
 
 namespace propcheck::learning {
 namespace {
@@ -22,6 +23,7 @@ struct Proposal {
   std::size_t origin = 0;
   std::vector<Digest> choices{};
   Digest digest{};
+  bool hasBlindIntegers = false;
 };
 
 /// A proposal that waits for its answer. Its term is null if that is too large to learn from.
@@ -37,6 +39,8 @@ struct Shares {
   std::size_t edge = 0;
   std::size_t tower = 0;
   std::size_t pruned = 0;
+  /// Of the cases from any source but the first two.
+  std::size_t blindIntegers = 0;
 };
 
 struct Stage {
@@ -91,6 +95,8 @@ class CorpusLearner final : public Learner {
       for (int attempt = 0; attempt < attempts; ++attempt) {
         Mutator mutator(terms_, start_, std::min(size_, largestLearned), knowledge, random);
         Proposal proposal = make(mutator, source);
+        proposal.hasBlindIntegers = proposal.term && source != Source::pruned && random.percent(shares.blindIntegers);
+        if (proposal.hasBlindIntegers) proposal.term = withBlindIntegers(random, proposal.term);
         if (suits(proposal, round)) return proposal;
         if (attempt >= attempts / 4) source = Source::varied;
       }
@@ -141,6 +147,7 @@ class CorpusLearner final : public Learner {
     if (isBlind && isNew && proposal.term) constructors_.noteBlind(proposal.term, answer.has_value());
     if (proposal.source == Source::opening) openingAccepted_.add(answer ? 1 : 0);
     if (proposal.source == Source::fresh) freshAccepted_.add(answer && isNew ? 1 : 0);
+    if (proposal.hasBlindIntegers) blindIntegersAccepted_.add(answer ? 1 : 0);
     if (proposal.source == Source::edge)
       constructors_.noteSought(stages_.back().knowledge.edges[proposal.origin]);
     double gain = 0;
@@ -207,12 +214,15 @@ class CorpusLearner final : public Learner {
     // Blind cases get most of the search if most are accepted, and little of it otherwise.
     const double opening = openingAccepted_.mean(1, 1);
     const double fresh = freshAccepted_.mean(0.5, 2);
+    // Where all answers are alike, nothing rewards large integers, and so they get a share of their own.
+    const double redrawn = blindIntegersAccepted_.mean(0.5, 2) * (frequencies_.answersTell() ? 20 : 70);
     shares = {.opening = static_cast<std::size_t>(10 + (130 * opening * opening)),
-              .fresh = static_cast<std::size_t>(4 + (60 * fresh * fresh)),
+              .fresh = static_cast<std::size_t>(frequencies_.answersTell() ? 4 + (60 * fresh * fresh) : 15 + (75 * fresh)),
               .edge = static_cast<std::size_t>(std::min(20.0, 15 * knowledge.lacking.total())),
               .tower = 25,
               .pruned = static_cast<std::size_t>(
-                  frequencies_.answersTell() ? 10 + (80 * paddingFound_.mean(0.3, 1)) : 0)};
+                  frequencies_.answersTell() ? 10 + (80 * paddingFound_.mean(0.3, 1)) : 0),
+ .blindIntegers = static_cast<std::size_t>(frequencies_.answersTell() ? redrawn : 25 + redrawn)};
   }
 
   DomainPointer domain_;
@@ -229,6 +239,7 @@ class CorpusLearner final : public Learner {
   Experience experience_;
   Average openingAccepted_;
   Average freshAccepted_;
+  Average blindIntegersAccepted_;
   Average paddingFound_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <map>
+#include <set>
 
 #include "src/term/operand.hpp"
 
@@ -43,6 +44,19 @@ std::vector<Column> columnsOf(Term term) {
     }
   });
   return columns;
+}
+
+/// Of two blends of literals, the one with more that are large. The other sources see to small ones.
+Dice withLargerLiterals(Random& random) {
+  const auto largeOnes = [](Dice dice) {
+    std::size_t count = 0;
+    for (int i = 0; i < 8; ++i) count += static_cast<std::uint64_t>(plus(dice.literal(), 1'024)) > 2'048 ? 1 : 0;
+    return count;
+  };
+  const Dice first(random);
+  const Dice second(random);
+  const std::size_t ofFirst = largeOnes(first);
+  return ofFirst >= largeOnes(second) ? first : second;
 }
 
 enum class Pattern : std::uint8_t { kept, wild, distinct, inOrder, downwards };
@@ -106,6 +120,30 @@ class Numberer {
 
 Term atTimesRenumbered(Mutator& mutator, Term term) {
   return Numberer(mutator, term).inAnyPattern("varied", {30, 1, 1, 3.5, 0.7});
+}
+
+Term withBlindIntegers(Random& random, Term term) {
+  std::vector<Column> columns = columnsOf(term);
+  // Some fields may be indices or sizes, which have to stay.
+  const std::size_t kept = random.percent(50) || columns.empty() ? 0 : random.below(columns.size());
+  for (std::size_t i = 0; i < kept; ++i) {
+    std::swap(columns[random.below(columns.size())], columns.back());
+    columns.pop_back();
+  }
+  const auto changes = [&](const Field& field) { return std::ranges::count(columns, &field, &Column::field) > 0; };
+  Dice dice = withLargerLiterals(random);
+  if (random.percent(60))
+    return mapIntegers(term, [&](const Field& field, Int old) { return changes(field) ? dice.operand(field, 1) : old; });
+
+  // Keeping their order keeps a list sorted, and equal keys equal.
+  std::map<Int, Int> images;
+  mapIntegers(term, [&](const Field& field, Int old) { return changes(field) ? images[old] : old; });
+  std::set<Int> values;
+  for (std::size_t i = 0; values.size() < images.size(); ++i)
+    values.insert(i < 4 * images.size() ? dice.literal() : static_cast<Int>(random.bits()));
+  auto value = values.begin();
+  for (auto& [old, image] : images) image = *value++;
+  return mapIntegers(term, [&](const Field& field, Int old) { return changes(field) ? images[old] : old; });
 }
 
 Term renumbered(Mutator& mutator, Term term) {

@@ -2,6 +2,7 @@
 
 #include "src/language/analysis.hpp"
 #include "src/language/exclusions.hpp"
+#include "src/language/needs.hpp"
 #include "src/language/parse.hpp"
 #include "src/language/shipped.hpp"
 #include "src/language/traits.hpp"
@@ -148,6 +149,8 @@ void Language::describeSorts() {
     }
   }
   describeRules(declared_.rules, sorts_);
+  findNeeds(declared_.rules, sorts_.size());
+  hasNeeds_ = std::ranges::any_of(declared_.rules, [](const Rule& rule) { return rule.needs.any(); });
   for (Sort& sort : sorts_) {
     std::ranges::sort(sort.rules, {}, [](const Rule* rule) { return std::pair(rule->smallest, rule); });
     sort.surestFirst = sort.rules;

@@ -51,6 +51,8 @@ class Language {
 
   /// Whether any constructor has a `New` or a `Bind`.
   bool hasNames() const { return hasNames_; }
+  /// Whether any has `needs`.
+  bool hasNeeds() const { return hasNeeds_; }
 
   /// Whether one file can hold many cases. Such a file is a term too: `both x y`.
   bool batches() const { return both_ != nullptr; }
@@ -78,6 +80,7 @@ class Language {
   std::vector<Constructor> constructors_;
   const Constructor* both_ = nullptr;
   bool hasNames_ = false;
+  bool hasNeeds_ = false;
   Grammar grammar_;
 };
 

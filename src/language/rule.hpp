@@ -1,6 +1,7 @@
 // A constructor of a language file, with its typing rule and its text.
 #pragma once
 
+#include <bitset>
 #include <optional>
 
 #include "src/term/syntax.hpp"
@@ -16,6 +17,10 @@ struct Position {
 
 /// The head of a type, or a sort, with a number of arguments.
 enum class Symbol : std::uint32_t {};
+
+/// A set of symbols. It may seem to have more, since several share a bit.
+using Symbols = std::bitset<128>;
+inline std::size_t bitOf(Symbol symbol) { return static_cast<std::size_t>(symbol) % Symbols().size(); }
 
 /// A type over the variables of one rule. A sort with its indices is written as a type too.
 struct Pattern {
@@ -128,6 +133,8 @@ struct Rule {
   Nodes cheapest = 1;
   /// No term of it has fewer levels.
   std::size_t lowest = 1;
+  /// It has no term unless each of these is in the type of some outer variable.
+  Symbols needs{};
   /// The child that holds the remaining statements, declarations or items, if it is one of a sequence.
   std::optional<std::size_t> rest{};
   /// Whether it has nothing but an item and the rest of the sequence.

@@ -102,6 +102,15 @@ class Types {
            std::ranges::all_of(pattern.arguments,
                                [&](const Pattern& each) { return forEachNode(each, frame, visit); });
   }
+  template <class Visit>
+  bool forEachNode(Type type, Visit& visit) const {
+    const Cell& known = cell(resolve(type));
+    if (!visit(known.head, known.arity)) return false;
+    for (std::size_t i = 0; i < known.arity; ++i) {
+      if (!forEachNode(nth(known.arguments, i), visit)) return false;
+    }
+    return true;
+  }
   static constexpr Symbol unbound{std::numeric_limits<std::uint32_t>::max()};
 
   bool isCompound(Type type) const { return cell(resolve(type)).arity > 0; }
@@ -153,15 +162,6 @@ class Types {
   Row filled(Row frame, std::size_t variables) {
     for (std::size_t i = 0; i < variables; ++i) variable(frame, i);
     return frame;
-  }
-  template <class Visit>
-  bool forEachNode(Type type, Visit& visit) const {
-    const Cell& known = cell(resolve(type));
-    if (!visit(known.head, known.arity)) return false;
-    for (std::size_t i = 0; i < known.arity; ++i) {
-      if (!forEachNode(nth(known.arguments, i), visit)) return false;
-    }
-    return true;
   }
   Type build(Symbol head, Patterns parts, Row frame);
   bool partsMayMatch(const Pattern& pattern, const Cell& known) const;

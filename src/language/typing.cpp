@@ -23,7 +23,17 @@ Goal Typing::start() {
 
 Scope Typing::bind(Binding::Kind kind, Int name, Type type, Scope outer, std::optional<Symbol> family) {
   const auto scope = Scope{bindings_.raise(1)};
-  (*this)[scope] = {name, type, outer, family, kind};
+  Symbols symbols = (*this)[outer].symbols;
+  std::size_t nodes = 0;
+  const auto add = [&](Symbol head, std::size_t) {
+    constexpr std::size_t largestType = 64;
+    symbols.set(bitOf(head));
+    return head != Types::unbound && ++nodes < largestType;
+  };
+  const bool isVariable = kind != Binding::Kind::withoutName && kind != Binding::Kind::withoutFamily;
+  // An open type may yet become anything.
+  if (isVariable && language_->hasNeeds() && !types_.forEachNode(type, add)) symbols.set();
+  (*this)[scope] = {name, type, outer, family, kind, symbols};
   return scope;
 }
 

@@ -48,6 +48,8 @@ class Typing {
     Scope outer;
     std::optional<Symbol> family;
     Kind kind;
+    /// Those that may be in its type or in that of a variable further out, if the language `hasNeeds`.
+    Symbols symbols;
   };
   struct Mark {
     Types::Mark types;
@@ -72,9 +74,10 @@ class Typing {
   }
 
   Goal start();
-  /// A quick test: false only if `apply` would fail.
+  bool meetsNeeds(const Rule& rule, Scope scope) const { return (rule.needs & ~(*this)[scope].symbols).none(); }
+  /// A quick test: false only if the rule has no term for the goal.
   bool mayApply(const Rule& rule, const Goal& goal) const {
-    return types_.mayMatch(rule.result.arguments, goal.indices);
+    return types_.mayMatch(rule.result.arguments, goal.indices) && meetsNeeds(rule, goal.scope);
   }
   std::optional<Use> apply(const Rule& rule, const Goal& goal);
   /// The names that the child sees must be filled in.
