@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "generators/language/mend.hpp"
 #include "generators/language/passes.hpp"
 #include "generators/terms/enumerate.hpp"
 #include "language_helpers.hpp"
@@ -204,7 +205,7 @@ TEST(LanguageTerms, EnumerationMissesNoValidTerm) {
   EXPECT_EQ(walked, valid);
 }
 
-// The passes' own results, before the shrinker asks whether the domain admits them.
+// The passes' own results once they are mended, before the shrinker asks whether the domain admits them.
 TEST(LanguageTerms, WhateverShrinkingProposesIsValid) {
   const auto language = std::make_shared<const language::Language>(typed, "typed");
   const DomainPointer domain = language::programsOf(language);
@@ -215,8 +216,9 @@ TEST(LanguageTerms, WhateverShrinkingProposesIsValid) {
     for (const Pass& pass : language::passesOf(*language)) {
       for (std::size_t at = 0; at < sites.size(); ++at) {
         for (const Case& out : pass({*domain, {}, in, x, sites, at})) {
-          ASSERT_TRUE(Checker::accepts(out[x])) << out[x] << "\nfrom " << in[x];
-          ++proposed;
+          const Term valid = language::mended(*language, out[x]);
+          ASSERT_TRUE(!valid || Checker::accepts(valid)) << valid << "\nfrom " << in[x];
+          proposed += valid ? 1 : 0;
         }
       }
     }

@@ -5,6 +5,7 @@
 #include "generators/language/complete.hpp"
 #include "generators/language/draw.hpp"
 #include "generators/language/enumerate.hpp"
+#include "generators/language/mend.hpp"
 #include "generators/language/passes.hpp"
 #include "generators/shrinking/tree.hpp"
 #include "generators/terms/generator.hpp"
@@ -20,6 +21,7 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
     hasExpression = true;
     const ArenaScope scope;
     simplest_ = Kept(findSimplest());
+    if (guide_.hasFreeNodes()) measureCost();
   }
 
   Nodes smallest() const override { return simplest_.term().nodes(); }
@@ -29,7 +31,7 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
   Case draw(Random& random, Nodes size, Term given) const override {
     Case in;
     size = std::max(size, smallest());
-    in[principal()] = given ? given : program(random, size, size);
+    in[principal()] = given ? given : program(random, std::max(cheapest(), size * costInPercent_ / 100), size);
     return in;
   }
 
@@ -55,7 +57,12 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
   }
 
   rc::Shrinkable<Sample> shrinkable(const Sample& sample, Evaluate evaluate) const override {
-    return shrinkTree(shared_from_this(), passesOf(*language_), sample, std::move(evaluate));
+    const auto repair = [this](Case& proposal, const Case& original) {
+      Term& term = proposal[principal()];
+      term = mended(*language_, term);
+      return term && language_->casesOf(term).size() <= language_->casesOf(original[principal()]).size();
+    };
+    return shrinkTree(shared_from_this(), passesOf(*language_), sample, std::move(evaluate), repair);
   }
 
   std::unique_ptr<Enumeration> enumerate(const Alphabet& alphabet, Nodes size,
@@ -69,6 +76,20 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
 
  private:
   Nodes cheapest() const { return guide_.costOf(simplest_.term()); }
+
+  /// `--size` counts every node, and a program that passes it has to be drawn again.
+  void measureCost() {
+    constexpr int programs = 20;
+    Random random(Seed{});
+    Nodes cost = 0;
+    Nodes nodes = 0;
+    for (int i = 0; i < programs; ++i) {
+      const Term term = program(random, std::max(defaultSize, cheapest()), std::max(largestSize, smallest()));
+      cost += guide_.costOf(term);
+      nodes += term.nodes();
+    }
+    costInPercent_ = 100 * cost / nodes;
+  }
 
   Term program(Random& random, Nodes mostCost, Nodes mostNodes) const {
     constexpr std::size_t attempts = 8;
@@ -99,6 +120,8 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
   std::shared_ptr<const Language> language_;
   Guide guide_;
   Kept simplest_;
+  /// Of the nodes of a usual program.
+  std::size_t costInPercent_ = 100;
 };
 
 }  // namespace

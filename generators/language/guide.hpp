@@ -30,6 +30,8 @@ class Guide {
   /// How many rules this one stands for: several if it only leads to them, or to the main part of a program.
   float breadth(const Rule& rule) const { return breadths_[language.numberOf(*rule.constructor)]; }
 
+  /// Whether any rule only passes to another sort.
+  bool hasFreeNodes() const { return hasFreeNodes_; }
   bool hasStatements() const { return hasStatements_; }
 
   /// The nodes of a term, less those that only pass to another sort.

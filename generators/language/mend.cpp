@@ -35,13 +35,19 @@ class Mender {
     --steps_;
     const Typing::Mark before = typing_.mark();
     if (std::optional<Use> use = typing_.apply(rule, goal); use && mendFields(term, *use))
-      return use->parts.build();
+      return isSame(use->parts, term) ? term : use->parts.build();
     typing_.undo(before);
     return {};
   }
 
+  static bool isSame(const Parts& parts, Term term) {
+    bool same = true;
+    for (std::size_t i = 0; i < term.children(); ++i) same &= parts.children[i].identity() == term[i].identity();
+    for (std::size_t i = 0; i < term.operands(); ++i) same &= parts.operands[i] == term.operand(i);
+    return same;
+  }
+
   bool mendFields(Term term, Use& use) {
-    use.parts.fillFrom(term);
     for (std::size_t i = 0; i < term.operands(); ++i) {
       const Operand& field = use.rule->operands[i];
       use.parts.operands[i] = field.nearest(term.operand(i));

@@ -2,7 +2,6 @@
 
 #include "generators/language/complete.hpp"
 #include "generators/language/enumerate.hpp"
-#include "generators/language/mend.hpp"
 #include "generators/shrinking/operand_passes.hpp"
 
 namespace propcheck::language {
@@ -18,23 +17,32 @@ class TypedPasses {
         typing_(language) {}
 
   /// Delta debugging: drops the items of a sequence from here on, all but the last, then half as many, and so
-  /// on. Anything else gives way to one of its nearest parts.
+  /// on; and likewise the levels of a whole expression. Then it gives way to one of its nearest parts.
   void drop() {
+    const Site& site = focus_.sites[focus_.at];
     std::vector<Term> tails;
-    for (Term tail = term_; const auto rest = language_.ruleOf(tail).rest;) {
-      tail = tail[*rest];
-      while (language_.ruleOf(tail).sort != rule_.sort && language_.ruleOf(tail).passes) tail = tail[0];
-      if (language_.ruleOf(tail).sort == rule_.sort) tails.push_back(tail);
-      while (language_.ruleOf(tail).passes) tail = tail[0];
+    if (rule_.rest || focus_.at == 0 || focus_.sites[site.parent].sort != site.sort) {
+      for (Term tail = onward(term_); tail; tail = onward(tail)) tails.push_back(tail);
     }
     for (std::size_t count = tails.size(); count > 1; count /= 2) replace(tails[count - 1]);
-    for (const Term part : nearParts(term_, rule_.sort)) replace(part);
+    // The largest part loses least, and so is the likeliest to fail still.
+    std::vector<Term> parts = nearParts(term_, rule_.sort);
+    if (!rule_.rest) std::ranges::sort(parts, std::greater(), &Term::nodes);
+    for (const Term part : parts) replace(part);
   }
 
   /// Replaces the subterm by the simplest that fits.
   void prune() {
     if (term_.nodes() == language_[rule_.sort].smallest) return;
     if (const Term least = complete(typing_, goalHere(), mostSteps)) replace(least);
+  }
+
+  /// Gives every literal and text within the subterm its simplest value at once.
+  void plainOperands() {
+    const Term plain = mapOperands(term_, [](const Field& field, Int old) {
+      return field.kind == Field::Kind::name || field.kind == Field::Kind::index ? old : 0;
+    });
+    if (plain != term_) replace(plain);
   }
 
   /// Replaces the subterm by one of the first few that fit.
@@ -137,6 +145,15 @@ class TypedPasses {
     const Nodes size = std::min(term_.nodes(), language_[goal.sort].smallest + 2);
     const ValidTerms small(typing_, goal, literals, size, most);
     for (std::uint64_t i = 0; i < small.limit(); ++i) visit(small.at(i));
+  }
+
+  /// The rest of a sequence, or else the largest of the nearest parts of the same sort; null if there is none.
+  Term onward(Term term) const {
+    while (language_.ruleOf(term).passes && language_[rule_.sort].isSequence) term = term[0];
+    const std::optional<std::size_t> rest = language_.ruleOf(term).rest;
+    if (rest && language_.ruleOf(term[*rest]).sort == rule_.sort) return term[*rest];
+    const std::vector<Term> parts = nearParts(rest ? term[*rest] : term, rule_.sort);
+    return parts.empty() ? Term() : std::ranges::max(parts, {}, &Term::nodes);
   }
 
   /// The first few outermost parts of that sort, below the term itself.
@@ -257,26 +274,15 @@ Pass typed(const Language& language, void (TypedPasses::*pass)()) {
   };
 }
 
-Pass mending(const Language& language, Pass pass) {
-  return [&language, pass = std::move(pass)](const Focus& focus) {
-    const Term original = focus.in[focus.variable];
-    std::vector<Case> valid;
-    for (Case out : pass(focus)) {
-      Term& term = out[focus.variable];
-      if (term.nodes() > original.nodes()) continue;
-      term = mended(language, term);
-      if (term && language.casesOf(term).size() <= language.casesOf(original).size()) valid.push_back(out);
-    }
-    return valid;
-  };
-}
-
-/// On a large term a trial is slow, and there are many sites. So it gets an even sample of the proposals.
+/// On a large term a trial is slow, and there are many sites. So it gets an even sample of the proposals: all up
+/// to about 25 nodes, one at each site at 100, and one at every eighth site at 200.
 Pass sparing(Pass pass) {
-  return [pass = std::move(pass)](const Focus& focus) {
-    constexpr Nodes ofEachSite = 2'000;
+  return [pass = std::move(pass)](const Focus& focus) -> std::vector<Case> {
+    constexpr std::size_t budget = 1'000'000;
+    const std::size_t cube = focus.sites.size() * focus.sites.size() * focus.sites.size();
+    const std::size_t most = ((focus.at + 1) * budget / cube) - (focus.at * budget / cube);
+    if (most == 0) return {};
     std::vector<Case> all = pass(focus);
-    const std::size_t most = 1 + (ofEachSite * ofEachSite / 100 / (focus.sites.size() * focus.sites.size()));
     if (all.size() <= most) return all;
     for (std::size_t i = 0; i < most; ++i) all[i] = all[((i * all.size()) + (focus.at % all.size())) / most];
     all.resize(most);
@@ -290,21 +296,19 @@ std::vector<Pass> passesOf(const Language& language) {
   const auto own = [&](void (TypedPasses::*pass)()) { return typed(language, pass); };
   const Pass drop = own(&TypedPasses::drop);
   // `drop` comes again after each group, since it removes most for its trials, and the budget may run out.
-  std::vector<Pass> all{// These propose a few cases at each site, and remove most of a large program.
-                        drop, own(&TypedPasses::prune), drop, own(&TypedPasses::simplest),
+  return {// These propose a few cases at each site, and remove most of a large program.
+                        drop, own(&TypedPasses::prune), drop, own(&TypedPasses::plainOperands),
                         // These take away what stands between the parts that matter.
                         own(&TypedPasses::inlineName), passes::inlineBinder, own(&TypedPasses::splice),
-                        sparing(passes::hoist), passes::evaluate, own(&TypedPasses::equalSubterms),
+                        sparing(passes::hoist), passes::evaluate, sparing(own(&TypedPasses::equalSubterms)),
                         own(&TypedPasses::names), drop,
                         // These try other constructors.
-                        sparing(own(&TypedPasses::transplant)), sparing(own(&TypedPasses::smallTerms)),
+                        sparing(own(&TypedPasses::simplest)), sparing(own(&TypedPasses::transplant)), sparing(own(&TypedPasses::smallTerms)),
                         sparing(passes::reshape), drop,
                         // These lower operands, many at once before one at a time.
                         passes::scale, passes::equalOperands, passes::operand, passes::together, passes::transfer,
                         // These propose the most cases, so they come last.
                         sparing(passes::hoistTwice), passes::finish};
-  for (Pass& pass : all) pass = mending(language, std::move(pass));
-  return all;
 }
 
 }  // namespace propcheck::language

@@ -6,8 +6,8 @@
 
 namespace propcheck::language {
 
-/// Those of any grammar that apply, and those that know of names and types. Whatever they propose is
-/// `mended`, so it is valid. The language must outlive them.
+/// Those of any grammar that apply, and those that know of names and types. What they propose has
+/// yet to be `mended`. The language must outlive them.
 std::vector<Pass> passesOf(const Language& language);
 
 }  // namespace propcheck::language

@@ -4,6 +4,9 @@
 
 #include <deque>
 #include <propcheck/grammar.hpp>
+#include <unordered_set>
+
+#include "src/harness/digest.hpp"
 
 namespace propcheck {
 namespace {
@@ -12,6 +15,7 @@ struct Shrinker {
   std::shared_ptr<const Domain> domain;
   std::vector<Pass> passes;
   Evaluate evaluate;
+  Repair repair;
 };
 
 struct Cursor {
@@ -42,15 +46,30 @@ class Candidates {
   }
 
   rc::Maybe<rc::Shrinkable<Sample>> operator()() {
-    for (; ready_.empty() && stepsLeft_ > 0; --stepsLeft_) step();
-    if (ready_.empty()) return rc::Nothing;
-    const Sample next = std::move(ready_.front());
-    ready_.pop_front();
-    return tree(shrinker_, next, origin_);
+    for (;;) {
+      for (; proposed_.empty() && stepsLeft_ > 0; --stepsLeft_) step();
+      if (proposed_.empty()) return rc::Nothing;
+      const Sample next = std::move(proposed_.front());
+      proposed_.pop_front();
+      if (!shrinker_->repair) return tree(shrinker_, next, origin_);
+      const ArenaScope scope;
+      if (Case out = next.view(); shrinker_->repair(out, sample_.view()) && isCandidate(out))
+        return tree(shrinker_, Sample(out, next), origin_);
+    }
   }
 
  private:
   static constexpr std::size_t longestStay = 32;
+
+  bool isCandidate(const Case& out) const {
+    return shrinker_->domain->simpler(out, sample_.view()) && shrinker_->domain->admits(out);
+  }
+
+  /// A repair is slow, so it waits until the proposal is wanted, and none is made twice.
+  bool isWorthRepairing(const Case& out) {
+    const Variable& x = shrinker_->domain->principal();
+    return out[x].nodes() <= sample_[x].nodes() && seen_.insert(digestOf(out[x])).second;
+  }
 
   void step() {
     const ArenaScope scope;
@@ -59,7 +78,7 @@ class Candidates {
     const auto& sites = sites_[cursor_.variable];
     for (const Case& out : shrinker_->passes[cursor_.pass](
              {domain, shrinker_->evaluate, in, domain.variables[cursor_.variable], sites, cursor_.site})) {
-      if (domain.simpler(out, in) && domain.admits(out)) ready_.emplace_back(out, sample_);
+      if (shrinker_->repair ? isWorthRepairing(out) : isCandidate(out)) proposed_.emplace_back(out, sample_);
     }
     origin_ = cursor_;
     advance();
@@ -78,9 +97,10 @@ class Candidates {
   Sample sample_;
   std::vector<std::vector<Site>> sites_;
   Cursor cursor_;
-  Cursor origin_;  ///< Of the candidates that are ready.
+  Cursor origin_;  ///< Of the proposals that wait.
   std::size_t stepsLeft_ = 0;
-  std::deque<Sample> ready_;
+  std::deque<Sample> proposed_;
+  std::unordered_set<Digest> seen_;
 };
 
 rc::Shrinkable<Sample> tree(const std::shared_ptr<const Shrinker>& shrinker, const Sample& sample,
@@ -93,9 +113,9 @@ rc::Shrinkable<Sample> tree(const std::shared_ptr<const Shrinker>& shrinker, con
 }  // namespace
 
 rc::Shrinkable<Sample> shrinkTree(std::shared_ptr<const Domain> domain, std::vector<Pass> passes,
-                                  const Sample& sample, Evaluate evaluate) {
+                                  const Sample& sample, Evaluate evaluate, Repair repair) {
   return tree(
-      std::make_shared<const Shrinker>(Shrinker{std::move(domain), std::move(passes), std::move(evaluate)}),
+      std::make_shared<const Shrinker>(Shrinker{std::move(domain), std::move(passes), std::move(evaluate), std::move(repair)}),
       sample, {});
 }
 

@@ -74,6 +74,7 @@ Term renamed(const Language& language, Term term) {
 }
 
 bool wellNamed(const Language& language, Term term) {
+  if (!language.hasNames()) return true;
   std::map<Int, Role> roles;
   bool fine = true;
   forEachBinder(language, term, [&](const Rule& rule, Term part, std::size_t i) {
