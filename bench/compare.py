@@ -24,11 +24,8 @@ ONE_CORE = ("taskset", "--cpu-list", str(min(os.sched_getaffinity(0))))
 CATS = ("--eval", "cat", "--run", "cat")
 GRAMMAR = ("--grammar", str(EXAMPLES / "division/Division.hs"), *CATS)
 LANGUAGE = ("--language", str(EXAMPLES / "languages/lambda.lang"), *CATS)
-# Less the constructors in which tcc has known bugs, so that the run goes to its end.
-C = (
-    *("--language", "c", "--without", "Cast,SizeOf,Logic,BitFields,CopyStruct,Comma,ByValue"),
-    *("--eval", "gcc -w -fwrapv {} -o {}.ref && {}.ref", "--run", "tcc -w -run {}", "--timeout", "1m"),
-)
+# gcc has a known crash on commas, and the run should go to its end.
+C = ("--language", "c", "--without", "Comma", "--expect", "", "--run", "gcc -w -c {} -o {}.o -Wno-psabi")
 
 
 @dataclass
@@ -215,7 +212,7 @@ class Table:
             ("`--language lambda.lang`", LANGUAGE),
         ):
             self.row(f"{label} on `cat`, against `--batch 1`", "×", partial(gain, 100_000, 100_000, *options), True)
-        self.row("`--language c` on gcc and tcc, against `--batch 1`", "×", partial(gain, 2_560, 40, *C), dear=True)
+        self.row("`--language c` on gcc, against `--batch 1`", "×", partial(gain, 2_560, 40, *C), dear=True)
         self.row("propcheck's share of that processor time", "%", partial(own_share, program, 2_560), dear=True)
         self.row("two threads against one", "×", on_two_threads, dear=True)
 

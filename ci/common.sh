@@ -10,7 +10,7 @@ build_packages=(g++ cmake make libcli11-dev libfmt-dev libgmp-dev libgtest-dev l
   librapidcheck-dev libspdlog-dev nlohmann-json3-dev)
 # shellcheck disable=SC2034  # The scripts that source this use them.
 {
-  test_packages=(clang dpkg-dev file git groff-base nodejs python3 zsh)
+  test_packages=(binaryen cc65 clang dpkg-dev file git groff-base nodejs python3 wabt zsh)
   lint_packages=(clang-format-19 clang-tidy-19 flake8 git libbenchmark-dev mypy python3 shellcheck)
   example_packages=(gcc ghc python3 tcc)
   proof_packages=(coq python3)

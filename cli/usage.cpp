@@ -67,9 +67,12 @@ OptionGroup sourceText() {
            {"--without", "NAME", "leave out a constructor, or NAME:TEXT", drawing,
             [](Options& o, auto& given) {
               // A text may have a comma of its own, which only the language can tell.
-              const bool hasOnlyNames = std::ranges::all_of(given.text, [](unsigned char c) {
-                return std::isalnum(c) != 0 || c == '_' || c == ' ' || c == ',';
-              }) && !trim(given.text).starts_with(',');
+              const bool hasOnlyNames =
+                  std::ranges::all_of(given.text,
+                                      [](unsigned char c) {
+                                        return std::isalnum(c) != 0 || c == '_' || c == ' ' || c == ',';
+                                      }) &&
+                  !trim(given.text).starts_with(',');
               for (const std::string& name : hasOnlyNames ? split(given.text, ',') : std::vector{given.text})
                 o.language.without.emplace_back(trim(name));
             },

@@ -60,7 +60,8 @@ std::string pastRefusal(const Language& language, const LanguageSetup& setup, Te
                         const RuleSet& accepted) {
   std::vector<const language::Rule*> rules;
   forEachSubterm(refused, [&](Term part) {
-    if (!language.isBoth(part) && !language.ruleOf(part).isOfList) rules.insert(rules.begin(), &language.ruleOf(part));
+    if (!language.isBoth(part) && !language.ruleOf(part).isOfList)
+      rules.insert(rules.begin(), &language.ruleOf(part));
   });
   std::ranges::stable_sort(rules, {}, [&](const language::Rule* rule) {
     const auto& ofItsSort = language[rule->sort].rules;
@@ -136,8 +137,11 @@ Check languageCheck(const LanguageSetup& setup, const std::string& eval, const s
                                                           : caseByCase(*side, language, lineOf);
   }
 
-  Check check = differential(languageCases(language), std::move(sides),
-                             !onFiles ? connection.batch : language->batches() ? std::min(connection.batch, language->declarations().batch) : 1);
+  Check check =
+      differential(languageCases(language), std::move(sides),
+                   !onFiles              ? connection.batch
+                   : language->batches() ? std::min(connection.batch, language->declarations().batch)
+                                         : 1);
   if (setup.expect) check.statement = "run x = '" + excerpt(*setup.expect, 60) + "'";
   check.sameAnswer = setup.expect ? SameAnswer::intended : SameAnswer::inconclusive;
   check.pastRefusal = [language, setup, x = check.domain->principal()](const Case& in,

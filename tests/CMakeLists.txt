@@ -40,7 +40,7 @@ foreach(name usage about stages external reports saved terminal language evidenc
              equations prove)
   add_program_test(${name} program)
 endforeach()
-foreach(name package habits mutants division gate manual shipped limits)
+foreach(name package habits mutants division gate manual shipped limits virtual_machine)
   add_program_test(${name} "program;slow")
   set_tests_properties(${name} PROPERTIES COST 100)
 endforeach()

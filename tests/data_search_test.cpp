@@ -82,6 +82,38 @@ TEST(LearningPower, KillsTheLambdaMutantsOnTenSeeds) {
   }
 }
 
+TEST(Learning, BringsLargeIntegersTogetherAsOftenAsBlindCasesDo) {
+  const Declared declared("data E = Val Int | Add E E | Div E E");
+  // One answer to every term whose divisors are literals other than 0.
+  const auto reference = [](Term x) {
+    bool isValid = true;
+    forEachSubterm(x, [&](Term part) {
+      isValid &= part.constructor().name != "Div" || (part[1].operands() > 0 && part[1].value() != 0);
+    });
+    return isValid ? std::optional<std::string>("ok") : std::nullopt;
+  };
+  const auto hasFourLarge = [](Term x) {
+    std::set<Int> large;
+    forEachSubterm(x, [&](Term part) {
+      if (part.operands() > 0 && part.value() / (Int{1} << 40U) != 0) large.insert(part.value());
+    });
+    return large.size() >= 4;
+  };
+  constexpr std::uint64_t cases = 3'000;
+  std::size_t blind = 0;
+  forEachCase(*declared.domain, cases, defaultSize, [&](const Case& in) {
+    const Term x = in[declared.domain->principal()];
+    blind += reference(x) && hasFourLarge(x) ? 1 : 0;
+  });
+  std::size_t learned = 0;
+  declared.learn({.cases = cases}, reference, [&](Term x, const std::string&) {
+    learned += hasFourLarge(x) ? 1 : 0;
+    return true;
+  });
+  EXPECT_GT(blind, 20U);
+  EXPECT_GE(learned, blind);
+}
+
 TEST(Learning, ReachesLongSortedLists) {
   const auto reference = [](Term x) -> std::optional<std::string> {
     for (Term list = x[0]; list.children() > 0 && list[0].children() > 0; list = list[0]) {

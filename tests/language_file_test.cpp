@@ -48,6 +48,25 @@ TEST(LanguageFile, MistakesHaveTheirLineColumnAndCause) {
            {start + "file \"A.c\"\nextension \".c\"", "f:4:1: 'file' gives the whole name"},
            {start + "separator \"\\n\"", "f:3:11: a separator needs more than blanks"},
            {start + "extension \"../x\"", "f:3:11: an extension is the end of a file's name"},
+           {start + "L (xs: [Int]) : E", "f:3:9: a list holds terms"},
+           {start + "L (xs: [E] 2..1) : E", "f:3:12: this range is empty"},
+           {start + "L (xs: [E] 0..65) : E", "f:3:12: a list's length is from 0 to 64"},
+           {start + "L (xs: [E] by) : E", "f:3:14: expected a string"},
+           {start + "L (xs: [", "expected a capitalised sort"},
+           {start + "N (x: Float 1.5..1e999) : E", "f:3:18: '1e999' is no decimal number"},
+           {start + "N (x: Float 2..1.5) : E", "f:3:13: this range is empty"},
+           {start + "N (s: String \"\") : E", "f:3:14: a String needs at least one character"},
+           {start + "L (n: Int) (x: E without n) : E", "f:3:26: 'n' is no New, Bind or Var field of L"},
+           {start + "L (v: New T) (x: E with v without v) : E", "f:3:35: 'v' is given twice"},
+           {start + "L (x: E without Cell) : E", "f:3:17: no New or Bind has a type that begins with Cell"},
+           {start + "weight 0 Z", "f:3:8: a weight is from 0.001 to 1000"},
+           {start + "weight 2 Zz", "f:3:10: there is no constructor 'Zz'; did you mean Z?"},
+           {start + "depends Z on Y", "f:3:14: there is no constructor 'Y'"},
+           {start + "without \"Z:+\"", "f:3:9: Z has no text '+' (it has none)"},
+           {start + "batch 0", "f:3:7: a file has at least one case"},
+           {start + "extends c", "f:3:1: 'extends' comes once, before"},
+           {"extends wasn", "f:1:9: 'wasn' is no shipped language; did you mean wasm?"},
+           {"extends c\nOdd : Expr Int", "f:2:7: Expr has 1 type here, but 0 on line"},
            {" start E", "f:1:2: a declaration starts in the first column"},
            {"Z : E", "f:1:1: the file does not say what to generate"},
            {"start E Int\nZ : E Bool\nW (x: E (Pair a a)) : E a",
@@ -78,7 +97,8 @@ TEST(LanguageFile, RulesThatCanNeverBeUsedAreNamed) {
                     "S (x: E a) : E a",
                     "f", {"S"})),
       "Text If Stray ");
-  for (const char* name : {"c", "javascript"}) EXPECT_EQ(dead(*language::loadLanguage(name)), "");
+  for (const char* name : {"c", "c89", "javascript", "wasm"})
+    EXPECT_EQ(dead(*language::loadLanguage(name)), "");
 }
 
 TEST(LanguageFile, TemplatesIndentTheirFields) {

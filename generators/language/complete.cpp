@@ -77,8 +77,7 @@ bool fillSimply(Typing& typing, Use& use, std::size_t operand) {
       return typing.mayRefer(use, operand, each.variable) && typing.refer(use, operand, each);
     });
   }
-  use.parts.operands[operand] =
-      field.binds() ? typing.freshName() : field.nearest(0);
+  use.parts.operands[operand] = field.binds() ? typing.freshName() : field.nearest(0);
   return true;
 }
 

@@ -17,7 +17,9 @@ namespace {
 class Programs final : public Domain, public std::enable_shared_from_this<Programs> {
  public:
   explicit Programs(std::shared_ptr<const Language> language)
-      : Domain(language->grammar(), {{"x", language->startSort(), 0}}), language_(std::move(language)), guide_(*language_) {
+      : Domain(language->grammar(), {{"x", language->startSort(), 0}}),
+        language_(std::move(language)),
+        guide_(*language_) {
     hasExpression = true;
     const ArenaScope scope;
     simplest_ = Kept(findSimplest());
@@ -31,7 +33,8 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
   Case draw(Random& random, Nodes size, Term given) const override {
     Case in;
     size = std::max(size, smallest());
-    in[principal()] = given ? given : program(random, std::max(cheapest(), size * costInPercent_ / 100), size);
+    in[principal()] =
+        given ? given : program(random, std::max(cheapest(), size * costInPercent_ / 100), size);
     return in;
   }
 
@@ -99,7 +102,8 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
       const Term term = drawProgram(guide_, dice, size, std::min(mostNodes, 2 * mostCost), attempt);
       // An early choice of a type may leave no room to grow, which is worth one more try.
       if (term && term.nodes() <= mostNodes && (attempt > 0 || 4 * term.nodes() >= size)) return term;
-      if (term && term.nodes() > mostNodes) size = std::min(size, guide_.costOf(term) * mostNodes / term.nodes());
+      if (term && term.nodes() > mostNodes)
+        size = std::min(size, guide_.costOf(term) * mostNodes / term.nodes());
       size = std::max(cheapest(), size * 7 / 8);
     }
     return simplest_.term();

@@ -42,7 +42,7 @@ class Draw {
   Term term(const Goal& goal, Place place, Route route) {
     if (place.depth >= Style::deepest) place.size = 0;
     if (borrowed_ > 0) place.size = std::min(place.size, std::max<Nodes>(size_ - std::min(size_, spent_), 3));
-    Term made = route.isEmpty() ? repeat(goal, place.size) : by(route.rule(), goal, place, route);
+    Term made = route.isEmpty() ? repeat(goal, place) : by(route.rule(), goal, place, route);
     if (!made) {
       const Nearby nearby = variables_.nearby(goal.scope, place.depth);
       made = byRoute(nearby, goal, place);
@@ -59,21 +59,20 @@ class Draw {
   }
 
   /// The latest term of about this size, if it is valid here too.
-  Term repeat(const Goal& goal, Nodes size) {
+  Term repeat(const Goal& goal, Place place) {
     constexpr std::size_t memory = 40;
     if (style_.repeats == 0 || !random_.percent(style_.repeats)) return {};
     for (std::size_t age = 1; age <= std::min(earlier_.size(), memory); ++age) {
       const Term old = earlier_[earlier_.size() - age];
-      if (2 * old.nodes() < size) continue;
-      if (const Term again = copy(old, goal, size)) return again;
+      if (2 * old.nodes() < place.size) continue;
+      if (const Term again = copy(old, goal, place)) return again;
     }
     return {};
   }
 
-  Term copy(Term old, const Goal& goal, Nodes size) {
-    // A large copy would bring its own depth with it, and little that is new.
-    constexpr Nodes largest = 30;
-    if (!old || language_.ruleOf(old).sort != goal.sort || old.nodes() > std::min(size, largest)) return {};
+  Term copy(Term old, const Goal& goal, Place place) {
+    if (!old || language_.ruleOf(old).sort != goal.sort || old.nodes() > place.size) return {};
+    if (place.depth + guide_.depthOf(old) > Style::deepest) return {};
     const Typing::Mark before = typing_.mark();
     if (typing_.check(old, goal)) return counted(random_.percent(60) ? old : changed(old));
     typing_.undo(before);
@@ -103,11 +102,14 @@ class Draw {
       // A large item is a block, whose own statements will see to the variables.
       if (place.isItem && place.size > 2 * style_.grain) return emptyScope;
       const bool isOneStatement = place.isItem || place.size <= style_.grain;
-      return random_.percent(style_.focus / (isOneStatement ? 1 : 2)) ? variables_.subject(goal.scope, now) : emptyScope;
+      return random_.percent(style_.focus / (isOneStatement ? 1 : 2)) ? variables_.subject(goal.scope, now)
+                                                                      : emptyScope;
     }
     if (place.size <= lastChance && guide_.hasStatements() && random_.percent(aboutSubject))
       return variables_.subject(goal.scope, now);
-    if (nearby.unreadCount == 0 || !random_.percent(place.size <= lastChance ? aboutUnread : style_.urgency / (guide_.hasStatements() ? 3 : 1)))
+    if (nearby.unreadCount == 0 ||
+        !random_.percent(place.size <= lastChance ? aboutUnread
+                                                  : style_.urgency / (guide_.hasStatements() ? 3 : 1)))
       return emptyScope;
     // The nearest has the fewest chances left.
     return nearby.unread[random_.percent(50) ? 0 : random_.below(nearby.unreadCount)];
@@ -140,12 +142,14 @@ class Draw {
     Urn urn(weights_, rules.size());
     for (std::size_t i = 0; i < rules.size(); ++i) {
       const Rule& rule = *rules[i];
-      const bool fits = rule.cheapest <= place.size && typing_.mayApply(rule, goal) && !(rule.refers && goal.scope == emptyScope);
+      const bool fits = rule.cheapest <= place.size && typing_.mayApply(rule, goal) &&
+                        !(rule.refers && goal.scope == emptyScope);
       urn.set(i, fits ? style_.weight(rule, typing_.types(), goal, place, nearby) : 0);
     }
     // Where only variables lead to a term, most rules fail, and each after a long search.
     for (std::size_t failures = 0; !urn.isEmpty() && fuel_ > 0; ++failures) {
-      const std::size_t chosen = failures == 1 && needsVariable(goal) ? surestAmong(rules, goal) : urn.take(random_);
+      const std::size_t chosen =
+          failures == 1 && needsVariable(goal) ? surestAmong(rules, goal) : urn.take(random_);
       if (const Term made = by(*rules[chosen], goal, place, {})) return made;
       urn.remove(chosen);
     }
@@ -153,7 +157,8 @@ class Draw {
   }
 
   bool needsVariable(const Goal& goal) const {
-    return std::ranges::all_of(language_[goal.sort].rules, [](const Rule* rule) { return rule->needs.any(); });
+    return std::ranges::all_of(language_[goal.sort].rules,
+                               [](const Rule* rule) { return rule->needs.any(); });
   }
 
   /// The position of the rule with which a simple term begins.
@@ -161,7 +166,9 @@ class Draw {
     const Typing::Mark before = typing_.mark();
     const Term witness = complete(typing_, goal, mostSteps_);
     typing_.undo(before);
-    return witness ? static_cast<std::size_t>(std::ranges::find(rules, &language_.ruleOf(witness)) - rules.begin()) : 0;
+    return witness ? static_cast<std::size_t>(std::ranges::find(rules, &language_.ruleOf(witness)) -
+                                              rules.begin())
+                   : 0;
   }
 
   /// A child that an earlier one's type leaves without a term goes first the next time, and so decides that
@@ -192,7 +199,8 @@ class Draw {
     for (std::size_t i = 0; i < use.rule->operands.size(); ++i) {
       const Operand& field = use.rule->operands[i];
       if (field.refers()) {
-        if (!variables_.refer(use, i, route.endsIn(i) ? route.variable : emptyScope, route.variable, {spent_, depth}))
+        if (!variables_.refer(use, i, route.endsIn(i) ? route.variable : emptyScope, route.variable,
+                              {spent_, depth}))
           return false;
       } else {
         use.parts.operands[i] = field.binds() ? name(use, i) : style_.value(*use.rule, i);
@@ -216,7 +224,8 @@ class Draw {
     Nodes needed = own;
     bool areClosed = true;
     for (const std::size_t i : order) {
-      least[i] = static_cast<std::uint32_t>(guide_.closedCost(typing_.types(), use.rule->children[i], use.frame));
+      least[i] =
+          static_cast<std::uint32_t>(guide_.closedCost(typing_.types(), use.rule->children[i], use.frame));
       areClosed &= least[i] > 0;
       needed += least[i];
     }
@@ -226,7 +235,8 @@ class Draw {
     needed = own;
     const Typing::Mark before = typing_.mark();
     for (const std::size_t i : order) {
-      const Term witness = complete(typing_, typing_.goalOf(use, i), least[i] > 0 ? mostSteps_ / 8 : mostSteps_);
+      const Term witness =
+          complete(typing_, typing_.goalOf(use, i), least[i] > 0 ? mostSteps_ / 8 : mostSteps_);
       if (witness) least[i] = static_cast<std::uint32_t>(guide_.costOf(witness));
       if (least[i] == 0) {
         first = i;
@@ -257,7 +267,8 @@ class Draw {
     const bool twins = route.isEmpty() && !rule.rest && random_.percent(style_.repeats);
     const Nodes spare = place.size - std::min(place.size, needed);
     const Nodes loan = loanFor(rule, spare, place.depth);
-    const Style::Shares shares = style_.shares(rule, {spare + loan, place.depth}, route.length > 1 ? route.slots->field : Style::noChild, twins);
+    const Style::Shares shares = style_.shares(rule, {spare + loan, place.depth},
+                                               route.length > 1 ? route.slots->field : Style::noChild, twins);
     const Nodes start = spent_;
     const Nodes paidBefore = paid();
     Nodes allotted = paidBefore;
@@ -269,8 +280,9 @@ class Draw {
                          rule.passes || i == rule.rest ? place.isItem : rule.onlyJoins};
       const Goal goal = typing_.goalOf(use, i);
       if (goal.scope != use.scope)
-        variables_.declare(goal.scope, use.scope, {spent_, within.depth}, i == rule.rest ? spent_ - start : 0);
-      sibling = twins ? copy(sibling, goal, within.size) : Term();
+        variables_.declare(goal.scope, use.scope, {spent_, within.depth},
+                           i == rule.rest ? spent_ - start : 0);
+      sibling = twins ? copy(sibling, goal, within) : Term();
       if (!sibling) sibling = term(goal, within, route.enters(i) ? route.onward() : Route());
       if (!sibling) {
         first = i;
@@ -289,7 +301,8 @@ class Draw {
     constexpr Nodes largest = 24;
     const bool leavesRoomForUses = 3 * spent_ + largest < 2 * size_;
     if (!rule.hasBlock || rule.rest || spare >= smallest || !leavesRoomForUses) return 0;
-    return random_.percent(style_.loans * 4 / (3 + depth)) ? largest - random_.below(largest - (smallest / 2)) : 0;
+    return random_.percent(style_.loans * 4 / (3 + depth)) ? largest - random_.below(largest - (smallest / 2))
+                                                           : 0;
   }
 
   /// What the terms so far have taken of their parents' room.
@@ -297,8 +310,9 @@ class Draw {
 
   static bool assignsItself(const Use& use) {
     const Term value = use.parts.children[0];
-    return use.rule->assigns && use.rule->children.size() == 1 && value.nodes() == 1 && value.operands() == 1 &&
-           operandKind(value, 0) == Field::Kind::name && value.operand(0) == use.parts.operands[0];
+    return use.rule->assigns && use.rule->children.size() == 1 && value.nodes() == 1 &&
+           value.operands() == 1 && operandKind(value, 0) == Field::Kind::name &&
+           value.operand(0) == use.parts.operands[0];
   }
 
   const Guide& guide_;

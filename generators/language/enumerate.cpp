@@ -103,7 +103,8 @@ class ValidTerms::Walk {
         if (std::ranges::find(literals_.begin(), n, inRange(*n), inRange) == n) goOnWith(inRange(*n));
       }
     } else if (field.role == Operand::Role::text) {
-      const std::size_t count = field.isSampled ? std::min(Alphabet::texts, field.offered.size()) : field.offered.size();
+      const std::size_t count =
+          field.isSampled ? std::min(Alphabet::texts, field.offered.size()) : field.offered.size();
       list_.leavesOutTexts_ |= count < field.offered.size();
       for (const Int value : std::span(field.offered).first(count)) goOnWith(value);
     } else {

@@ -88,6 +88,13 @@ Nodes Guide::costOf(Term term) const {
   return cost;
 }
 
+std::size_t Guide::depthOf(Term term) const {
+  std::size_t depth = 0;
+  for (std::size_t i = 0; i < term.children(); ++i)
+    depth = std::max(depth, language.ruleOf(term).children[i].nesting + depthOf(term[i]));
+  return depth;
+}
+
 Nodes Guide::closedCost(const Types& types, const Child& child, Row frame) const {
   constexpr std::size_t largestType = 64;
   std::uint64_t hash = 0;

@@ -36,6 +36,8 @@ class Guide {
 
   /// The nodes of a term, less those that only pass to another sort.
   Nodes costOf(Term term) const;
+  /// The most brackets and blocks that are open at once in its text.
+  std::size_t depthOf(Term term) const;
   /// The cost of a simple term for the child that uses no outer variable; 0 if none is known.
   Nodes closedCost(const Types& types, const Child& child, Row frame) const;
 
@@ -53,8 +55,8 @@ class Guide {
   std::vector<float> breadths_;
   bool hasFreeNodes_ = false;
   bool hasStatements_ = false;
-  /// A hash of a goal, with its closed cost in the lowest bits. That depends on nothing but the goal, so it does
-  /// not matter which thread comes first.
+  /// A hash of a goal, with its closed cost in the lowest bits. That depends on nothing but the goal, so it
+  /// does not matter which thread comes first.
   mutable std::array<std::atomic<std::uint64_t>, 4'096> closedCosts_{};
 };
 

@@ -42,7 +42,8 @@ class Mender {
 
   static bool isSame(const Parts& parts, Term term) {
     bool same = true;
-    for (std::size_t i = 0; i < term.children(); ++i) same &= parts.children[i].identity() == term[i].identity();
+    for (std::size_t i = 0; i < term.children(); ++i)
+      same &= parts.children[i].identity() == term[i].identity();
     for (std::size_t i = 0; i < term.operands(); ++i) same &= parts.operands[i] == term.operand(i);
     return same;
   }

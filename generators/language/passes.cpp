@@ -147,7 +147,8 @@ class TypedPasses {
     for (std::uint64_t i = 0; i < small.limit(); ++i) visit(small.at(i));
   }
 
-  /// The rest of a sequence, or else the largest of the nearest parts of the same sort; null if there is none.
+  /// The rest of a sequence, or else the largest of the nearest parts of the same sort; null if there is
+  /// none.
   Term onward(Term term) const {
     while (language_.ruleOf(term).passes && language_[rule_.sort].isSequence) term = term[0];
     const std::optional<std::size_t> rest = language_.ruleOf(term).rest;
@@ -274,11 +275,11 @@ Pass typed(const Language& language, void (TypedPasses::*pass)()) {
   };
 }
 
-/// On a large term a trial is slow, and there are many sites. So it gets an even sample of the proposals: all up
-/// to about 25 nodes, one at each site at 100, and one at every eighth site at 200.
+/// On a large term a trial is slow, and there are many sites. So it gets an even sample of the proposals: all
+/// up to about 20 nodes, one at each site at 90, and one at every eighth site at 180.
 Pass sparing(Pass pass) {
   return [pass = std::move(pass)](const Focus& focus) -> std::vector<Case> {
-    constexpr std::size_t budget = 1'000'000;
+    constexpr std::size_t budget = 750'000;
     const std::size_t cube = focus.sites.size() * focus.sites.size() * focus.sites.size();
     const std::size_t most = ((focus.at + 1) * budget / cube) - (focus.at * budget / cube);
     if (most == 0) return {};
@@ -297,18 +298,18 @@ std::vector<Pass> passesOf(const Language& language) {
   const Pass drop = own(&TypedPasses::drop);
   // `drop` comes again after each group, since it removes most for its trials, and the budget may run out.
   return {// These propose a few cases at each site, and remove most of a large program.
-                        drop, own(&TypedPasses::prune), drop, own(&TypedPasses::plainOperands),
-                        // These take away what stands between the parts that matter.
-                        own(&TypedPasses::inlineName), passes::inlineBinder, own(&TypedPasses::splice),
-                        sparing(passes::hoist), passes::evaluate, sparing(own(&TypedPasses::equalSubterms)),
-                        own(&TypedPasses::names), drop,
-                        // These try other constructors.
-                        sparing(own(&TypedPasses::simplest)), sparing(own(&TypedPasses::transplant)), sparing(own(&TypedPasses::smallTerms)),
-                        sparing(passes::reshape), drop,
-                        // These lower operands, many at once before one at a time.
-                        passes::scale, passes::equalOperands, passes::operand, passes::together, passes::transfer,
-                        // These propose the most cases, so they come last.
-                        sparing(passes::hoistTwice), passes::finish};
+          drop, own(&TypedPasses::prune), drop, own(&TypedPasses::plainOperands),
+          // These take away what stands between the parts that matter.
+          own(&TypedPasses::inlineName), passes::inlineBinder, own(&TypedPasses::splice),
+          sparing(passes::hoist), passes::evaluate, sparing(own(&TypedPasses::equalSubterms)),
+          own(&TypedPasses::names), drop,
+          // These try other constructors.
+          sparing(own(&TypedPasses::simplest)), sparing(own(&TypedPasses::transplant)),
+          sparing(own(&TypedPasses::smallTerms)), sparing(passes::reshape), drop,
+          // These lower operands, many at once before one at a time.
+          passes::scale, passes::equalOperands, passes::operand, passes::together, passes::transfer,
+          // These propose the most cases, so they come last.
+          sparing(passes::hoistTwice), passes::finish};
 }
 
 }  // namespace propcheck::language

@@ -41,7 +41,8 @@ Route Router::walk(Begin begin, const Goal& goal, Place place) {
   const Typing::Mark before = typing_.mark();
   length_ = 0;
   // In a long program some variable is always unread, and every leaf would grow into a route.
-  const bool overspends = guide_.language[goal.sort].isStatement || !guide_.hasStatements() || random_.percent(overspending);
+  const bool overspends =
+      guide_.language[goal.sort].isStatement || !guide_.hasStatements() || random_.percent(overspending);
   mostCost_ = place.size + (overspends ? slack : 0);
   costWithDetours_ = guide_.language[goal.sort].isStatement ? std::min(place.size, style_.grain) : 0;
   bool goesOn = (this->*begin)(goal, place);
@@ -58,8 +59,9 @@ bool Router::beginAtRule(const Goal& goal, Place place) {
   Urn urn(weights_, rules.size());
   for (std::size_t i = 0; i < rules.size(); ++i) {
     const Rule& rule = rules[i];
-    const bool fits = rule.usable && rule.grows && typing_.meetsNeeds(rule, goal.scope) && !rule.refers && !rule.passes && !rule.rest &&
-                      !guide_.language[rule.sort].isStatement && rule.cheapest <= place.size &&
+    const bool fits = rule.usable && rule.grows && typing_.meetsNeeds(rule, goal.scope) && !rule.refers &&
+                      !rule.passes && !rule.rest && !guide_.language[rule.sort].isStatement &&
+                      rule.cheapest <= place.size &&
                       guide_.distance(goal.sort, rule.sort) != Guide::unreachable;
     urn.set(i, fits ? style_.favour(rule) : 0);
   }
@@ -83,10 +85,13 @@ bool Router::beginAtVariable(const Goal& goal, Place place) {
   for (std::size_t i = 0; i < references.size(); ++i) {
     const Rule& rule = *references[i].rule;
     const Operand& field = rule.operands[references[i].field];
-    const bool fits = guide_.distance(goal.sort, rule.sort) != Guide::unreachable &&
-                      (field.role == Operand::Role::index) == (binding.kind == Typing::Binding::Kind::nameless) &&
-                      types.mayMatch(field.type, binding.type);
-    float weight = fits && rule.cheapest <= mostCost_ ? std::clamp(style_.favour(rule), leastFavour * rule.weight, mostFavour * rule.weight) : 0;
+    const bool fits =
+        guide_.distance(goal.sort, rule.sort) != Guide::unreachable &&
+        (field.role == Operand::Role::index) == (binding.kind == Typing::Binding::Kind::nameless) &&
+        types.mayMatch(field.type, binding.type);
+    float weight = fits && rule.cheapest <= mostCost_
+                       ? std::clamp(style_.favour(rule), leastFavour * rule.weight, mostFavour * rule.weight)
+                       : 0;
     // To assign a variable that nobody has read would lose its value.
     if (rule.assigns && variables_.isUnread(variable_, place.depth)) weight /= 4;
     if (guide_.language[rule.sort].isStatement && !guide_.language[goal.sort].isStatement) weight *= seldom;
@@ -110,7 +115,8 @@ bool Router::mayEnd(const Goal& goal, Place place) {
   const std::size_t count = top().result.arguments.size();
   // Where any type will do, a function is as often called as passed on.
   const bool couldBeCalled = count == 1 && types.isOpen(types.nth(goal.indices, 0)) &&
-                             types.isCompound(types.nth(indices_, 0)) && !guide_.language[goal.sort].isStatement;
+                             types.isCompound(types.nth(indices_, 0)) &&
+                             !guide_.language[goal.sort].isStatement;
   if (couldBeCalled && cost_ < place.size && random_.percent(50)) return false;
   const Types::Mark before = types.mark();
   if (types.unifyAll(indices_, goal.indices, count)) return true;
@@ -135,7 +141,9 @@ float Router::weightOf(Slot slot, const Goal& goal, Place place) const {
   const Rule& rule = *slot.rule;
   const Child& child = rule.children[slot.field];
   const std::size_t distance = guide_.distance(goal.sort, rule.sort);
-  if (distance == Guide::unreachable || !typing_.meetsNeeds(rule, goal.scope) || !types.mayMatch(child.type.arguments, indices_)) return 0;
+  if (distance == Guide::unreachable || !typing_.meetsNeeds(rule, goal.scope) ||
+      !types.mayMatch(child.type.arguments, indices_))
+    return 0;
   if (cost_ + rule.cheapest - language[child.sort].cheapest > mostCost_) return 0;
   const bool goesOn = mustGoOn(language, goal, place);
   // A child that wants just what its parent does is no nearer.
@@ -148,7 +156,8 @@ float Router::weightOf(Slot slot, const Goal& goal, Place place) const {
   if (distance < guide_.distance(goal.sort, child.sort)) weight *= comingNearer;
   if (distance > guide_.distance(goal.sort, child.sort)) weight /= comingNearer;
   if (distance == 0 && !types.mayMatch(rule.result.arguments, goal.indices)) weight /= comingNearer;
-  if (distance == 0 && language[rule.sort].isStatement && !rule.onlyJoins) weight *= weightOfStatement(rule, place, goesOn);
+  if (distance == 0 && language[rule.sort].isStatement && !rule.onlyJoins)
+    weight *= weightOfStatement(rule, place, goesOn);
   for (std::size_t i = 0; i < child.type.arguments.size() && !language[child.sort].isStatement; ++i) {
     if (child.type.arguments[i].arguments.empty()) continue;
     weight *= types.isOpen(types.nth(indices_, i)) ? 1 : takingApart;

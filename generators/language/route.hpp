@@ -1,5 +1,5 @@
-// The way from a goal down to a use of a variable, such as `print (f (…))` for a function f, or to a rule that
-// would seldom be reached by chance.
+// The way from a goal down to a use of a variable, such as `print (f (…))` for a function f, or to a rule
+// that would seldom be reached by chance.
 #pragma once
 
 #include "generators/language/style.hpp"
@@ -24,8 +24,14 @@ struct Route {
 /// Works outwards from the end, whose type is known and so rules out most ways at each step.
 class Router {
  public:
-  Router(const Guide& guide, Typing& typing, const Style& style, const Variables& variables, Random& random, Stack<float>& weights)
-      : guide_(guide), typing_(typing), style_(style), variables_(variables), random_(random), weights_(weights) {}
+  Router(const Guide& guide, Typing& typing, const Style& style, const Variables& variables, Random& random,
+         Stack<float>& weights)
+      : guide_(guide),
+        typing_(typing),
+        style_(style),
+        variables_(variables),
+        random_(random),
+        weights_(weights) {}
 
   /// A random one that costs about `place.size` at most; it is empty if none was found. It binds nothing,
   /// and lasts as long as the arena's terms.

@@ -32,10 +32,13 @@ float weightOfDeclaration(const Rule& rule, Place place, std::size_t locals) {
   // Until a block has some variables, its statements have little to be about.
   constexpr std::array<float, 4> byLocals{8, 4, 2, 1};
   if (place.size < (2 * rule.cheapest) + roomForUses) return seldom;
-  const float weight = byLocals.at(std::min(locals, byLocals.size() - 1)) * (place.depth == 0 && locals < 3 ? 2.F : 1.F);
+  const float weight =
+      byLocals.at(std::min(locals, byLocals.size() - 1)) * (place.depth == 0 && locals < 3 ? 2.F : 1.F);
   if (!rule.hasBlock) return weight * ofVariable;
-  // Something as large as a class would take the room of many statements, and seldom be used in a small block.
-  return rule.cheapest > largeDefinition ? weight / static_cast<float>(2 + (place.depth * place.depth)) : weight;
+  // Something as large as a class would take the room of many statements, and seldom be used in a small
+  // block.
+  return rule.cheapest > largeDefinition ? weight / static_cast<float>(2 + (place.depth * place.depth))
+                                         : weight;
 }
 
 /// Hands out spare nodes for as long as they last.
@@ -115,7 +118,8 @@ float Style::weight(const Rule& rule, const Types& types, const Goal& goal, Plac
     if (!types.isOpen(types.nth(goal.indices, i))) return weight * buildingWeight_;
     weight *= inventingWeight_;
   }
-  return rule.binds && thrifty_ ? weight / static_cast<float>(1 + (nearby.unreadCount * nearby.unreadCount)) : weight;
+  return rule.binds && thrifty_ ? weight / static_cast<float>(1 + (nearby.unreadCount * nearby.unreadCount))
+                                : weight;
 }
 
 // A program gets long by its sequences. An item that is large is a block, and seldom a large expression.
@@ -193,7 +197,8 @@ Style::Shares Style::shares(const Rule& rule, Place place, std::size_t small, bo
   const bool isDeep = place.depth + (4 * static_cast<std::size_t>(std::bit_width(place.size))) > deepest;
   const Split split = twins || isDeep ? Split::even : rule.hasBlock ? Split::uniform : split_;
   if (split == Split::toScope) {
-    const auto scope = std::ranges::find_if(growing, [&](std::size_t i) { return rule.children[i].isScope(); });
+    const auto scope =
+        std::ranges::find_if(growing, [&](std::size_t i) { return rule.children[i].isScope(); });
     if (scope != growing.end()) purse.give(*scope, purse.spare * 2 / 3);
   }
   if (split == Split::uniform || split == Split::even || split == Split::toScope) {

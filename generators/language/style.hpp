@@ -32,7 +32,8 @@ class Style {
   /// How much this program favours the rule, wherever it stands.
   float favour(const Rule& rule) const { return favours_[language_.numberOf(*rule.constructor)]; }
   /// How likely the rule is here. It is never 0, so that any rule is a last resort.
-  float weight(const Rule& rule, const Types& types, const Goal& goal, Place place, const Nearby& nearby) const;
+  float weight(const Rule& rule, const Types& types, const Goal& goal, Place place,
+               const Nearby& nearby) const;
   /// How many of the `place.size` spare nodes each child gets: the `small` one few, and `twins` all alike.
   Shares shares(const Rule& rule, Place place, std::size_t small, bool twins);
   /// An integer, a boolean or a text.

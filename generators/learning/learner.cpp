@@ -95,7 +95,8 @@ class CorpusLearner final : public Learner {
       for (int attempt = 0; attempt < attempts; ++attempt) {
         Mutator mutator(terms_, start_, std::min(size_, largestLearned), knowledge, random);
         Proposal proposal = make(mutator, source);
-        proposal.hasBlindIntegers = proposal.term && source != Source::pruned && random.percent(shares.blindIntegers);
+        proposal.hasBlindIntegers =
+            proposal.term && source != Source::pruned && random.percent(shares.blindIntegers);
         if (proposal.hasBlindIntegers) proposal.term = withBlindIntegers(random, proposal.term);
         if (suits(proposal, round)) return proposal;
         if (attempt >= attempts / 4) source = Source::varied;
@@ -217,12 +218,13 @@ class CorpusLearner final : public Learner {
     // Where all answers are alike, nothing rewards large integers, and so they get a share of their own.
     const double redrawn = blindIntegersAccepted_.mean(0.5, 2) * (frequencies_.answersTell() ? 20 : 70);
     shares = {.opening = static_cast<std::size_t>(10 + (130 * opening * opening)),
-              .fresh = static_cast<std::size_t>(frequencies_.answersTell() ? 4 + (60 * fresh * fresh) : 15 + (75 * fresh)),
+              .fresh = static_cast<std::size_t>(frequencies_.answersTell() ? 4 + (60 * fresh * fresh)
+                                                                           : 15 + (75 * fresh)),
               .edge = static_cast<std::size_t>(std::min(20.0, 15 * knowledge.lacking.total())),
               .tower = 25,
               .pruned = static_cast<std::size_t>(
                   frequencies_.answersTell() ? 10 + (80 * paddingFound_.mean(0.3, 1)) : 0),
- .blindIntegers = static_cast<std::size_t>(frequencies_.answersTell() ? redrawn : 25 + redrawn)};
+              .blindIntegers = static_cast<std::size_t>(frequencies_.answersTell() ? redrawn : 25 + redrawn)};
   }
 
   DomainPointer domain_;

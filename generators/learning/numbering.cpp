@@ -50,7 +50,8 @@ std::vector<Column> columnsOf(Term term) {
 Dice withLargerLiterals(Random& random) {
   const auto largeOnes = [](Dice dice) {
     std::size_t count = 0;
-    for (int i = 0; i < 8; ++i) count += static_cast<std::uint64_t>(plus(dice.literal(), 1'024)) > 2'048 ? 1 : 0;
+    for (int i = 0; i < 8; ++i)
+      count += static_cast<std::uint64_t>(plus(dice.literal(), 1'024)) > 2'048 ? 1 : 0;
     return count;
   };
   const Dice first(random);
@@ -130,10 +131,13 @@ Term withBlindIntegers(Random& random, Term term) {
     std::swap(columns[random.below(columns.size())], columns.back());
     columns.pop_back();
   }
-  const auto changes = [&](const Field& field) { return std::ranges::count(columns, &field, &Column::field) > 0; };
+  const auto changes = [&](const Field& field) {
+    return std::ranges::count(columns, &field, &Column::field) > 0;
+  };
   Dice dice = withLargerLiterals(random);
   if (random.percent(60))
-    return mapIntegers(term, [&](const Field& field, Int old) { return changes(field) ? dice.operand(field, 1) : old; });
+    return mapIntegers(
+        term, [&](const Field& field, Int old) { return changes(field) ? dice.operand(field, 1) : old; });
 
   // Keeping their order keeps a list sorted, and equal keys equal.
   std::map<Int, Int> images;

@@ -114,9 +114,9 @@ rc::Shrinkable<Sample> tree(const std::shared_ptr<const Shrinker>& shrinker, con
 
 rc::Shrinkable<Sample> shrinkTree(std::shared_ptr<const Domain> domain, std::vector<Pass> passes,
                                   const Sample& sample, Evaluate evaluate, Repair repair) {
-  return tree(
-      std::make_shared<const Shrinker>(Shrinker{std::move(domain), std::move(passes), std::move(evaluate), std::move(repair)}),
-      sample, {});
+  return tree(std::make_shared<const Shrinker>(
+                  Shrinker{std::move(domain), std::move(passes), std::move(evaluate), std::move(repair)}),
+              sample, {});
 }
 
 }  // namespace propcheck

@@ -24,7 +24,9 @@ Around around(const Rule& rule, std::optional<std::size_t> child) {
       side = &text.after;
       text.isIndented = !piece.text.empty();
     } else {
-      *side += piece.kind == Piece::Kind::text || piece.kind == Piece::Kind::separator ? piece.text : std::string(1, placeholder);
+      *side += piece.kind == Piece::Kind::text || piece.kind == Piece::Kind::separator
+                   ? piece.text
+                   : std::string(1, placeholder);
     }
   }
   return text;
@@ -106,14 +108,16 @@ bool joinsStatements(const Rule& rule, std::span<const Rule* const> items) {
 bool seemsToPrint(const Rule& rule) {
   return std::ranges::any_of(wordsIn(rule.name + " " + around(rule, {}).before), [](const std::string& word) {
     return word.starts_with("print") || word.starts_with("putstr") ||
-           isAmong(word, {"log", "puts", "echo", "write", "writeln", "writeline", "display", "output", "say", "cout"});
+           isAmong(word, {"log", "puts", "echo", "write", "writeln", "writeline", "display", "output", "say",
+                          "cout"});
   });
 }
 
 bool seemsToAssign(const Rule& rule) {
   std::string text = around(rule, {}).before;
   for (const Operand& operand : rule.operands) text += operand.texts.empty() ? "" : " " + operand.texts[0];
-  return mentionsAny(text, {" = ", ":=", "++"}) || mentionsAny(lowercase(rule.name), {"assign", "set", "store"});
+  return mentionsAny(text, {" = ", ":=", "++"}) ||
+         mentionsAny(lowercase(rule.name), {"assign", "set", "store"});
 }
 
 bool seemsToJump(const Rule& rule) {

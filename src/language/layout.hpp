@@ -17,8 +17,8 @@ bool isOnlyItsChild(const Rule& rule);
 /// Whether it writes nothing of its own but blanks and separators.
 bool addsNoWord(const Rule& rule);
 
-/// Whether a rule with a `rest` makes a sequence of statements, and not of arguments. `items` are the rules for
-/// its first child.
+/// Whether a rule with a `rest` makes a sequence of statements, and not of arguments. `items` are the rules
+/// for its first child.
 bool joinsStatements(const Rule& rule, std::span<const Rule* const> items);
 
 bool seemsToPrint(const Rule& rule);

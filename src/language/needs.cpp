@@ -14,7 +14,8 @@ Symbols symbolsIn(std::span<const Pattern> patterns) {
 
 bool hasVariable(const Pattern& pattern, std::size_t variable) {
   if (!pattern.head) return pattern.variable == variable;
-  return std::ranges::any_of(pattern.arguments, [&](const Pattern& each) { return hasVariable(each, variable); });
+  return std::ranges::any_of(pattern.arguments,
+                             [&](const Pattern& each) { return hasVariable(each, variable); });
 }
 
 /// The symbols that a term of this rule can have in its type, though no outer variable has them.
@@ -28,7 +29,8 @@ Symbols madeBy(const Rule& rule, const std::vector<Symbols>& madeBySort) {
       if (operand.refers() && hasVariable(operand.type, variable)) possible.reset();
     }
     for (const Child& child : rule.children) {
-      if (!child.isScope() && hasVariable(child.type, variable)) possible &= madeBySort[static_cast<std::size_t>(child.sort)];
+      if (!child.isScope() && hasVariable(child.type, variable))
+        possible &= madeBySort[static_cast<std::size_t>(child.sort)];
     }
     made |= possible;
   }

@@ -1,4 +1,5 @@
-// Which rules need which variables. To search for a term that cannot exist would be most of a generator's time.
+// Which rules need which variables. To search for a term that cannot exist would be most of a generator's
+// time.
 #pragma once
 
 #include "src/language/language.hpp"

@@ -27,7 +27,8 @@ Declarations Parser::read(std::string_view bytes) {
   requireConstructors();
   requireHiddenTypes();
   for (const auto& [name, weight] : weights_) out_.rules[positionOf(name)].weight = weight;
-  for (const auto& [name, needed] : dependencies_) out_.rules[positionOf(name)].dependsOn.push_back(positionOf(needed));
+  for (const auto& [name, needed] : dependencies_)
+    out_.rules[positionOf(name)].dependsOn.push_back(positionOf(needed));
   return std::move(out_);
 }
 
@@ -36,7 +37,8 @@ std::size_t Parser::positionOf(const Word& constructor) const {
   if (rule != out_.rules.end()) return static_cast<std::size_t>(rule - out_.rules.begin());
   std::vector<std::string> names(out_.rules.size());
   std::ranges::transform(out_.rules, names.begin(), &Rule::name);
-  fail(constructor.at, "there is no constructor " + constructor.described() + suggestion(constructor.text, names));
+  fail(constructor.at,
+       "there is no constructor " + constructor.described() + suggestion(constructor.text, names));
 }
 
 void Parser::declarations(const std::vector<std::vector<Word>>& all) {
@@ -172,7 +174,8 @@ void Parser::add(Rule rule) {
     *earlier = std::move(rule);
     return;
   }
-  if (out_.rules.size() == mostRules) fail(rule.at, "more than the limit of " + counted(mostRules, "constructor"));
+  if (out_.rules.size() == mostRules)
+    fail(rule.at, "more than the limit of " + counted(mostRules, "constructor"));
   out_.rules.push_back(std::move(rule));
 }
 

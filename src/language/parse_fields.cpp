@@ -69,7 +69,8 @@ Child Parser::child(std::size_t position) {
 
 /// The word may also be a type variable.
 bool Parser::isWithoutAhead() const {
-  return peek().is("without") && peek(1).kind == Word::Kind::name && !variables_.contains("without") && !result_.empty() &&
+  return peek().is("without") && peek(1).kind == Word::Kind::name && !variables_.contains("without") &&
+         !result_.empty() &&
          std::ranges::none_of(result_, [](const Word& word) { return word.is("without"); });
 }
 
@@ -129,7 +130,8 @@ Child Parser::list() {
   const std::vector<Pattern>& indices = any.type.arguments;
   const Pattern soFar{std::nullopt, count};
   const Pattern room{std::nullopt, count + 1};
-  Rule empty{.name = "[]", .at = at, .sort = sort, .variables = count + 2, .text = Template(), .isOfList = true};
+  Rule empty{
+      .name = "[]", .at = at, .sort = sort, .variables = count + 2, .text = Template(), .isOfList = true};
   Rule cons = empty;
   empty.result = listOf(indices, more(least, soFar), room).type;
   cons.name = ":";
@@ -180,7 +182,8 @@ std::vector<std::string> Parser::alternatives() {
 }
 
 std::vector<std::string> Parser::floats() {
-  if (peek().is(")")) return floatsBetween(std::numeric_limits<double>::lowest(), std::numeric_limits<double>::max());
+  if (peek().is(")"))
+    return floatsBetween(std::numeric_limits<double>::lowest(), std::numeric_limits<double>::max());
   const Position at = peek().at;
   const double least = fraction();
   expect("..");

@@ -25,8 +25,8 @@ SortId Parser::sortNamed(const std::string& name, Position at, std::size_t indic
     arities_.push_back(indices);
   } else if (arities_[sort] != indices) {
     const Position first = out_.sorts[sort].at;
-    fail(at, fmt::format("{} has {} here, but {} on line {}{}{}", name, counted(indices, "type"), arities_[sort],
-                         first.line, first.within.empty() ? "" : " of ", first.within));
+    fail(at, fmt::format("{} has {} here, but {} on line {}{}{}", name, counted(indices, "type"),
+                         arities_[sort], first.line, first.within.empty() ? "" : " of ", first.within));
   }
   return static_cast<SortId>(sort);
 }

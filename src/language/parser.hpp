@@ -88,7 +88,8 @@ class Parser {
   /// In the file at hand, which may declare again what the one that it extends has.
   std::set<std::string> declared_;
   bool hasStart_ = false;
-  /// The sorts that the file gives constructors. `Float` and `String` are kinds of field unless they are here.
+  /// The sorts that the file gives constructors. `Float` and `String` are kinds of field unless they are
+  /// here.
   std::set<std::string> madeSorts_;
   std::vector<std::size_t> arities_;  ///< Of the sorts.
   std::map<std::pair<std::string, std::size_t>, Symbol> symbols_;

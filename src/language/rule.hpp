@@ -141,7 +141,8 @@ struct Rule {
   bool onlyJoins = false;
   /// Whether another child is a sequence, as the body of a loop is.
   bool hasBlock = false;
-  /// Whether, to judge by its words, it prints, changes its variable, or skips what follows it as `return` does.
+  /// Whether, to judge by its words, it prints, changes its variable, or skips what follows it as `return`
+  /// does.
   bool prints = false;
   bool assigns = false;
   bool jumps = false;

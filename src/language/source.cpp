@@ -122,8 +122,10 @@ std::unordered_multimap<Opcode, std::string> keywordsOf(const Language& language
     const auto rarest =
         std::ranges::min_element(words, {}, [&](const std::string& each) { return all.count(each); });
     for (const std::string& word : words) {
-      const bool isLongOperator = trim(word).size() > 1 && std::ispunct(static_cast<unsigned char>(word[0])) != 0 && word[0] != '_';
-      if (rule.layout.empty() || word == *rarest || isLongOperator) keywords.emplace(rule.constructor->op, word);
+      const bool isLongOperator =
+          trim(word).size() > 1 && std::ispunct(static_cast<unsigned char>(word[0])) != 0 && word[0] != '_';
+      if (rule.layout.empty() || word == *rarest || isLongOperator)
+        keywords.emplace(rule.constructor->op, word);
     }
   }
   return keywords;

@@ -11,7 +11,8 @@ namespace propcheck::language {
 const Rule* ruleWithoutTemplate(const Language& language);
 
 /// For each constructor, the word or operator of its template that the fewest other templates have, and
-/// its operators of several characters. A constructor without fields, such as the name of a type, gets all its words.
+/// its operators of several characters. A constructor without fields, such as the name of a type, gets all
+/// its words.
 std::unordered_multimap<Opcode, std::string> keywordsOf(const Language& language);
 
 /// The whole file for one case, or for several `together`. Throws Error if it would pass 64 MiB.

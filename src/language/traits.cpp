@@ -83,7 +83,8 @@ class Traits {
     for (std::size_t i = 0; i < rule.children.size() && !rule.passes; ++i) {
       if (passesTo(rule.children[i].sort, rule.sort) && startsStatement(rule, i)) rule.rest = i;
     }
-    rule.onlyJoins = rule.rest && rule.layout == std::vector{true, true} && !rule.binds && (rule.isOfList || addsNoWord(rule));
+    rule.onlyJoins = rule.rest && rule.layout == std::vector{true, true} && !rule.binds &&
+                     (rule.isOfList || addsNoWord(rule));
   }
 
   void findSequences() {
@@ -94,7 +95,8 @@ class Traits {
         if (!rule.usable) continue;
         Language::Sort& sort = sortOf(rule.sort);
         if (continues) changed |= !std::exchange(sort.isSequence, true);
-        if (continues && (rule.passes ? sortOf(rule.children[0].sort).isStatement : joinsStatements(rule, sortOf(rule.children[0].sort).rules)))
+        if (continues && (rule.passes ? sortOf(rule.children[0].sort).isStatement
+                                      : joinsStatements(rule, sortOf(rule.children[0].sort).rules)))
           changed |= !std::exchange(sort.isStatement, true);
         if (rule.onlyJoins && sort.isStatement)
           changed |= !std::exchange(sortOf(rule.children[0].sort).isStatement, true);
@@ -132,6 +134,8 @@ class Traits {
 
 }  // namespace
 
-void describeRules(std::span<Rule> rules, std::span<Language::Sort> sorts) { Traits(rules, sorts).describe(); }
+void describeRules(std::span<Rule> rules, std::span<Language::Sort> sorts) {
+  Traits(rules, sorts).describe();
+}
 
 }  // namespace propcheck::language

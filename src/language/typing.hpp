@@ -74,7 +74,9 @@ class Typing {
   }
 
   Goal start();
-  bool meetsNeeds(const Rule& rule, Scope scope) const { return (rule.needs & ~(*this)[scope].symbols).none(); }
+  bool meetsNeeds(const Rule& rule, Scope scope) const {
+    return (rule.needs & ~(*this)[scope].symbols).none();
+  }
   /// A quick test: false only if the rule has no term for the goal.
   bool mayApply(const Rule& rule, const Goal& goal) const {
     return types_.mayMatch(rule.result.arguments, goal.indices) && meetsNeeds(rule, goal.scope);
@@ -102,7 +104,8 @@ class Typing {
     for (Scope at = scope; at != emptyScope && most-- > 0; at = (*this)[at].outer) {
       const Binding& binding = (*this)[at];
       const bool isNameless = binding.kind == Binding::Kind::nameless;
-      if ((isNameless || hiders_.letsThrough(binding)) && found(Visible{at, isNameless ? index++ : binding.name}))
+      if ((isNameless || hiders_.letsThrough(binding)) &&
+          found(Visible{at, isNameless ? index++ : binding.name}))
         return true;
     }
     return false;

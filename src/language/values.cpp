@@ -28,8 +28,9 @@ class Distinct {
 
 std::string inDecimal(double x) {
   std::array<char, 400> digits{};
-  const std::string text(digits.data(),
-                         std::to_chars(digits.data(), digits.data() + digits.size(), x, std::chars_format::fixed).ptr);
+  const std::string text(
+      digits.data(),
+      std::to_chars(digits.data(), digits.data() + digits.size(), x, std::chars_format::fixed).ptr);
   return text.find('.') == std::string::npos ? text + ".0" : text;
 }
 
@@ -53,7 +54,8 @@ std::vector<double> magnitudes() {
   for (const int reach : {4, 30, 900}) {
     for (int i = 0; i < ofEachKind; ++i) {
       const auto significand = static_cast<double>(random.bits() >> 11U);
-      all.push_back(std::ldexp(significand, static_cast<int>(whole(2 * static_cast<std::size_t>(reach))) - reach - 52));
+      all.push_back(
+          std::ldexp(significand, static_cast<int>(whole(2 * static_cast<std::size_t>(reach))) - reach - 52));
     }
   }
   return all;
@@ -69,7 +71,8 @@ std::vector<std::string> floatsBetween(double least, double most) {
   }
   // A narrow range may have none of those.
   constexpr int steps = 32;
-  for (int i = 0; i <= steps; ++i) texts.add(inDecimal(std::lerp(least, most, static_cast<double>(i) / steps)));
+  for (int i = 0; i <= steps; ++i)
+    texts.add(inDecimal(std::lerp(least, most, static_cast<double>(i) / steps)));
   return std::move(texts.all);
 }
 

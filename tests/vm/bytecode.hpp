@@ -1,5 +1,5 @@
-// A bytecode virtual machine for a part of JavaScript, with closures, classes and a collector. Its faults can be
-// switched on one at a time, to see whether programs from a language file reach them.
+// A bytecode virtual machine for a part of JavaScript, with closures, classes and a collector. Its faults can
+// be switched on one at a time, to see whether programs from a language file reach them.
 #pragma once
 
 #include <array>
@@ -28,17 +28,53 @@ enum class Fault : std::uint8_t {
   cacheIgnoresClass,
   returnInConstructorLosesThis
 };
-constexpr std::array<std::string_view, 15> faultNames{
-    "none", "block-leaves-upvalue-open", "break-leaves-upvalue-open", "return-leaves-parameter-open",
-    "upvalues-are-not-shared", "open-upvalues-are-unsorted", "outer-upvalue-by-position",
-    "closed-upvalue-is-not-written", "collector-skips-closed-upvalue", "collector-skips-receiver",
-    "collector-skips-inherited-method", "method-hides-field", "super-of-receiver", "cache-ignores-class",
-    "return-in-constructor-loses-this"};
+constexpr std::array<std::string_view, 15> faultNames{"none",
+                                                      "block-leaves-upvalue-open",
+                                                      "break-leaves-upvalue-open",
+                                                      "return-leaves-parameter-open",
+                                                      "upvalues-are-not-shared",
+                                                      "open-upvalues-are-unsorted",
+                                                      "outer-upvalue-by-position",
+                                                      "closed-upvalue-is-not-written",
+                                                      "collector-skips-closed-upvalue",
+                                                      "collector-skips-receiver",
+                                                      "collector-skips-inherited-method",
+                                                      "method-hides-field",
+                                                      "super-of-receiver",
+                                                      "cache-ignores-class",
+                                                      "return-in-constructor-loses-this"};
 
 enum class Op : std::uint8_t {
-  number, string, undefined, pop, closeUpvalue, getLocal, setLocal, getUpvalue, setUpvalue, getGlobal, setGlobal,
-  getField, setField, add, subtract, less, jump, jumpIfFalse, closure, call, invoke, invokeSuper, construct,
-  makeClass, inherit, method, leave, print, tick, bind
+  number,
+  string,
+  undefined,
+  pop,
+  closeUpvalue,
+  getLocal,
+  setLocal,
+  getUpvalue,
+  setUpvalue,
+  getGlobal,
+  setGlobal,
+  getField,
+  setField,
+  add,
+  subtract,
+  less,
+  jump,
+  jumpIfFalse,
+  closure,
+  call,
+  invoke,
+  invokeSuper,
+  construct,
+  makeClass,
+  inherit,
+  method,
+  leave,
+  print,
+  tick,
+  bind
 };
 
 struct Instruction {

@@ -56,7 +56,8 @@ class Compiler {
   bool accept(std::string_view token) { return token_ == token && !take().empty(); }
   void expect(std::initializer_list<std::string_view> tokens) {
     for (const std::string_view token : tokens) {
-      if (!accept(token)) throw std::runtime_error("expected " + std::string(token) + " at " + std::string(token_));
+      if (!accept(token))
+        throw std::runtime_error("expected " + std::string(token) + " at " + std::string(token_));
     }
   }
 
@@ -118,7 +119,8 @@ class Compiler {
 
   void function(const std::string& method) {
     const std::int64_t number = std::ssize(*script_);
-    open_.push_back({&script_->emplace_back(), {{method.empty() ? "" : "this", 1}}, 1, method == "constructor"});
+    open_.push_back(
+        {&script_->emplace_back(), {{method.empty() ? "" : "this", 1}}, 1, method == "constructor"});
     for (expect({"("}); !accept(")"); accept(",")) declare(take());
     for (expect({"{"}); !accept("}");) statement();
     leaveWithoutValue();

@@ -80,7 +80,8 @@ class Machine {
       if (!skipsParent || member.number == 0) mark(member.object);
     }
     if (!skipsParent) mark(object->parent);
-    if (fault_ != (object->kind == Kind::bound ? Fault::collectorSkipsReceiver : Fault::collectorSkipsClosedUpvalue))
+    if (fault_ !=
+        (object->kind == Kind::bound ? Fault::collectorSkipsReceiver : Fault::collectorSkipsClosedUpvalue))
       mark(object->value.object);
   }
 
@@ -120,7 +121,8 @@ class Machine {
     for (const Capture& each : function.captures) {
       const std::vector<Object*>& outer = frames_.back().closure->upvalues;
       auto index = static_cast<std::size_t>(each.index);
-      if (!each.isLocal && fault_ == Fault::outerUpvalueByPosition) index = closure->upvalues.size() % outer.size();
+      if (!each.isLocal && fault_ == Fault::outerUpvalueByPosition)
+        index = closure->upvalues.size() % outer.size();
       Object* const upvalue = each.isLocal ? capture(frames_.back().base + index) : outer[index];
       closure->upvalues.push_back(upvalue);
     }
@@ -139,7 +141,8 @@ class Machine {
 
   void invoke(const Instruction& site, std::size_t arguments) {
     Object& receiver = as(Kind::instance, top(arguments).object);
-    const bool prefersMethod = fault_ == Fault::methodHidesField && receiver.parent->members.contains(site.name);
+    const bool prefersMethod =
+        fault_ == Fault::methodHidesField && receiver.parent->members.contains(site.name);
     if (receiver.members.contains(site.name) && !prefersMethod) {
       top(arguments) = receiver.members[site.name];
       return call(arguments);
@@ -194,7 +197,8 @@ class Machine {
       case Op::setLocal: stack_[frame.base + n] = top(); return;
       case Op::getUpvalue: return push(upvalueAt(n));
       case Op::setUpvalue:
-        if (frame.closure->upvalues[n]->isOpen || fault_ != Fault::closedUpvalueIsNotWritten) upvalueAt(n) = top();
+        if (frame.closure->upvalues[n]->isOpen || fault_ != Fault::closedUpvalueIsNotWritten)
+          upvalueAt(n) = top();
         return;
       case Op::getGlobal: return push(globals_[name]);
       case Op::setGlobal: globals_[name] = top(); return;
@@ -215,7 +219,8 @@ class Machine {
       case Op::invokeSuper: {
         Object* const superclass = pop().object;
         const bool isDynamic = fault_ == Fault::superOfReceiver && name != "constructor";
-        return enter(methodOf(isDynamic ? as(Kind::instance, top(n).object).parent->parent : superclass, name), n);
+        return enter(
+            methodOf(isDynamic ? as(Kind::instance, top(n).object).parent->parent : superclass, name), n);
       }
       case Op::construct: {
         Object* const type = top(n).object;
@@ -235,7 +240,8 @@ class Machine {
         return;
       case Op::leave: return leave();
       case Op::print:
-        output_ += top().object != nullptr ? as(Kind::string, top().object).text : std::to_string(top().number);
+        output_ +=
+            top().object != nullptr ? as(Kind::string, top().object).text : std::to_string(top().number);
         output_ += "\n";
         return;
       case Op::tick:
@@ -243,7 +249,8 @@ class Machine {
         return push(Value());
       case Op::bind: {
         Object& receiver = as(Kind::instance, top().object);
-        top() = {0, allocate({.kind = Kind::bound, .parent = methodOf(receiver.parent, "m"), .value = top()})};
+        top() = {0,
+                 allocate({.kind = Kind::bound, .parent = methodOf(receiver.parent, "m"), .value = top()})};
         return;
       }
     }

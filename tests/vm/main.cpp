@@ -15,5 +15,6 @@ int main(int count, char** arguments) {
   const auto fault = static_cast<vm::Fault>(name - vm::faultNames.begin());
   std::ostringstream source;
   source << std::ifstream(arguments[2]).rdbuf();
-  for (const vm::Script& script : vm::compile(source.str(), fault)) std::cout << vm::run(script, fault) << "====\n";
+  for (const vm::Script& script : vm::compile(source.str(), fault))
+    std::cout << vm::run(script, fault) << "====\n";
 }
