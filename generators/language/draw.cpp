@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "generators/language/complete.hpp"
+#include "generators/language/repeats.hpp"
 #include "generators/language/route.hpp"
 #include "src/language/names.hpp"
 
@@ -24,6 +25,7 @@ class Draw {
         typing_(language_),
         variables_(typing_, random_),
         router_(guide, typing_, style_, variables_, random_, weights_),
+        repeats_(guide, typing_, style_, random_),
         mostSteps_(Steps{120} << attempt),
         fuel_(200 + (30 * size)),
         most_(most) {}
@@ -42,53 +44,21 @@ class Draw {
   Term term(const Goal& goal, Place place, Route route) {
     if (place.depth >= Style::deepest) place.size = 0;
     if (borrowed_ > 0) place.size = std::min(place.size, std::max<Nodes>(size_ - std::min(size_, spent_), 3));
-    Term made = route.isEmpty() ? repeat(goal, place) : by(route.rule(), goal, place, route);
+    Term made =
+        route.isEmpty() ? counted(repeats_.earlier(goal, place)) : by(route.rule(), goal, place, route);
     if (!made) {
       const Nearby nearby = variables_.nearby(goal.scope, place.depth);
       made = byRoute(nearby, goal, place);
       if (!made) made = byAnyRule(goal, place, nearby);
     }
     if (!made) made = counted(complete(typing_, goal, mostSteps_));
-    if (made && style_.repeats > 0) earlier_.push_back(made);
+    if (made) repeats_.note(made);
     return made;
   }
 
   Term counted(Term made) {
     if (made) spent_ += guide_.costOf(made);
     return made;
-  }
-
-  /// The latest term of about this size, if it is valid here too.
-  Term repeat(const Goal& goal, Place place) {
-    constexpr std::size_t memory = 40;
-    if (style_.repeats == 0 || !random_.percent(style_.repeats)) return {};
-    for (std::size_t age = 1; age <= std::min(earlier_.size(), memory); ++age) {
-      const Term old = earlier_[earlier_.size() - age];
-      if (2 * old.nodes() < place.size) continue;
-      if (const Term again = copy(old, goal, place)) return again;
-    }
-    return {};
-  }
-
-  Term copy(Term old, const Goal& goal, Place place) {
-    if (!old || language_.ruleOf(old).sort != goal.sort || old.nodes() > place.size) return {};
-    if (place.depth + guide_.depthOf(old) > Style::deepest) return {};
-    const Typing::Mark before = typing_.mark();
-    if (typing_.check(old, goal)) return counted(random_.percent(60) ? old : changed(old));
-    typing_.undo(before);
-    return {};
-  }
-
-  /// The term with one literal or text drawn again, which a careless equality misses.
-  Term changed(Term term) {
-    const Rule& rule = language_.ruleOf(term);
-    const std::size_t i = random_.below(term.operands());
-    const bool isValue = term.operands() > 0 && !rule.operands[i].binds() && !rule.operands[i].refers();
-    if (isValue && (term.children() == 0 || random_.percent(30)))
-      return withOperand(term, i, style_.value(rule, i));
-    if (term.children() == 0) return term;
-    const std::size_t child = random_.below(term.children());
-    return withChild(term, child, changed(term[child]));
   }
 
   Scope variableFor(const Nearby& nearby, const Goal& goal, Place place) {
@@ -282,7 +252,7 @@ class Draw {
       if (goal.scope != use.scope)
         variables_.declare(goal.scope, use.scope, {spent_, within.depth},
                            i == rule.rest ? spent_ - start : 0);
-      sibling = twins ? copy(sibling, goal, within) : Term();
+      sibling = twins ? counted(repeats_.copy(sibling, goal, within)) : Term();
       if (!sibling) sibling = term(goal, within, route.enters(i) ? route.onward() : Route());
       if (!sibling) {
         first = i;
@@ -324,6 +294,7 @@ class Draw {
   /// Of every open choice.
   Stack<float> weights_;
   Router router_;
+  Repeats repeats_;
   /// For each search for a simple term.
   Steps mostSteps_;
   /// For what is taken back. Once it is spent, every open goal gets its simplest term.
@@ -334,7 +305,6 @@ class Draw {
   /// How much of that is on loan, and the size of the whole program, which pays for it.
   Nodes borrowed_ = 0;
   Nodes size_ = 0;
-  detail::ArenaVector<Term> earlier_;
 };
 
 }  // namespace
