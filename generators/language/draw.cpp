@@ -88,13 +88,14 @@ class Draw {
   Term byRoute(const Nearby& nearby, const Goal& goal, Place place) {
     const Language::Sort& sort = language_[goal.sort];
     if (!sort.grows || fuel_ == 0 || place.size == 0) return {};
+    if (sort.isStatement && style_.wantsJump(place) && random_.percent(60)) return {};
     Route route;
     if (sort.isStatement && random_.percent(style_.variety)) {
       route = router_.toAnyRule(goal, place);
     } else if (const Scope variable = variableFor(nearby, goal, place); variable != emptyScope) {
       route = router_.toVariable(variable, goal, place);
     }
-    if (route.isEmpty() || !(sort.isStatement || fills(route, place.size))) return {};
+    if (route.isEmpty() || (!sort.isStatement && !fills(route, place.size))) return {};
     return by(route.rule(), goal, place, route);
   }
 

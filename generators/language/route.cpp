@@ -40,6 +40,7 @@ Route Router::toAnyRule(const Goal& goal, Place place) {
 Route Router::walk(Begin begin, const Goal& goal, Place place) {
   const Typing::Mark before = typing_.mark();
   length_ = 0;
+  isCaptured_ = false;
   // In a long program some variable is always unread, and every leaf would grow into a route.
   const bool overspends =
       guide_.language[goal.sort].isStatement || !guide_.hasStatements() || random_.percent(overspending);
@@ -152,6 +153,10 @@ float Router::weightOf(Slot slot, const Goal& goal, Place place) const {
 
   float weight = std::max(style_.favour(rule), leastFavour * rule.weight);
   if (rule.hasBlock) weight *= intoBlock;
+  // Unlike a loop, a function is a value or has a name for the rest to use.
+  const bool isFunction = rule.hasBlock && child.isScope() && (rule.rest || !language[rule.sort].isStatement);
+  if (isFunction && !isCaptured_ && variable_ != emptyScope && variables_.isLocal(variable_))
+    weight *= style_.capturing;
   if (language[rule.sort].isStatement && !language[goal.sort].isStatement) weight *= seldom;
   if (distance < guide_.distance(goal.sort, child.sort)) weight *= comingNearer;
   if (distance > guide_.distance(goal.sort, child.sort)) weight /= comingNearer;
@@ -175,6 +180,7 @@ bool Router::goOutwards(const Goal& goal, Place place) {
   Types& types = typing_.types();
   const Row frame = types.frame(slot.rule->variables);
   if (!types.matchAll(child.type.arguments, frame, indices_)) return false;
+  isCaptured_ |= slot.rule->hasBlock;
   cost_ += slot.rule->cheapest - guide_.language[child.sort].cheapest;
   take(slot, frame);
   return true;

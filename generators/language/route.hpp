@@ -66,6 +66,7 @@ class Router {
   std::array<Slot, longest> slots_{};
   std::size_t length_ = 0;
   Row indices_{};
+  bool isCaptured_ = false;
   Nodes cost_ = 0;
   Nodes mostCost_ = 0;
   /// Up to this cost it may go through an operator that brings it no nearer.

@@ -61,6 +61,7 @@ Style::Style(const Guide& guide, Dice& dice)
       focus(oneOf(dice.random, {40, 70, 90})),
       variety(oneOf(dice.random, {0, 0, 10, 25})),
       loans(oneOf(dice.random, {30, 60, 90})),
+      capturing(oneOf<float>(dice.random, {1, 16, 100})),
       grain(oneOf(dice.random, {3, 4, 4, 7, 7, 12, 12, 24})),
       language_(guide.language),
       dice_(dice),
@@ -70,6 +71,7 @@ Style::Style(const Guide& guide, Dice& dice)
                                          Split::byConstructor, Split::toScope, Split::toScope})),
       spineSlack_(oneOf(dice.random, {0, 2, 4, 7})),
       fewTexts_(dice.random.percent(40)),
+      endsInJumps_(dice.random.percent(40)),
       thrifty_(dice.random.percent(70)),
       largestType_(oneOf(dice.random, {5, 7, 7, 9, 9, 11, 15, 25})),
       compounds_(oneOf(dice.random, {10, 20, 35})),
@@ -103,7 +105,8 @@ float Style::weight(const Rule& rule, const Types& types, const Goal& goal, Plac
   constexpr Nodes leafSize = 2;
   const bool isStatement = language_[goal.sort].isStatement;
   // What an item leaves of its room goes to the rest of its sequence.
-  const bool wastesNothing = isStatement && place.isItem && place.size <= grain;
+  const bool wastesNothing =
+      isStatement && (place.isItem || (rule.jumps && wantsJump(place))) && place.size <= grain;
   if (!rule.grows && !wastesNothing && place.size > std::max(leafSize, rule.cheapest)) return lastResort;
   if (rule.wraps && types.reaches(types.nth(goal.indices, *rule.wraps), largestType_)) return lastResort;
   if (isStatement) return favour(rule) * weightOfStatement(rule, place, nearby.locals);
@@ -126,12 +129,14 @@ float Style::weight(const Rule& rule, const Types& types, const Goal& goal, Plac
 float Style::weightOfStatement(const Rule& rule, Place place, std::size_t locals) const {
   constexpr Nodes smallestBlock = 6;
   constexpr float ofLastPrint = 8;
+  constexpr float ofWantedJump = 30;
   if (rule.passes) return 1;
   if (rule.rest && (place.isItem || place.size < smallestBlock)) return seldom;
   if (rule.rest) return rule.binds ? weightOfDeclaration(rule, place, locals) : 1;
   const bool mustGoOn = !place.isItem && language_[rule.sort].isSequence && place.size > smallestBlock;
   if (rule.hasBlock) return mustGoOn && rule.recurs ? 2 * seldom : 1;
   if (mustGoOn) return seldom * seldom;
+  if (rule.jumps && wantsJump(place)) return ofWantedJump;
   if (rule.prints && !place.isItem && place.depth == 0) return ofLastPrint;
   // What follows a jump never runs.
   return (place.size > grain + smallestBlock ? seldom : 1) * (rule.jumps && place.isItem ? seldom : 1);

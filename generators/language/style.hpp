@@ -36,6 +36,11 @@ class Style {
                const Nearby& nearby) const;
   /// How many of the `place.size` spare nodes each child gets: the `small` one few, and `twins` all alike.
   Shares shares(const Rule& rule, Place place, std::size_t small, bool twins);
+  /// Whether the statement ends a block, in a program that likes to leave blocks by a jump. A machine then
+  /// has to clean up their variables in another way.
+  bool wantsJump(Place place) const {
+    return endsInJumps_ && !place.isItem && place.depth > 0 && place.size <= grain;
+  }
   /// An integer, a boolean or a text.
   Int value(const Rule& rule, std::size_t operand);
 
@@ -46,6 +51,8 @@ class Style {
   std::size_t focus;    ///< Of statements: those that are built around a variable.
   std::size_t variety;  ///< Of statements: those that are built around a rule.
   std::size_t loans;    ///< Of small blocks: those that take room from the end of the program.
+  /// How much likelier a local variable is used within a function, which then captures it.
+  float capturing;
   /// The size of an ordinary statement. Up to it, a term may be of any form.
   Nodes grain;
 
@@ -65,6 +72,7 @@ class Style {
   Split split_;
   Nodes spineSlack_;
   bool fewTexts_;
+  bool endsInJumps_;
   /// Whether it holds back from binding more while some variables are unread, outside sequences.
   bool thrifty_;
   /// A type of this size is not built on any further. Each step costs time in proportion to its type.

@@ -100,52 +100,52 @@ struct Rule {
   Pattern result{};
   std::size_t variables = 0;
   std::optional<Template> text{};
-  /// How much more often it is drawn than it would be otherwise.
-  float weight = 1;
   /// The positions of the rules with which it is left out.
   std::vector<std::size_t> dependsOn{};
+  /// How much more often it is drawn than it would be otherwise.
+  float weight = 1;
   /// Whether it is the `[]` or the `:` of a list, which no file declares.
   bool isOfList = false;
 
-  // These are worked out once the whole file is read.
-  const Constructor* constructor = nullptr;
+  // The rest is worked out once the whole file is read.
   /// False if it is left out, or can be in no program.
   bool usable = true;
   /// Whether it can be in no program even if nothing is left out, which is a mistake in the file.
   bool isDead = false;
-  /// No term of it is smaller, though its types may need a larger one.
-  Nodes smallest = 1;
   /// Whether it has a child of its own sort, one of unbounded size, one that sees a new variable, and a
   /// variable.
   bool recurs = false;
   bool grows = false;
   bool binds = false;
   bool refers = false;
-  /// An index of its result that some child has within a larger type, as a call has the result of its
-  /// function.
-  std::optional<std::size_t> wraps{};
-  /// An index that is compound in its result, if all its children have only parts of that for their indices.
-  std::optional<std::size_t> takesApart{};
   /// Whether it only passes to another sort, as a level of precedence does. It then adds nothing to the size
   /// that a generator aims at.
   bool passes = false;
-  /// As `smallest`, but without such nodes.
-  Nodes cheapest = 1;
-  /// No term of it has fewer levels.
-  std::size_t lowest = 1;
-  /// It has no term unless each of these is in the type of some outer variable.
-  Symbols needs{};
-  /// The child that holds the remaining statements, declarations or items, if it is one of a sequence.
-  std::optional<std::size_t> rest{};
-  /// Whether it has nothing but an item and the rest of the sequence.
+  /// Whether it has nothing but an item and the rest of a sequence.
   bool onlyJoins = false;
-  /// Whether another child is a sequence, as the body of a loop is.
+  /// Whether a child other than its `rest` is a sequence of statements, as the body of a loop is.
   bool hasBlock = false;
   /// Whether, to judge by its words, it prints, changes its variable, or skips what follows it as `return`
   /// does.
   bool prints = false;
   bool assigns = false;
   bool jumps = false;
+  const Constructor* constructor = nullptr;
+  /// No term of it is smaller, though its types may need a larger one.
+  Nodes smallest = 1;
+  /// The same, without the nodes that pass.
+  Nodes cheapest = 1;
+  /// No term of it has fewer levels.
+  std::size_t lowest = 1;
+  /// An index of its result that some child has within a larger type, as a call has the result of its
+  /// function.
+  std::optional<std::size_t> wraps{};
+  /// An index that is compound in its result, if all its children have only parts of that for their indices.
+  std::optional<std::size_t> takesApart{};
+  /// The child that holds the remaining statements, declarations or items, if it is one of a sequence.
+  std::optional<std::size_t> rest{};
+  /// It has no term unless each of these is in the type of some outer variable.
+  Symbols needs{};
 };
 
 /// What a language file says.

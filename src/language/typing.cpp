@@ -38,16 +38,17 @@ Scope Typing::bind(Binding::Kind kind, Int name, Type type, Scope outer, std::op
 }
 
 Scope Typing::scopeOf(const Use& use, const Child& field) {
-  using Kind = Binding::Kind;
   Scope scope = use.scope;
-  for (const std::size_t i : field.hides) scope = bind(Kind::withoutName, use.parts.operands[i], {}, scope);
-  for (const Symbol family : field.hidesAll) scope = bind(Kind::withoutFamily, 0, {}, scope, family);
+  for (const std::size_t i : field.hides)
+    scope = bind(Binding::Kind::withoutName, use.parts.operands[i], {}, scope);
+  for (const Symbol family : field.hidesAll) scope = bind(Binding::Kind::withoutFamily, 0, {}, scope, family);
   for (const std::size_t i : field.sees) {
     const Operand& binder = use.rule->operands[i];
-    scope = bind(binder.role == Role::fresh ? Kind::fresh : Kind::hiding, use.parts.operands[i],
-                 types_.instance(binder.type, use.frame), scope, binder.family);
+    scope = bind(binder.role == Role::fresh ? Binding::Kind::fresh : Binding::Kind::hiding,
+                 use.parts.operands[i], types_.instance(binder.type, use.frame), scope, binder.family);
   }
-  return field.under ? bind(Kind::nameless, 0, types_.instance(*field.under, use.frame), scope) : scope;
+  return field.under ? bind(Binding::Kind::nameless, 0, types_.instance(*field.under, use.frame), scope)
+                     : scope;
 }
 
 bool Typing::refer(Use& use, std::size_t operand, Visible variable) {

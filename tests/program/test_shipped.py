@@ -63,7 +63,7 @@ class Shipped(ProgramTest):
         text = (ROOT / "src/language/shipped/c89.lang").read_text()
         (self.dir / "large.lang").write_text("extends c89\nbatch 256")
         self.assertEqual(self.agree("large.lang", SIXTEEN_BITS, SIXTEEN_BITS, 700)["vacuous"], 0)
-        (self.dir / "loose.lang").write_text(text.replace("(($x >> 1) $op $y / 2)", "($x $op $y)") + "\nweight 9 AddHalves")
+        (self.dir / "loose.lang").write_text(text.replace("($x >> 1) $op $y / 2", "$x $op $y") + "weight 9 AddHalves")
         commands = f"--expect '' --run {shlex.quote(SIXTEEN_BITS + ' >/dev/null')} --shrink-time 0"
         self.assertEqual(self.counterexample(f"--language loose.lang --seed 1 {commands}")["symptom"], "crash")
 
