@@ -23,9 +23,12 @@ EXAMPLES = ROOT / "examples"
 ONE_CORE = ("taskset", "--cpu-list", str(min(os.sched_getaffinity(0))))
 CATS = ("--eval", "cat", "--run", "cat")
 GRAMMAR = ("--grammar", str(EXAMPLES / "division/Division.hs"), *CATS)
-LANGUAGE = ("--language", str(EXAMPLES / "languages/lambda.lang"), *CATS)
+# With a size, short and long runs have the same kind of case.
+LANGUAGE = ("--language", str(EXAMPLES / "languages/lambda.lang"), "--size", "61", *CATS)
 # gcc has a known crash on commas, and the run should go to its end.
-C = ("--language", "c", "--without", "Comma", "--expect", "", "--run", "gcc -w -c {} -o {}.o -Wno-psabi")
+GCC = "gcc -w -Wno-psabi -fwrapv {} -o {}.exe && {}.exe"
+C = ("--language", "c", "--without", "Comma", "--eval", GCC, "--run", GCC, "--timeout", "1m")
+SMALL_C = (*C, "--size", "61")
 
 
 @dataclass
@@ -204,7 +207,7 @@ class Table:
             return run(program, cases, *options).cases_per_second() / one_at_a_time.cases_per_second()
 
         def on_two_threads() -> float:
-            return run(program, 5_120, *C, jobs=2).cases_per_second() / run(program, 5_120, *C).cases_per_second()
+            return run(program, 2_560, *SMALL_C, jobs=2).cases_per_second() / alone.cases_per_second()
 
         for label, options in (
             ("`--grammar --no-learning`", (*GRAMMAR, "--no-learning")),
@@ -212,8 +215,8 @@ class Table:
             ("`--language lambda.lang`", LANGUAGE),
         ):
             self.row(f"{label} on `cat`, against `--batch 1`", "×", partial(gain, 100_000, 100_000, *options), True)
-        self.row("`--language c` on gcc, against `--batch 1`", "×", partial(gain, 2_560, 40, *C), dear=True)
-        self.row("propcheck's share of that processor time", "%", partial(own_share, program, 2_560), dear=True)
+        self.row("`--language c` on gcc, against `--batch 1`", "×", partial(gain, 2_560, 40, *SMALL_C), dear=True)
+        self.row("propcheck's share of the time, with growing sizes", "%", partial(own_share, program, 1_024), dear=True)
         self.row("two threads against one", "×", on_two_threads, dear=True)
 
     def memory(self) -> None:
