@@ -207,6 +207,7 @@ class Table:
             return run(program, cases, *options).cases_per_second() / one_at_a_time.cases_per_second()
 
         def on_two_threads() -> float:
+            alone = run(program, 2_560, *SMALL_C)
             return run(program, 2_560, *SMALL_C, jobs=2).cases_per_second() / alone.cases_per_second()
 
         for label, options in (
@@ -216,7 +217,7 @@ class Table:
         ):
             self.row(f"{label} on `cat`, against `--batch 1`", "×", partial(gain, 100_000, 100_000, *options), True)
         self.row("`--language c` on gcc, against `--batch 1`", "×", partial(gain, 2_560, 40, *SMALL_C), dear=True)
-        self.row("propcheck's share of the time, with growing sizes", "%", partial(own_share, program, 1_024), dear=True)
+        self.row("propcheck's share of the time, as sizes grow", "%", partial(own_share, program, 1_024), dear=True)
         self.row("two threads against one", "×", on_two_threads, dear=True)
 
     def memory(self) -> None:
