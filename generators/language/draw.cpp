@@ -114,7 +114,7 @@ class Draw {
     for (std::size_t i = 0; i < rules.size(); ++i) {
       const Rule& rule = *rules[i];
       const bool fits = rule.cheapest <= place.size && typing_.mayApply(rule, goal) &&
-                        !(rule.refers && goal.scope == emptyScope);
+                        (!rule.refers || goal.scope != emptyScope);
       urn.set(i, fits ? style_.weight(rule, typing_.types(), goal, place, nearby) : 0);
     }
     // Where only variables lead to a term, most rules fail, and each after a long search.
