@@ -62,10 +62,11 @@ class Draw {
   }
 
   Scope variableFor(const Nearby& nearby, const Goal& goal, Place place) {
-    constexpr Nodes lastChance = 2;
+    // Among statements a variable has many more chances, and operators would get none.
+    const Nodes lastChance = guide_.hasStatements() ? 2 : 4;
     // Percentages of small terms within statements, and of those of any kind.
     constexpr std::size_t aboutSubject = 40;
-    constexpr std::size_t aboutUnread = 85;
+    const std::size_t aboutUnread = guide_.hasStatements() ? 85 : 97;
     if (goal.scope == emptyScope) return emptyScope;
     const Moment now{spent_, place.depth};
     if (language_[goal.sort].isStatement) {

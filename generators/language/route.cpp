@@ -17,6 +17,8 @@ constexpr Nodes slack = 3;
 /// The percentage of those within a statement that may.
 constexpr std::size_t overspending = 70;
 
+bool isCompound(const Pattern& type) { return !type.arguments.empty(); }
+
 /// Whether the term has to be a sequence to fill its place.
 bool mustGoOn(const Language& language, const Goal& goal, Place place) {
   constexpr Nodes lastStatement = 8;
@@ -27,7 +29,11 @@ bool mustGoOn(const Language& language, const Goal& goal, Place place) {
 
 Route Router::toVariable(Scope variable, const Goal& goal, Place place) {
   variable_ = variable;
-  return walk(&Router::beginAtVariable, goal, place);
+  // A walk may go astray, and without statements this may be the variable's last chance.
+  Route route;
+  for (int walks = guide_.hasStatements() ? 1 : 4; walks > 0 && route.isEmpty(); --walks)
+    route = walk(&Router::beginAtVariable, goal, place);
+  return route;
 }
 
 Route Router::toAnyRule(const Goal& goal, Place place) {
@@ -153,6 +159,9 @@ float Router::weightOf(Slot slot, const Goal& goal, Place place) const {
 
   float weight = std::max(style_.favour(rule), leastFavour * rule.weight);
   if (rule.hasBlock) weight *= intoBlock;
+  // As an argument it needs a new function, whose parameter is then unread in its turn.
+  if (rule.wraps && !guide_.hasStatements() && std::ranges::none_of(child.type.arguments, isCompound))
+    weight *= seldom;
   // Unlike a loop, a function is a value or has a name for the rest to use.
   const bool isFunction = rule.hasBlock && child.isScope() && (rule.rest || !language[rule.sort].isStatement);
   if (isFunction && !isCaptured_ && variable_ != emptyScope && variables_.isLocal(variable_))

@@ -77,7 +77,7 @@ Style::Style(const Guide& guide, Dice& dice)
       compounds_(oneOf(dice.random, {10, 20, 35})),
       recursionWeight_(oneOf<float>(dice.random, {1, 2, 4, 8})),
       buildingWeight_(oneOf<float>(dice.random, {1, 2, 6, 20})),
-      inventingWeight_(oneOf<float>(dice.random, {0.06F, 0.25F, 1, 2, 4})) {
+      inventingWeight_(oneOf<float>(dice.random, {0.06F, 0.25F, 1, 2, guide.hasStatements() ? 4 : 0.25F})) {
   // Swarm testing: most programs leave some rules out, a few or most, and take the others in unequal shares.
   constexpr std::array<float, 4> shares{0.25F, 1, 1, 3};
   const std::size_t missing = oneOf(dice.random, {0, 0, 33, 33, 33, 33, 55, 55});
