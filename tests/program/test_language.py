@@ -184,7 +184,7 @@ class Language(ProgramTest):
         reference, wrong = (shlex.quote(f"{PYTHON} -S {script} {{}}") for script in ("", "wrong.py"))
         language = shlex.quote(str(ROOT / "examples/languages/python.lang"))
         # This fault can crash too, and shrinking keeps the symptom. The seed first meets a wrong answer.
-        found = self.counterexample(f"--language {language} --seed 3 --eval {reference} --run {wrong}")
+        found = self.counterexample(f"--language {language} --seed 1 --eval {reference} --run {wrong}")
         self.assertEqual((found["nodes"], found["source"].count("lambda v1")), (7, 2), found["source"])
 
     def test_bad_usage_names_the_cause(self):

@@ -92,7 +92,8 @@ class Package(ProgramTest):
         self.take_example("bytecode")
         self.build(self.install())
         self.shell("out/bytecode --seed 1 && out/bytecode --exhaustive 6")
-        printed = self.shell("out/bytecode --seed 1 --isolate --save found", 1, TOY_FAULT="1").stdout
+        # The fault can also divide by zero, and shrinking keeps the symptom. This seed first meets a wrong answer.
+        printed = self.shell("out/bytecode --seed 2 --isolate --save found", 1, TOY_FAULT="1").stdout
         self.assertIn("global: 7 nodes", printed)
         self.assertIn("source     (let v1 = 0 in ((let v1 = 1 in 0) + v1))\n", printed)
         self.shell("out/bytecode replay found", 1, TOY_FAULT="1")
