@@ -82,9 +82,10 @@ class Shipped(ProgramTest):
         (check,) = self.report(f"--language wasm --seed 1 --cases 800 --expect 'main() =>' --run {command}")["checks"]
         self.assertEqual(check["never_fired"], [])
 
-    def test_the_shipped_files_are_ordinary(self):
+    def test_the_shipped_files_are_ordinary_and_short(self):
         for name in NAMES:
             file = ROOT / f"src/language/shipped/{name}.lang"
+            self.assertLessEqual(len(file.read_text().splitlines()), {"c": 420, "javascript": 240}.get(name, 210))
             self.assertEqual(*[self.out(f"sample --language '{each}' --seed 1 --cases 20") for each in (name, file)])
 
     def test_saved_cases_of_every_constructor_still_open(self):
