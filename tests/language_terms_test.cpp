@@ -5,6 +5,7 @@
 
 #include "generators/language/mend.hpp"
 #include "generators/language/passes.hpp"
+#include "generators/language/types_first.hpp"
 #include "generators/terms/enumerate.hpp"
 #include "language_helpers.hpp"
 #include "src/support/threads.hpp"
@@ -176,6 +177,38 @@ TEST(LanguageTerms, DrawnOnesAreValidAndWithinTheirSize) {
       ASSERT_TRUE(Checker::accepts(x) && domain->admits(in) && x.nodes() <= size) << x;
       ASSERT_TRUE(read(domain->grammar, show(x)) == x) << x;
     });
+  }
+}
+
+TEST(LanguageTerms, ThoseWhoseTypesComeFirstAreValidAndUseEveryRule) {
+  // Without its brackets, a declaration would count as a statement.
+  const std::string text =
+      replaced(std::string(typed), "with v) : Expr b", R"t(with v) : Expr b "($t $v $x $rest)")t");
+  const language::Language described(text, "typed");
+  const language::Guide guide(described);
+  const std::optional<language::Instances> table = language::Instances::of(guide);
+  ASSERT_TRUE(table);
+  std::set<std::string_view> used;
+  for (std::uint64_t index = 0; table && index < 1'000; ++index) {
+    const ArenaScope scope;
+    Random random(Seed{1}, CaseIndex{index});
+    Dice dice(random);
+    const Term x = language::drawTypesFirst(guide, *table, dice, 1 + (index % 100));
+    ASSERT_TRUE(Checker::accepts(x)) << x;
+    forEachSubterm(x, [&](Term part) { used.insert(part.constructor().name); });
+  }
+  EXPECT_EQ(used.size(), described.declarations().rules.size());
+}
+
+TEST(LanguageTerms, NoTableOfTypesStandsInForALanguageThatItWouldNarrow) {
+  for (const char* rules : {
+           "F (x: E b under a) : E (a -> b)\nA (f: E (a -> b)) (x: Name a) : E b\nV (i: Index a) : Name a",
+           "Let (v: Bind a) (x: E a without v) (y: E b with v) : E b\nUse (v: Var a) : E a",
+           "B : E Bool\nC : E Char\nD : E Unit\nF (x: E b under a) : E (a -> b)\nA (f: E (a -> b)) (x: E a) "
+           ": E b",
+       }) {
+    const language::Language described(std::string("start E Int\nZ : E Int\n") + rules, "narrowed");
+    EXPECT_FALSE(language::Instances::of(language::Guide(described))) << rules;
   }
 }
 

@@ -2,11 +2,14 @@
 
 #include <rapidcheck/Shrinkable.h>
 
+#include <mutex>
+
 #include "generators/language/complete.hpp"
 #include "generators/language/draw.hpp"
 #include "generators/language/enumerate.hpp"
 #include "generators/language/mend.hpp"
 #include "generators/language/passes.hpp"
+#include "generators/language/types_first.hpp"
 #include "generators/shrinking/tree.hpp"
 #include "generators/terms/generator.hpp"
 #include "src/language/names.hpp"
@@ -19,11 +22,11 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
   explicit Programs(std::shared_ptr<const Language> language)
       : Domain(language->grammar(), {{"x", language->startSort(), 0}}),
         language_(std::move(language)),
-        guide_(*language_) {
+        guide_(*language_),
+        instances_(Instances::of(guide_)) {
     hasExpression = true;
     const ArenaScope scope;
     simplest_ = Kept(findSimplest());
-    if (guide_.hasFreeNodes()) measureCost();
   }
 
   Nodes smallest() const override { return simplest_.term().nodes(); }
@@ -34,7 +37,7 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
     Case in;
     size = std::max(size, smallest());
     in[principal()] =
-        given ? given : program(random, std::max(cheapest(), size * costInPercent_ / 100), size);
+        given ? given : program(random, std::max(cheapest(), size * costInPercent() / 100), size);
     return in;
   }
 
@@ -80,9 +83,16 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
  private:
   Nodes cheapest() const { return guide_.costOf(simplest_.term()); }
 
-  /// `--size` counts every node, and a program that passes it has to be drawn again.
-  void measureCost() {
+  /// Of the nodes of a usual program. `--size` counts every node, and a program that passes it has to be
+  /// drawn again.
+  std::size_t costInPercent() const {
+    if (guide_.hasFreeNodes()) std::call_once(isCostMeasured_, [&] { costInPercent_ = measureCost(); });
+    return costInPercent_;
+  }
+
+  std::size_t measureCost() const {
     constexpr int programs = 20;
+    const ArenaScope scope;
     Random random(Seed{});
     Nodes cost = 0;
     Nodes nodes = 0;
@@ -91,15 +101,20 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
       cost += guide_.costOf(term);
       nodes += term.nodes();
     }
-    costInPercent_ = 100 * cost / nodes;
+    return 100 * cost / nodes;
   }
 
   Term program(Random& random, Nodes mostCost, Nodes mostNodes) const {
     constexpr std::size_t attempts = 8;
+    // The percentage of programs. The others reach types of any size.
+    constexpr std::size_t typesFirst = 80;
     Dice dice(random);
     Nodes size = cheapest() - 1 + drawSize(random, mostCost - cheapest() + 1);
+    const bool isTypesFirst = instances_ && random.percent(typesFirst);
     for (std::size_t attempt = 0; attempt < attempts; ++attempt) {
-      const Term term = drawProgram(guide_, dice, size, std::min(mostNodes, 2 * mostCost), attempt);
+      const Term term = isTypesFirst
+                            ? drawTypesFirst(guide_, *instances_, dice, size)
+                            : drawProgram(guide_, dice, size, std::min(mostNodes, 2 * mostCost), attempt);
       // An early choice of a type may leave no room to grow, which is worth one more try.
       if (term && term.nodes() <= mostNodes && (attempt > 0 || 4 * term.nodes() >= size)) return term;
       if (term && term.nodes() > mostNodes)
@@ -123,9 +138,10 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
 
   std::shared_ptr<const Language> language_;
   Guide guide_;
+  std::optional<Instances> instances_;
   Kept simplest_;
-  /// Of the nodes of a usual program.
-  std::size_t costInPercent_ = 100;
+  mutable std::once_flag isCostMeasured_;
+  mutable std::size_t costInPercent_ = 100;
 };
 
 }  // namespace

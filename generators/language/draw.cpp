@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "generators/language/budget.hpp"
 #include "generators/language/complete.hpp"
 #include "generators/language/repeats.hpp"
 #include "generators/language/route.hpp"
@@ -35,15 +36,14 @@ class Draw {
     // If the type is open, a tiny term mostly decides it: a function as the result would hide its body.
     if (prefersPlainType && language_.declarations().startVariables > 0 && random_.percent(80))
       term(goal, {language_[goal.sort].cheapest}, {});
-    spent_ = 0;
-    size_ = size;
+    budget_ = {size};
     return term(goal, {size}, {});
   }
 
  private:
   Term term(const Goal& goal, Place place, Route route) {
     if (place.depth >= Style::deepest) place.size = 0;
-    if (borrowed_ > 0) place.size = std::min(place.size, std::max<Nodes>(size_ - std::min(size_, spent_), 3));
+    if (budget_.takenFromEnd > 0) place.size = std::min(place.size, std::max<Nodes>(budget_.left(), 3));
     Term made =
         route.isEmpty() ? counted(repeats_.earlier(goal, place)) : by(route.rule(), goal, place, route);
     if (!made) {
@@ -57,18 +57,15 @@ class Draw {
   }
 
   Term counted(Term made) {
-    if (made) spent_ += guide_.costOf(made);
+    if (made) budget_.spent += guide_.costOf(made);
     return made;
   }
 
   Scope variableFor(const Nearby& nearby, const Goal& goal, Place place) {
-    // Among statements a variable has many more chances, and operators would get none.
-    const Nodes lastChance = guide_.hasStatements() ? 2 : 4;
-    // Percentages of small terms within statements, and of those of any kind.
+    // The percentage of small terms within statements.
     constexpr std::size_t aboutSubject = 40;
-    const std::size_t aboutUnread = guide_.hasStatements() ? 85 : 97;
     if (goal.scope == emptyScope) return emptyScope;
-    const Moment now{spent_, place.depth};
+    const Moment now{budget_.spent, place.depth};
     if (language_[goal.sort].isStatement) {
       // A large item is a block, whose own statements will see to the variables.
       if (place.isItem && place.size > 2 * style_.grain) return emptyScope;
@@ -76,12 +73,9 @@ class Draw {
       return random_.percent(style_.focus / (isOneStatement ? 1 : 2)) ? variables_.subject(goal.scope, now)
                                                                       : emptyScope;
     }
-    if (place.size <= lastChance && guide_.hasStatements() && random_.percent(aboutSubject))
+    if (style_.isLastChance(place) && guide_.hasStatements() && random_.percent(aboutSubject))
       return variables_.subject(goal.scope, now);
-    if (nearby.unreadCount == 0 ||
-        !random_.percent(place.size <= lastChance ? aboutUnread
-                                                  : style_.urgency / (guide_.hasStatements() ? 3 : 1)))
-      return emptyScope;
+    if (nearby.unreadCount == 0 || !random_.percent(style_.urgencyAt(place))) return emptyScope;
     // The nearest has the fewest chances left.
     return nearby.unread[random_.percent(50) ? 0 : random_.below(nearby.unreadCount)];
   }
@@ -111,19 +105,19 @@ class Draw {
 
   Term byAnyRule(const Goal& goal, Place place, const Nearby& nearby) {
     const std::vector<const Rule*>& rules = language_[goal.sort].rules;
-    Urn urn(weights_, rules.size());
+    WeightedChoice choice(weights_, rules.size());
     for (std::size_t i = 0; i < rules.size(); ++i) {
       const Rule& rule = *rules[i];
       const bool fits = rule.cheapest <= place.size && typing_.mayApply(rule, goal) &&
                         (!rule.refers || goal.scope != emptyScope);
-      urn.set(i, fits ? style_.weight(rule, typing_.types(), goal, place, nearby) : 0);
+      choice.set(i, fits ? style_.weight(rule, typing_.types(), goal, place, nearby) : 0);
     }
     // Where only variables lead to a term, most rules fail, and each after a long search.
-    for (std::size_t failures = 0; !urn.isEmpty() && fuel_ > 0; ++failures) {
+    for (std::size_t failures = 0; !choice.isEmpty() && fuel_ > 0; ++failures) {
       const std::size_t chosen =
-          failures == 1 && needsVariable(goal) ? surestAmong(rules, goal) : urn.take(random_);
+          failures == 1 && needsVariable(goal) ? surestAmong(rules, goal) : choice.take(random_);
       if (const Term made = by(*rules[chosen], goal, place, {})) return made;
-      urn.remove(chosen);
+      choice.remove(chosen);
     }
     return {};
   }
@@ -148,20 +142,18 @@ class Draw {
   Term by(const Rule& rule, const Goal& goal, Place place, Route route) {
     std::size_t first = route.length > 1 ? route.slots->field : 0;
     for (std::size_t round = 0; round < 2 && fuel_ > 0; ++round) {
-      const Nodes spent = spent_;
-      const Nodes borrowed = borrowed_;
-      spent_ += rule.passes ? 0 : 1;
+      const Budget earlier = budget_;
+      budget_.spent += rule.passes ? 0 : 1;
       // Each route may lead to another. Such a term would be too large anyway, and as deep as its fuel.
-      if (spent_ > most_) fuel_ = 0;
+      if (budget_.spent > most_) fuel_ = 0;
       const Typing::Mark before = typing_.mark();
       const std::size_t tried = first;
       std::optional<Use> use = typing_.apply(rule, goal);
       if (use && fillOperands(*use, route, place.depth) && fillChildren(*use, place, route, first))
         return use->parts.build();
       typing_.undo(before);
-      fuel_ -= std::min<Steps>(fuel_, 1 + spent_ - spent);
-      spent_ = spent;
-      borrowed_ = borrowed;
+      fuel_ -= std::min<Steps>(fuel_, 1 + budget_.spent - earlier.spent);
+      budget_ = earlier;
       if (first == tried) break;
     }
     return {};
@@ -172,7 +164,7 @@ class Draw {
       const Operand& field = use.rule->operands[i];
       if (field.refers()) {
         if (!variables_.refer(use, i, route.endsIn(i) ? route.variable : emptyScope, route.variable,
-                              {spent_, depth}))
+                              {budget_.spent, depth}))
           return false;
       } else {
         use.parts.operands[i] = field.binds() ? name(use, i) : style_.value(*use.rule, i);
@@ -232,28 +224,28 @@ class Draw {
 
     Style::Shares least{};
     // A route may overspend, and later siblings make up for it.
-    const Nodes affordable = place.size + (route.isEmpty() ? 0 : 3 + size_ - std::min(size_, spent_));
+    const Nodes affordable = place.size + (route.isEmpty() ? 0 : slack + budget_.left());
     const Nodes needed = leastCosts(use, order, affordable, least, first);
     if (needed == 0 || needed > affordable) return false;
 
     const bool twins = route.isEmpty() && !rule.rest && random_.percent(style_.repeats);
     const Nodes spare = place.size - std::min(place.size, needed);
-    const Nodes loan = loanFor(rule, spare, place.depth);
-    const Style::Shares shares = style_.shares(rule, {spare + loan, place.depth},
+    const Nodes extra = extraForBlock(rule, spare, place.depth);
+    const Style::Shares shares = style_.shares(rule, {spare + extra, place.depth},
                                                route.length > 1 ? route.slots->field : Style::noChild, twins);
-    const Nodes start = spent_;
-    const Nodes paidBefore = paid();
-    Nodes allotted = paidBefore;
+    const Nodes start = budget_.spent;
+    const Nodes chargedBefore = budget_.charged();
+    Nodes allotted = chargedBefore;
     Term sibling;
     for (const std::size_t i : order) {
       allotted += least[i] + shares[i];
-      const Place within{std::max<Nodes>(least[i], allotted - std::min(allotted, paid())),
+      const Place within{std::max<Nodes>(least[i], allotted - std::min(allotted, budget_.charged())),
                          place.depth + static_cast<std::uint32_t>(rule.children[i].nesting),
                          rule.passes || i == rule.rest ? place.isItem : rule.onlyJoins};
       const Goal goal = typing_.goalOf(use, i);
       if (goal.scope != use.scope)
-        variables_.declare(goal.scope, use.scope, {spent_, within.depth},
-                           i == rule.rest ? spent_ - start : 0);
+        variables_.declare(goal.scope, use.scope, {budget_.spent, within.depth},
+                           i == rule.rest ? budget_.spent - start : 0);
       sibling = twins ? counted(repeats_.copy(sibling, goal, within)) : Term();
       if (!sibling) sibling = term(goal, within, route.enters(i) ? route.onward() : Route());
       if (!sibling) {
@@ -262,23 +254,21 @@ class Draw {
       }
       use.parts.children[i] = sibling;
     }
-    if (paid() > paidBefore + place.size) borrowed_ += std::min(loan, paid() - paidBefore - place.size);
+    if (budget_.charged() > chargedBefore + place.size)
+      budget_.takenFromEnd += std::min(extra, budget_.charged() - chargedBefore - place.size);
     constexpr std::size_t ofSelfAssignments = 10;
     return !assignsItself(use) || random_.percent(ofSelfAssignments);
   }
 
   /// A small block would do nothing, so it may take room from the end of the program.
-  Nodes loanFor(const Rule& rule, Nodes spare, std::size_t depth) {
+  Nodes extraForBlock(const Rule& rule, Nodes spare, std::size_t depth) {
     constexpr Nodes smallest = 8;
     constexpr Nodes largest = 24;
-    const bool leavesRoomForUses = 3 * spent_ + largest < 2 * size_;
-    if (!rule.hasBlock || rule.rest || spare >= smallest || !leavesRoomForUses) return 0;
-    return random_.percent(style_.loans * 4 / (3 + depth)) ? largest - random_.below(largest - (smallest / 2))
-                                                           : 0;
+    if (!rule.hasBlock || rule.rest || spare >= smallest || !budget_.canSpare(largest)) return 0;
+    return random_.percent(style_.enlarged * 4 / (3 + depth))
+               ? largest - random_.below(largest - (smallest / 2))
+               : 0;
   }
-
-  /// What the terms so far have taken of their parents' room.
-  Nodes paid() const { return spent_ - borrowed_; }
 
   static bool assignsItself(const Use& use) {
     const Term value = use.parts.children[0];
@@ -302,11 +292,7 @@ class Draw {
   /// For what is taken back. Once it is spent, every open goal gets its simplest term.
   Steps fuel_;
   Nodes most_;
-  /// The cost of all that has been begun, and not taken back.
-  Nodes spent_ = 0;
-  /// How much of that is on loan, and the size of the whole program, which pays for it.
-  Nodes borrowed_ = 0;
-  Nodes size_ = 0;
+  Budget budget_;
 };
 
 }  // namespace

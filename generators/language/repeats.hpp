@@ -7,8 +7,15 @@ namespace propcheck::language {
 
 class Repeats {
  public:
+  /// How many of the latest terms may occur again.
+  static constexpr std::size_t memory = 40;
+
   Repeats(const Guide& guide, Typing& typing, Style& style, Random& random)
       : guide_(guide), typing_(typing), style_(style), random_(random) {}
+
+  static bool fits(const Guide& guide, Term old, Place place) {
+    return old.nodes() <= place.size && place.depth + guide.depthOf(old) <= Style::deepest;
+  }
 
   void note(Term made) {
     if (style_.repeats > 0) made_.push_back(made);
@@ -19,8 +26,6 @@ class Repeats {
   Term copy(Term old, const Goal& goal, Place place);
 
  private:
-  Term changed(Term term);
-
   const Guide& guide_;
   Typing& typing_;
   Style& style_;

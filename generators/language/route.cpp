@@ -12,9 +12,7 @@ constexpr float intoBlock = 0.25F;
 /// A variable should be used even in a program that otherwise leaves out the rule which does so.
 constexpr float leastFavour = 0.2F;
 constexpr float mostFavour = 3;
-/// By so many nodes a route may overspend. Later siblings make up for it.
-constexpr Nodes slack = 3;
-/// The percentage of those within a statement that may.
+/// The percentage of routes within a statement that may overspend.
 constexpr std::size_t overspending = 70;
 
 bool isCompound(const Pattern& type) { return !type.arguments.empty(); }
@@ -63,17 +61,17 @@ Route Router::walk(Begin begin, const Goal& goal, Place place) {
 
 bool Router::beginAtRule(const Goal& goal, Place place) {
   const std::vector<Rule>& rules = guide_.language.declarations().rules;
-  Urn urn(weights_, rules.size());
+  WeightedChoice choice(weights_, rules.size());
   for (std::size_t i = 0; i < rules.size(); ++i) {
     const Rule& rule = rules[i];
     const bool fits = rule.usable && rule.grows && typing_.meetsNeeds(rule, goal.scope) && !rule.refers &&
                       !rule.passes && !rule.rest && !guide_.language[rule.sort].isStatement &&
                       rule.cheapest <= place.size &&
                       guide_.distance(goal.sort, rule.sort) != Guide::unreachable;
-    urn.set(i, fits ? style_.favour(rule) : 0);
+    choice.set(i, fits ? style_.favour(rule) : 0);
   }
-  if (urn.isEmpty()) return false;
-  const Rule& rule = rules[urn.take(random_)];
+  if (choice.isEmpty()) return false;
+  const Rule& rule = rules[choice.take(random_)];
   cost_ = rule.cheapest;
   take({&rule, 0}, typing_.types().frame(rule.variables));
   return true;
@@ -88,7 +86,7 @@ bool Router::beginAtVariable(const Goal& goal, Place place) {
   Types& types = typing_.types();
   const Typing::Binding& binding = typing_[variable_];
   const std::span<const Slot> references = guide_.references();
-  Urn urn(weights_, references.size());
+  WeightedChoice choice(weights_, references.size());
   for (std::size_t i = 0; i < references.size(); ++i) {
     const Rule& rule = *references[i].rule;
     const Operand& field = rule.operands[references[i].field];
@@ -102,10 +100,10 @@ bool Router::beginAtVariable(const Goal& goal, Place place) {
     // To assign a variable that nobody has read would lose its value.
     if (rule.assigns && variables_.isUnread(variable_, place.depth)) weight /= 4;
     if (guide_.language[rule.sort].isStatement && !guide_.language[goal.sort].isStatement) weight *= seldom;
-    urn.set(i, weight);
+    choice.set(i, weight);
   }
-  if (urn.isEmpty()) return false;
-  const Slot slot = references[urn.take(random_)];
+  if (choice.isEmpty()) return false;
+  const Slot slot = references[choice.take(random_)];
   const Row frame = types.frame(slot.rule->variables);
   if (!types.match(slot.rule->operands[slot.field].type, frame, binding.type)) return false;
   // A label may have no other use than a jump, which would cut off the rest of its block.
@@ -181,10 +179,10 @@ float Router::weightOf(Slot slot, const Goal& goal, Place place) const {
 
 bool Router::goOutwards(const Goal& goal, Place place) {
   const std::span<const Slot> slots = guide_.slotsFor(top().sort);
-  Urn urn(weights_, slots.size());
-  for (std::size_t i = 0; i < slots.size(); ++i) urn.set(i, weightOf(slots[i], goal, place));
-  if (urn.isEmpty()) return false;
-  const Slot slot = slots[urn.take(random_)];
+  WeightedChoice choice(weights_, slots.size());
+  for (std::size_t i = 0; i < slots.size(); ++i) choice.set(i, weightOf(slots[i], goal, place));
+  if (choice.isEmpty()) return false;
+  const Slot slot = slots[choice.take(random_)];
   const Child& child = slot.rule->children[slot.field];
   Types& types = typing_.types();
   const Row frame = types.frame(slot.rule->variables);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "generators/language/style.hpp"
-#include "generators/language/urn.hpp"
+#include "generators/language/weighted_choice.hpp"
 
 namespace propcheck::language {
 

@@ -5,8 +5,7 @@
 namespace propcheck::language {
 namespace {
 
-/// The weight of a rule that would waste the room, and that of one which a program mostly does without.
-constexpr float lastResort = 1e-9F;
+/// The weight of a rule that a program mostly does without.
 constexpr float leftOut = 1e-3F;
 
 template <class T = std::size_t>
@@ -42,13 +41,13 @@ float weightOfDeclaration(const Rule& rule, Place place, std::size_t locals) {
 }
 
 /// Hands out spare nodes for as long as they last.
-struct Purse {
+struct Spare {
   void give(std::size_t child, Nodes nodes) {
-    shares[child] += static_cast<std::uint32_t>(std::min(nodes, spare));
-    spare -= std::min(nodes, spare);
+    shares[child] += static_cast<std::uint32_t>(std::min(nodes, left));
+    left -= std::min(nodes, left);
   }
 
-  Nodes spare;
+  Nodes left;
   Style::Shares shares{};
 };
 
@@ -60,10 +59,11 @@ Style::Style(const Guide& guide, Dice& dice)
       urgency(oneOf(dice.random, {15, 30, 60})),
       focus(oneOf(dice.random, {40, 70, 90})),
       variety(oneOf(dice.random, {0, 0, 10, 25})),
-      loans(oneOf(dice.random, {30, 60, 90})),
+      enlarged(oneOf(dice.random, {30, 60, 90})),
       capturing(oneOf<float>(dice.random, {1, 16, 100})),
       grain(oneOf(dice.random, {3, 4, 4, 7, 7, 12, 12, 24})),
       language_(guide.language),
+      hasStatements_(guide.hasStatements()),
       dice_(dice),
       salt_(dice.random.bits()),
       split_(dice.random.pick(std::array{Split::uniform, Split::uniform, Split::even, Split::toFirst,
@@ -102,17 +102,15 @@ std::uint64_t Style::constantFor(const Rule& rule, std::uint64_t matter) const {
 
 float Style::weight(const Rule& rule, const Types& types, const Goal& goal, Place place,
                     const Nearby& nearby) const {
-  constexpr Nodes leafSize = 2;
   const bool isStatement = language_[goal.sort].isStatement;
   // What an item leaves of its room goes to the rest of its sequence.
   const bool wastesNothing =
       isStatement && (place.isItem || (rule.jumps && wantsJump(place))) && place.size <= grain;
-  if (!rule.grows && !wastesNothing && place.size > std::max(leafSize, rule.cheapest)) return lastResort;
+  if (wastesRoom(rule, place) && !wastesNothing) return lastResort;
   if (rule.wraps && types.reaches(types.nth(goal.indices, *rule.wraps), largestType_)) return lastResort;
   if (isStatement) return favour(rule) * weightOfStatement(rule, place, nearby.locals);
 
-  float weight = favour(rule);
-  if (place.size > grain && (rule.recurs || rule.passes)) weight *= recursionWeight_;
+  float weight = weightOfExpression(rule, place);
   // A block takes more than its share, so blocks within blocks would leave room for nothing else.
   if (rule.hasBlock) weight /= 1 + (static_cast<float>(place.depth) / 4);
   for (std::size_t i = 0; i < rule.result.arguments.size(); ++i) {
@@ -121,8 +119,7 @@ float Style::weight(const Rule& rule, const Types& types, const Goal& goal, Plac
     if (!types.isOpen(types.nth(goal.indices, i))) return weight * buildingWeight_;
     weight *= inventingWeight_;
   }
-  return rule.binds && thrifty_ ? weight / static_cast<float>(1 + (nearby.unreadCount * nearby.unreadCount))
-                                : weight;
+  return weight / reluctance(rule, nearby.unreadCount);
 }
 
 // A program gets long by its sequences. An item that is large is a block, and seldom a large expression.
@@ -154,49 +151,49 @@ std::size_t Style::spine(const Rule& rule, std::size_t choices) {
 Style::Shares Style::sharesInSequence(const Rule& rule, Nodes spare) {
   constexpr Nodes largestBlock = 64;
   Random& random = dice_.random;
-  Purse purse{spare};
+  Spare room{spare};
   for (std::size_t i = 0; i < rule.children.size(); ++i) {
     const Language::Sort& sort = language_[rule.children[i].sort];
     if (i == rule.rest) continue;
     const bool isBlock = !rule.onlyJoins && sort.isBlock();
     if (sort.isAnnotation) {
-      purse.give(i, sort.grows && random.percent(40) ? random.below(std::min<Nodes>(6, spare / 3)) : 0);
+      room.give(i, sort.grows && random.percent(40) ? random.below(std::min<Nodes>(6, spare / 3)) : 0);
     } else if (sort.grows && (isBlock || random.percent(compounds_))) {
       const Nodes most = random.percent(10) ? spare * 2 / 3 : std::min(spare / 2, largestBlock);
-      purse.give(i, std::min<Nodes>(spare / 2, 4) + random.below(1 + random.below(most + 1)));
+      room.give(i, std::min<Nodes>(spare / 2, 4) + random.below(1 + random.below(most + 1)));
     } else {
-      purse.give(i, random.below(1 + std::min(grain - 1, spare / 2)));
+      room.give(i, random.below(1 + std::min(grain - 1, spare / 2)));
     }
   }
-  purse.give(rule.rest.value_or(0), spare);
-  return purse.shares;
+  room.give(rule.rest.value_or(0), spare);
+  return room.shares;
 }
 
 Style::Shares Style::shares(const Rule& rule, Place place, std::size_t small, bool twins) {
   if (rule.rest) return sharesInSequence(rule, place.size);
   Random& random = dice_.random;
-  Purse purse{place.size};
+  Spare room{place.size};
   Children terms;
   Children annotations;
   for (std::size_t i = 0; i < rule.children.size(); ++i) {
     const Language::Sort& sort = language_[rule.children[i].sort];
-    if (!sort.grows) purse.give(i, sort.isAnnotation ? 0 : random.below(4));
+    if (!sort.grows) room.give(i, sort.isAnnotation ? 0 : random.below(4));
     // A block takes the room, and leaves a condition or a result the size of a statement.
     const bool staysSmall = i == small || (rule.hasBlock && !sort.isBlock());
     if (sort.grows && sort.isAnnotation) annotations.add(i);
     if (sort.grows && !sort.isAnnotation && !staysSmall) terms.add(i);
     if (sort.grows && !sort.isAnnotation && staysSmall && rule.hasBlock)
-      purse.give(i, random.below(1 + std::min(grain, place.size / 2)));
+      room.give(i, random.below(1 + std::min(grain, place.size / 2)));
     // A scope needs room for a use of its variable.
-    if (rule.children[i].isScope() && rule.children.size() > 1) purse.give(i, 2);
+    if (rule.children[i].isScope() && rule.children.size() > 1) room.give(i, 2);
   }
   if (terms.all().empty() && small != noChild) terms.add(small);
   // A large type would use up the room for its terms.
   if (terms.all().empty()) std::swap(terms, annotations);
   const std::span growing = terms.all();
   for (const std::size_t i : annotations.all())
-    purse.give(i, random.percent(60) ? 0 : random.below(std::min<Nodes>(6, purse.spare / 3)));
-  if (growing.empty()) return purse.shares;
+    room.give(i, random.percent(60) ? 0 : random.below(std::min<Nodes>(6, room.left / 3)));
+  if (growing.empty()) return room.shares;
 
   // Only a bushy term is large and not deep.
   const bool isDeep = place.depth + (4 * static_cast<std::size_t>(std::bit_width(place.size))) > deepest;
@@ -204,19 +201,19 @@ Style::Shares Style::shares(const Rule& rule, Place place, std::size_t small, bo
   if (split == Split::toScope) {
     const auto scope =
         std::ranges::find_if(growing, [&](std::size_t i) { return rule.children[i].isScope(); });
-    if (scope != growing.end()) purse.give(*scope, purse.spare * 2 / 3);
+    if (scope != growing.end()) room.give(*scope, room.left * 2 / 3);
   }
   if (split == Split::uniform || split == Split::even || split == Split::toScope) {
-    for (std::size_t left = growing.size(); left > 1; --left)
-      purse.give(growing[growing.size() - left],
-                 split == Split::even ? purse.spare / left : random.below((2 * purse.spare / left) + 1));
-    purse.give(growing.back(), purse.spare);
+    for (std::size_t others = growing.size(); others > 1; --others)
+      room.give(growing[growing.size() - others],
+                split == Split::even ? room.left / others : random.below((2 * room.left / others) + 1));
+    room.give(growing.back(), room.left);
   } else {
     const std::size_t main = growing[spine(rule, growing.size())];
-    for (const std::size_t i : growing) purse.give(i, random.below(spineSlack_ + 1));
-    purse.give(main, purse.spare);
+    for (const std::size_t i : growing) room.give(i, random.below(spineSlack_ + 1));
+    room.give(main, room.left);
   }
-  return purse.shares;
+  return room.shares;
 }
 
 Int Style::value(const Rule& rule, std::size_t operand) {
@@ -229,6 +226,23 @@ Int Style::value(const Rule& rule, std::size_t operand) {
   if (field.isSampled && random.percent(50)) count = std::min(count, simplestValues);
   if (!fewTexts_ || random.percent(10)) return field.offered[random.below(count)];
   return field.offered[constantFor(rule, 2 + (2 * operand) + random.below(2)) % count];
+}
+
+Term Style::copyOf(Term term) {
+  constexpr std::size_t unchanged = 60;
+  return dice_.random.percent(unchanged) ? term : changed(term);
+}
+
+Term Style::changed(Term term) {
+  constexpr std::size_t aboveLeaves = 30;
+  const Rule& rule = language_.ruleOf(term);
+  const std::size_t i = dice_.random.below(term.operands());
+  const bool isValue = term.operands() > 0 && !rule.operands[i].binds() && !rule.operands[i].refers();
+  if (isValue && (term.children() == 0 || dice_.random.percent(aboveLeaves)))
+    return withOperand(term, i, value(rule, i));
+  if (term.children() == 0) return term;
+  const std::size_t child = dice_.random.below(term.children());
+  return withChild(term, child, changed(term[child]));
 }
 
 /// Any value of a narrow range; or one of the case's own literals, or its negation. If the range has

@@ -215,24 +215,18 @@ std::pair<Int, Int> Parser::range(Int least, Int most, const std::string& what) 
   return {from, to};
 }
 
-Int Parser::number() {
+template <class Number>
+Number Parser::decimal(std::string_view kind) {
   const Word& word = take(Word::Kind::number, "a number");
-  Int n = 0;
+  Number value = 0;
   const char* const last = word.text.data() + word.text.size();
-  const auto [end, failure] = std::from_chars(word.text.data(), last, n);
+  const auto [end, failure] = std::from_chars(word.text.data(), last, value);
   if (end != last || failure != std::errc())
-    fail(word.at, word.described() + " is no decimal integer of 64 bits");
-  return n;
+    fail(word.at, fmt::format("{} is no decimal {}", word.described(), kind));
+  return value;
 }
 
-double Parser::fraction() {
-  const Word& word = take(Word::Kind::number, "a number");
-  double x = 0;
-  const char* const last = word.text.data() + word.text.size();
-  const auto [end, failure] = std::from_chars(word.text.data(), last, x);
-  if (end != last || failure != std::errc())
-    fail(word.at, word.described() + " is no decimal number that a double can hold");
-  return x;
-}
+Int Parser::number() { return decimal<Int>("integer of 64 bits"); }
+double Parser::fraction() { return decimal<double>("number that a double can hold"); }
 
 }  // namespace propcheck::language

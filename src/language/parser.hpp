@@ -48,6 +48,8 @@ class Parser {
   std::vector<std::string> floats();
   std::vector<std::string> strings();
   std::pair<Int, Int> range(Int least, Int most, const std::string& what);
+  template <class Number>
+  Number decimal(std::string_view kind);
   Int number();
   double fraction();
 

@@ -19,7 +19,7 @@ class Stack {
 
   /// Adds items that the caller must fill in, and gives the position of the first.
   Height raise(std::size_t count) {
-    if (height_ + count > items_.size()) grow(count);
+    if (height_ + count > capacity_) grow(count);
     const Height first = height_;
     height_ += static_cast<Height>(count);
     return first;
@@ -29,11 +29,14 @@ class Stack {
 
  private:
   [[gnu::noinline]] void grow(std::size_t count) {
-    constexpr std::size_t least = 64;
-    items_.resize(std::max(least, 2 * (height_ + count)));
+    constexpr std::size_t least = 32;
+    capacity_ = std::max(least, 2 * (height_ + count));
+    items_.resize(capacity_);
   }
 
   std::vector<T> items_;
+  /// The vector's size, which would take a division to work out.
+  std::size_t capacity_ = 0;
   Height height_ = 0;
 };
 

@@ -7,14 +7,14 @@
 namespace propcheck::language {
 
 /// Options with weights, of which one after another is drawn without being put back.
-class Urn {
+class WeightedChoice {
  public:
-  /// Urns that are open at once may share their storage, if the later ends first.
-  explicit Urn(Stack<float>& storage, std::size_t options)
+  /// Choices that are open at once may share their storage, if the later ends first.
+  explicit WeightedChoice(Stack<float>& storage, std::size_t options)
       : weights_(storage), first_(storage.raise(options)), count_(options) {}
-  Urn(const Urn&) = delete;
-  Urn& operator=(const Urn&) = delete;
-  ~Urn() { weights_.cutTo(first_); }
+  WeightedChoice(const WeightedChoice&) = delete;
+  WeightedChoice& operator=(const WeightedChoice&) = delete;
+  ~WeightedChoice() { weights_.cutTo(first_); }
 
   /// Each option must be set once.
   void set(std::size_t option, float weight) { total_ += weights_[first_ + option] = weight; }
