@@ -82,16 +82,10 @@ TEST(LearningPower, KillsTheLambdaMutantsOnTenSeeds) {
   }
 }
 
-TEST(Learning, BringsLargeIntegersTogetherAsOftenAsBlindCasesDo) {
-  const Declared declared("data E = Val Int | Add E E | Div E E");
-  // One answer to every term whose divisors are literals other than 0.
-  const auto reference = [](Term x) {
-    bool isValid = true;
-    forEachSubterm(x, [&](Term part) {
-      isValid &= part.constructor().name != "Div" || (part[1].operands() > 0 && part[1].value() != 0);
-    });
-    return isValid ? std::optional<std::string>("ok") : std::nullopt;
-  };
+/// Where the reference gives one answer to every valid term.
+void expectLargeIntegersAsOftenAsBlind(const char* grammar, const std::function<bool(Term)>& isValid) {
+  const Declared declared(grammar);
+  const auto reference = [&](Term x) { return isValid(x) ? std::optional<std::string>("ok") : std::nullopt; };
   const auto hasFourLarge = [](Term x) {
     std::set<Int> large;
     forEachSubterm(x, [&](Term part) {
@@ -112,6 +106,29 @@ TEST(Learning, BringsLargeIntegersTogetherAsOftenAsBlindCasesDo) {
   });
   EXPECT_GT(blind, 20U);
   EXPECT_GE(learned, blind);
+}
+
+TEST(Learning, BringsLargeIntegersTogetherAsOftenAsBlindCasesDo) {
+  expectLargeIntegersAsOftenAsBlind("data E = Val Int | Add E E | Div E E", [](Term x) {
+    bool dividesByLiterals = true;
+    forEachSubterm(x, [&](Term part) {
+      dividesByLiterals &=
+          part.constructor().name != "Div" || (part[1].operands() > 0 && part[1].value() != 0);
+    });
+    return dividesByLiterals;
+  });
+}
+
+TEST(Learning, LeavesIndicesAloneWhenItBringsLargeIntegersTogether) {
+  const std::function<bool(Term, Int)> isClosed = [&](Term x, Int binders) {
+    const std::string_view name = x.constructor().name;
+    bool closed = name != "Var" || (x.value() >= 0 && x.value() < binders);
+    for (std::size_t i = 0; i < x.children(); ++i)
+      closed &= isClosed(x[i], binders + (name == "Abs" ? 1 : 0));
+    return closed;
+  };
+  expectLargeIntegersAsOftenAsBlind("data E = Val Int | Add E E | Var Int | Abs E | App E E",
+                                    [&](Term x) { return isClosed(x, 0); });
 }
 
 TEST(Learning, ReachesLongSortedLists) {

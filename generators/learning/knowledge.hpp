@@ -33,6 +33,9 @@ struct Knowledge {
   ChoiceWeights choiceWeights;
   /// How much each constructor goes with a skip, as variables do.
   std::unordered_map<Opcode, double> risk;
+  /// From 0 to 1: how well each integer field has taken blind values, against the one that took them best. An
+  /// index or a size does not.
+  std::unordered_map<const Field*, double> tolerance;
   /// By sort: of its smallest terms, the one with the least risk; null if they are too large.
   std::vector<Kept> plainest;
   /// Some edges, of which those that were seldom accepted and seldom sought are the likeliest.

@@ -23,7 +23,8 @@ struct Proposal {
   std::size_t origin = 0;
   std::vector<Digest> choices{};
   Digest digest{};
-  bool hasBlindIntegers = false;
+  /// The fields that were given blind integers.
+  std::vector<const Field*> redrawn{};
 };
 
 /// A proposal that waits for its answer. Its term is null if that is too large to learn from.
@@ -95,9 +96,11 @@ class CorpusLearner final : public Learner {
       for (int attempt = 0; attempt < attempts; ++attempt) {
         Mutator mutator(terms_, start_, std::min(size_, largestLearned), knowledge, random);
         Proposal proposal = make(mutator, source);
-        proposal.hasBlindIntegers =
-            proposal.term && source != Source::pruned && random.percent(shares.blindIntegers);
-        if (proposal.hasBlindIntegers) proposal.term = withBlindIntegers(random, proposal.term);
+        if (proposal.term && source != Source::pruned && random.percent(shares.blindIntegers)) {
+          Redrawn redrawn = withBlindIntegers(random, knowledge, proposal.term);
+          proposal.term = redrawn.term;
+          proposal.redrawn = std::move(redrawn.fields);
+        }
         if (suits(proposal, round)) return proposal;
         if (attempt >= attempts / 4) source = Source::varied;
       }
@@ -148,7 +151,8 @@ class CorpusLearner final : public Learner {
     if (isBlind && isNew && proposal.term) constructors_.noteBlind(proposal.term, answer.has_value());
     if (proposal.source == Source::opening) openingAccepted_.add(answer ? 1 : 0);
     if (proposal.source == Source::fresh) freshAccepted_.add(answer && isNew ? 1 : 0);
-    if (proposal.hasBlindIntegers) blindIntegersAccepted_.add(answer ? 1 : 0);
+    if (!proposal.redrawn.empty()) blindIntegersAccepted_.add(answer ? 1 : 0);
+    for (const Field* field : proposal.redrawn) acceptedByField_[field].add(answer ? 1 : 0);
     if (proposal.source == Source::edge)
       constructors_.noteSought(stages_.back().knowledge.edges[proposal.origin]);
     double gain = 0;
@@ -205,11 +209,21 @@ class CorpusLearner final : public Learner {
     return false;
   }
 
+  std::unordered_map<const Field*, double> tolerance() const {
+    std::unordered_map<const Field*, double> shares;
+    double best = 0;
+    for (const auto& [field, accepted] : acceptedByField_)
+      best = std::max(best, shares[field] = accepted.mean(0.5, 2));
+    for (auto& [field, share] : shares) share = std::pow(share / best, 2);
+    return shares;
+  }
+
   void beginRound() {
     auto& [knowledge, shares] = stages_.emplace_back();
     knowledge.accepted = corpus_.weed(frequencies_);
     knowledge.choiceWeights = experience_.choiceWeights();
     constructors_.inform(knowledge, frequencies_);
+    knowledge.tolerance = tolerance();
     if (knowledge.accepted.terms.empty()) return;
 
     // Blind cases get most of the search if most are accepted, and little of it otherwise.
@@ -242,6 +256,7 @@ class CorpusLearner final : public Learner {
   Average openingAccepted_;
   Average freshAccepted_;
   Average blindIntegersAccepted_;
+  std::unordered_map<const Field*, Average> acceptedByField_;
   Average paddingFound_;
 };
 

@@ -123,21 +123,21 @@ Term atTimesRenumbered(Mutator& mutator, Term term) {
   return Numberer(mutator, term).inAnyPattern("varied", {30, 1, 1, 3.5, 0.7});
 }
 
-Term withBlindIntegers(Random& random, Term term) {
-  std::vector<Column> columns = columnsOf(term);
-  // Some fields may be indices or sizes, which have to stay.
-  const std::size_t kept = random.percent(50) || columns.empty() ? 0 : random.below(columns.size());
-  for (std::size_t i = 0; i < kept; ++i) {
-    std::swap(columns[random.below(columns.size())], columns.back());
-    columns.pop_back();
+Redrawn withBlindIntegers(Random& random, const Knowledge& knowledge, Term term) {
+  // Even a field that never took another value gets a few more chances.
+  constexpr double leastChance = 0.03;
+  std::vector<const Field*> fields;
+  for (const Column& column : columnsOf(term)) {
+    const auto known = knowledge.tolerance.find(column.field);
+    if (random.fraction() < leastChance + (known == knowledge.tolerance.end() ? 0.7 : known->second))
+      fields.push_back(column.field);
   }
-  const auto changes = [&](const Field& field) {
-    return std::ranges::count(columns, &field, &Column::field) > 0;
-  };
+  const auto changes = [&](const Field& field) { return std::ranges::count(fields, &field) > 0; };
   Dice dice = withLargerLiterals(random);
   if (random.percent(60))
-    return mapIntegers(
-        term, [&](const Field& field, Int old) { return changes(field) ? dice.operand(field, 1) : old; });
+    return {mapIntegers(term, [&](const Field& field,
+                                  Int old) { return changes(field) ? dice.operand(field, 1) : old; }),
+            fields};
 
   // Keeping their order keeps a list sorted, and equal keys equal.
   std::map<Int, Int> images;
@@ -147,7 +147,8 @@ Term withBlindIntegers(Random& random, Term term) {
     values.insert(i < 4 * images.size() ? dice.literal() : static_cast<Int>(random.bits()));
   auto value = values.begin();
   for (auto& [old, image] : images) image = *value++;
-  return mapIntegers(term, [&](const Field& field, Int old) { return changes(field) ? images[old] : old; });
+  return {mapIntegers(term, [&](const Field& field, Int old) { return changes(field) ? images[old] : old; }),
+          fields};
 }
 
 Term renumbered(Mutator& mutator, Term term) {
