@@ -71,6 +71,7 @@ set_target_properties(propcheck_library PROPERTIES UNITY_BUILD ${unity} UNITY_BU
 foreach(source ${sources})
   cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE relative)
   cmake_path(GET relative PARENT_PATH folder)
+  string(REPLACE "report/html" "report" folder ${folder})
   # Only under this name does clang's analyser look into the files that a unit includes.
   string(MAKE_C_IDENTIFIER UnifiedSource_${folder} group)
   # GCC inlines less in a large unit, and these run for every node.

@@ -11,9 +11,11 @@ build_packages=(g++ cmake make libcli11-dev libfmt-dev libgmp-dev libgtest-dev l
 # shellcheck disable=SC2034  # The scripts that source this use them.
 {
   test_packages=(binaryen cc65 clang dpkg-dev file git groff-base nodejs python3 wabt zsh)
-  lint_packages=(clang-format-19 clang-tidy-19 flake8 git libbenchmark-dev mypy python3 shellcheck)
+  lint_packages=(clang-format-19 clang-tidy-19 eslint flake8 git libbenchmark-dev mypy node-css-tree
+    node-typescript python3 shellcheck tidy)
   example_packages=(gcc ghc python3 tcc)
   proof_packages=(coq python3)
+  browser_packages=(chromium chromium-driver fonts-dejavu-core python3-selenium)
 }
 
 # Runs a command, and shows its output only if it fails.

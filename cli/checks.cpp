@@ -199,9 +199,13 @@ Exit huntMutants(const Catalogue& catalogue, const Options& options) {
     hunts.push_back(std::move(hunt));
   }
   const auto survivors = static_cast<std::size_t>(std::ranges::count(hunts, nullptr, &Hunt::best));
+  const std::string headline = fmt::format("{} killed, {} survived (seed {})", hunts.size() - survivors,
+                                           survivors, static_cast<std::uint64_t>(options.plan.seed));
+  if (!options.html.empty())
+    output.attempt(
+        [&] { writeFile(options.html, asHtml(headline + (interrupted() ? "; interrupted" : ""), hunts)); });
   if (options.format == Format::json) printVerbatim(asJson(options.plan.seed, hunts));
-  output.tell(fmt::format("{} killed, {} survived (seed {})", hunts.size() - survivors, survivors,
-                          static_cast<std::uint64_t>(options.plan.seed)));
+  output.tell(headline);
   return output.orError(survivors > 0 ? Exit::counterexample : Exit::holds);
 }
 

@@ -132,6 +132,10 @@ class Parser {
       throw Error("give an expression or --file, not both");
     if (isHaskellFile(o_.coq))
       throw Error("--coq names the file to write, as in OUT.v, and not " + printable(o_.coq));
+    if (isHaskellFile(o_.html) || o_.html.ends_with(".lang") || o_.html.ends_with(".case"))
+      throw Error("--html names the file to write, as in report.html, and not " + printable(o_.html));
+    if (!o_.html.empty() && (o_.html == o_.junit || o_.html == o_.coq))
+      throw Error("--html needs a file of its own, and not " + printable(o_.html));
     if (o_.command == Command::replay && o_.arguments.empty())
       throw Error("replay needs a file or a directory");
     if (!stage && o_.command != Command::replay && !o_.arguments.empty()) {

@@ -41,6 +41,7 @@ struct Options {
 
   Format format = Format::text;
   std::string junit;
+  std::string html;
   std::string save;
   std::string coq;
 

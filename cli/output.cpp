@@ -18,9 +18,12 @@ std::string summaryFile() { return onGitHub() ? environmentVariable("GITHUB_STEP
 
 Output::Output(const Options& options) : options_(options) {
   if (!options.save.empty()) requireWritableDirectory(options.save);
-  if (!options.junit.empty()) requireWritable(options.junit);
   if (!options.coq.empty()) requireWritable(options.coq);
-  if (isReplaced(options.junit)) reportError(options.junit, "the run did not finish");
+  for (const FileReport& kind : fileReports) {
+    const std::string& path = options.*kind.path;
+    if (!path.empty()) requireWritable(path);
+    if (isReplaced(path)) reportError(kind, path, "the run did not finish");
+  }
   if (!summaryFile().empty()) appendToFile(summaryFile(), "");
 }
 
@@ -82,7 +85,10 @@ bool Output::attempt(const std::function<void()>& write) {
 Exit Output::conclude(Report& report) {
   report.interrupted = interrupted();
   report.errors = errors_;
-  if (!options_.junit.empty()) attempt([&] { writeFile(options_.junit, asJunit(report)); });
+  for (const FileReport& kind : fileReports) {
+    if (const std::string& path = options_.*kind.path; !path.empty())
+      attempt([&] { writeFile(path, kind.format(report)); });
+  }
   if (!summaryFile().empty()) attempt([&] { appendToFile(summaryFile(), asMarkdown(report)); });
   if (options_.format == Format::text) {
     attempt([&] { print((onGitHub() ? asAnnotations(report) : "") + summary(report)); });
@@ -101,10 +107,10 @@ Exit Output::conclude(Report& report) {
 
 Exit Output::orError(Exit exit) const { return errors_.empty() ? exit : Exit::badUsage; }
 
-void reportError(const std::string& junit, const std::string& message) {
+void reportError(const FileReport& kind, const std::string& path, const std::string& message) {
   try {
-    if (junit.empty() || (std::filesystem::is_regular_file(junit) && !isJunitReport(readFile(junit)))) return;
-    writeFile(junit, asJunit({.seed = {}, .errors = {message}}));
+    if (path.empty() || (std::filesystem::is_regular_file(path) && !kind.recognises(readFile(path)))) return;
+    writeFile(path, kind.format({.seed = {}, .errors = {message}}));
   } catch (const std::exception&) {
     return;  // The error that it was to report matters more.
   }

@@ -1,5 +1,5 @@
-// Where results go: standard output, saved files, JUnit and GitHub. If one of them fails, the others still
-// get theirs, and the exit status says so at the end.
+// Where results go: standard output, saved files, JUnit, HTML and GitHub. If one of them fails, the others
+// still get theirs, and the exit status says so at the end.
 #pragma once
 
 #include "cli/commands.hpp"
@@ -37,8 +37,18 @@ class Output {
   bool hasBegun_ = false;
 };
 
-/// Puts an error in place of an earlier run's JUnit report, which must not be taken for this run's. Any other
-/// file stays as it is, since the path may be a slip.
-void reportError(const std::string& junit, const std::string& message);
+/// A report that an option asks for besides standard output.
+struct FileReport {
+  std::string_view option;
+  std::string Options::* path;
+  std::string (*format)(const Report&);
+  bool (*recognises)(std::string_view text);
+};
+constexpr std::array<FileReport, 2> fileReports{
+    {{"--junit", &Options::junit, asJunit, isJunitReport}, {"--html", &Options::html, asHtml, isHtmlReport}}};
+
+/// Puts an error in place of an earlier run's report, which must not be taken for this run's. Any other file
+/// stays as it is, since the path may be a slip.
+void reportError(const FileReport& kind, const std::string& path, const std::string& message);
 
 }  // namespace propcheck::cli

@@ -37,12 +37,12 @@ Exit dispatch(const Catalogue& catalogue, const cli::Options& options) {
 }
 
 /// It is looked up by itself, since the error to report may be in the other arguments.
-std::string junitPath(std::span<const char* const> arguments) {
-  constexpr std::string_view joined = "--junit=";
+std::string valueOf(std::string_view option, std::span<const char* const> arguments) {
+  const std::string joined = std::string(option) + "=";
   for (std::size_t i = 1; i < arguments.size(); ++i) {
     const std::string_view word = arguments[i];
     if (word.starts_with(joined)) return std::string(word.substr(joined.size()));
-    if (std::string_view(arguments[i - 1]) == "--junit" && !word.starts_with('-')) return std::string(word);
+    if (std::string_view(arguments[i - 1]) == option && !word.starts_with('-')) return std::string(word);
   }
   return "";
 }
@@ -56,7 +56,8 @@ int Suite::main(int argc, const char* const* argv) const {
   for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
   const auto complain = [&](const std::string& message) {
     printError(program + ": " + message);
-    cli::reportError(junitPath({argv, static_cast<std::size_t>(argc)}), message);
+    for (const cli::FileReport& kind : cli::fileReports)
+      reportError(kind, valueOf(kind.option, {argv, static_cast<std::size_t>(argc)}), message);
     return Exit::badUsage;
   };
   Exit exit = Exit::holds;

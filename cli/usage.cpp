@@ -148,6 +148,11 @@ OptionGroup reports() {
       "Reports",
       {{"--format", "text|json|dot", "of standard output; dot is for compile (text)", everyCommand(),
         [](Options& o, auto& given) { o.format = static_cast<Format>(given.choice()); }},
+       {"--html",
+        "FILE",
+        "also write a page for a browser",
+        {check, prove, replay, mutants},
+        into(&Options::html)},
        {"--junit", "FILE", "also write a JUnit report", {check, prove, replay}, into(&Options::junit)},
        {"--save", "DIR", "save each smallest counterexample", {check, prove, mutants}, into(&Options::save)},
        {"--verbose", "", "log to standard error", everyCommand(), {}, repeats, "-v"}}};

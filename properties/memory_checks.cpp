@@ -2,6 +2,7 @@
 #include "properties/catalogue.hpp"
 #include "specs/memory.hpp"
 #include "src/machine/variables.hpp"
+#include "src/memory/properties.hpp"
 
 namespace propcheck {
 namespace {
@@ -14,15 +15,13 @@ struct Law {
 };
 
 constexpr std::array<Law, 7> properties{{
-    {"property1", "freeFrom first empty", specs::emptyMemory, MemoryCases::empty},
-    {"property2", "get r (set r v m) = v", specs::setGet, MemoryCases::arbitrary},
-    {"property3", "freeFrom r m ⇒ m ⊑ set r v m", specs::setKeepsEarlier, MemoryCases::free},
-    {"property4", "freeFrom r m ⇒ freeFrom (next r) (set r v m)", specs::setKeepsLaterFree,
-     MemoryCases::free},
-    {"property5", "m ⊑ m, and m ⊑ m' ∧ m' ⊑ m'' ⇒ m ⊑ m''", specs::memoryPreorder, MemoryCases::chain},
-    {"property6", "m ⊑ m' ⇒ set r v m ⊑ set r v m'", specs::setMonotonic, MemoryCases::related},
-    {"property7", "m ⊑ m' ∧ get r m is defined ⇒ get r m = get r m'", specs::memoryCoherence,
-     MemoryCases::related},
+    {"property1", memoryProperties[0], specs::emptyMemory, MemoryCases::empty},
+    {"property2", memoryProperties[1], specs::setGet, MemoryCases::arbitrary},
+    {"property3", memoryProperties[2], specs::setKeepsEarlier, MemoryCases::free},
+    {"property4", memoryProperties[3], specs::setKeepsLaterFree, MemoryCases::free},
+    {"property5", memoryProperties[4], specs::memoryPreorder, MemoryCases::chain},
+    {"property6", memoryProperties[5], specs::setMonotonic, MemoryCases::related},
+    {"property7", memoryProperties[6], specs::memoryCoherence, MemoryCases::related},
 }};
 
 constexpr Law renamed(const char* name, Law law) {

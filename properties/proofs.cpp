@@ -109,6 +109,8 @@ void Proofs::prove(Result& result) {
   result.witness.reset();
   if (outcome.theorem == nullptr || doubt.empty())
     result.proof = calculation::accountOf(file.prover, outcome);
+  result.proof.file = printable(file.program->file);
+  result.proof.text = file.program->text;
   result.status = doubt.empty() ? Status::proved : Status::inconclusive;
   result.time += std::chrono::steady_clock::now() - start;
   if (!doubt.empty()) {

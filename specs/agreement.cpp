@@ -25,8 +25,10 @@ Verdict agreement(const std::string& reference, std::shared_ptr<const Answer> ex
   }
   Verdict verdict = Verdict::fails({}, symptomOf(got));
   if (got.isValue() || !got.text.empty())
-    verdict.details.push_back({"left", describe(subject, got, *expected)});
-  verdict.details.push_back({"right", describe(reference, *expected, got)});
+    verdict.details.push_back(
+        {"left", describe(subject, got, *expected), excerptOf(subject, got, *expected)});
+  verdict.details.push_back(
+      {"right", describe(reference, *expected, got), excerptOf(reference, *expected, got)});
   std::ranges::copy(troubleOf(subject, got), std::back_inserter(verdict.details));
   verdict.expected = std::move(expected);
   verdict.got = std::make_shared<const Answer>(std::move(got));

@@ -39,11 +39,10 @@ Conf holding(const LaidOutPair& pair, const Meaning& meaning, const Conf& before
 }
 
 /// `exec c (v, ...)` after a value, and `fail h m` after an exception.
-Run goOn(const LaidOutPair& pair, const Meaning& meaning, Code c, const Conf& s) {
+Right goOn(const LaidOutPair& pair, const Meaning& meaning, Code c, const Conf& s, const Observer& observer) {
   const bool thrown = meaning.v.is(Thrown);
-  if (pair.machine.paths != nullptr)
-    return exec(pair, c[thrown ? 1 : 0], holding(pair, meaning, s), rightFuel);
-  return exec(pair, thrown ? Next(fail) : Next(c), holding(pair, meaning, s), rightFuel);
+  const Next start = pair.machine.paths != nullptr ? Next(c[thrown ? 1 : 0]) : thrown ? Next(fail) : Next(c);
+  return runRight(pair, start, holding(pair, meaning, s), rightFuel, observer);
 }
 
 Relation relationOf(const LaidOutPair& pair) { return pair.isOrdered() ? Relation::above : Relation::equal; }
@@ -80,14 +79,14 @@ Verdict equalForSomeMemory(const LaidOutPair& pair, const Case& in, Observer& ob
   const auto [x, r, c, s] = Arguments(pair, in);
   const Meaning meaning = meaningOf(pair, x, in, s);
   if (!isDefined(meaning)) return undefined(meaning);
-  const Run plain = goOn(pair, meaning, c, s);
+  const Right plain = goOn(pair, meaning, c, s, observer);
   if (!plain.finished()) return unfinished(plain);
 
   const Left left{Compiler(pair)(x, r, c), s, leftFuel(meaning.steps + plain.steps)};
   Conf alone = s;
   alone.m = exec(pair, Compiler(pair)(x, r, pair.end()), s, left.fuel).s.m;
   if (meets(Clause::restrictedWitness, acceptable(alone.m))) {
-    Verdict verdict = compare(pair, left, Relation::equal, goOn(pair, meaning, c, alone), observer);
+    Verdict verdict = compare(pair, left, Relation::equal, goOn(pair, meaning, c, alone, observer), observer);
     if (!verdict.failed && !isVacuous(verdict.outcome)) return verdict;
   }
   Conf merged = s;
@@ -95,7 +94,7 @@ Verdict equalForSomeMemory(const LaidOutPair& pair, const Case& in, Observer& ob
   for (const Reg other : last.registers()) {
     if (mayDiffer(other)) merged.m.set(other, last.peek(other));
   }
-  return compare(pair, left, Relation::equal, goOn(pair, meaning, c, merged), observer);
+  return compare(pair, left, Relation::equal, goOn(pair, meaning, c, merged, observer), observer);
 }
 
 template <class Model>
@@ -112,7 +111,7 @@ Verdict compCorrect(const LaidOutPair& pair, const Case& in, Observer& observer)
   const Meaning meaning = meaningOf(pair, x, in, s);
   if (!isDefined(meaning)) return undefined(meaning);
 
-  const Run right = goOn(pair, meaning, c, s);
+  const Right right = goOn(pair, meaning, c, s, observer);
   const Left left{Compiler(pair)(x, r, c), s, leftFuel(meaning.steps + right.steps)};
   return compare(pair, left, relationOf(pair), right, observer);
 }
@@ -123,8 +122,8 @@ Verdict compileCorrect(const LaidOutPair& pair, const Case& in, Observer& observ
   if (!isDefined(meaning)) return undefined(meaning);
 
   const bool thrown = meaning.v.is(Thrown);
-  Run right = thrown && pair.handler ? goOn(pair, meaning, pair.end(), s)
-                                     : Run{holding(pair, meaning, s), Ending::halted};
+  Right right = thrown && pair.handler ? goOn(pair, meaning, pair.end(), s, observer)
+                                       : Right{{holding(pair, meaning, s), Ending::halted}};
   // Section 4.5: this much is required of `fail`, and not left to it.
   if (thrown && (!pair.handler || s[**pair.handler].is(*pair.outermostHandler)) &&
       asks(Clause::uncaughtAtOutermost))
@@ -174,7 +173,7 @@ Verdict freeErasable(const LaidOutPair& pair, const Case& in, Observer& observer
                                   memoryModel<WithoutFree<Sparse>>("sparse")};
   const auto [x, r, c, s] = Arguments(pair, in);
   if (!s.m.freeFrom(r)) return Verdict::vacuous(Outcome::premiseFalse);
-  const Run right = exec(pair, Compiler(pair)(x, r, c), s, semanticsFuel(x));
+  const Right right = runRight(pair, Compiler(pair)(x, r, c), Conf(s), semanticsFuel(x), observer);
   if (!right.finished()) return unfinished(right);
 
   const ModelScope erased(modelOf(withoutFree, in));
@@ -182,9 +181,9 @@ Verdict freeErasable(const LaidOutPair& pair, const Case& in, Observer& observer
   const Left left{Compiler(pair)(x, again.r, again.c), again.s, leftFuel(right.steps)};
   const Run end = run(pair, left, observer);
   if (!meets(Clause::erasedSameEnding, end.ending == right.ending))
-    return refute(pair, left, end, describe(pair, right), "how the run ends", observer);
+    return refute(pair, left, end, describe(pair, right), "how the run ends", observer, right.table.get());
   if (meets(Clause::erasedSameAccumulator, end.s.a == right.s.a)) return Verdict::holds(Outcome::number);
-  return refute(pair, left, end, describe(pair, right), "the accumulator a", observer);
+  return refute(pair, left, end, describe(pair, right), "the accumulator a", observer, right.table.get());
 }
 
 Verdict linearSize(const LaidOutPair& pair, const Case& in, Observer& /*observer*/) {

@@ -3,6 +3,7 @@
 #include "src/evaluator/account.hpp"
 #include "src/evaluator/lazy.hpp"
 #include "src/evaluator/show.hpp"
+#include "src/evaluator/steps.hpp"
 #include "src/support/text.hpp"
 #include "src/term/edit.hpp"
 
@@ -129,6 +130,8 @@ Verdict StatedEquation::supposing(std::size_t premise, Instance& instance,
                                   const Conclusion& conclusion) const {
   evaluator::Run& run = instance.right.run;
   const bool isRight = premise == statement.premises.size();
+  // The premises are no part of the right side's run.
+  if (isRight && run.calls != nullptr) run.calls->clear();
   const evaluator::Value value =
       instance.right.evaluate(isRight ? statement.right : statement.premises[premise].value, instance.frame);
   if (!value) {
@@ -243,12 +246,20 @@ std::vector<Detail> StatedEquation::account(const Instance& instance, evaluator:
   }
   std::vector<Detail> details;
   if (!bound.empty()) details.push_back({"where", join(bound, ", ")});
-  const evaluator::Steps steps = stepsOf(left.run, statement);
+  evaluator::Steps steps = stepsOf(left.run, statement);
   if (!steps.code.empty()) details.push_back({"code", steps.code});
-  details.push_back({"left", isDefined ? showValue(value, *statement.left.type, sideWidth)
-                                       : "undefined: " + whyUndefined(left.run)});
-  details.push_back({"right", showValue(right, *statement.right.type, sideWidth)});
-  if (!steps.table.empty()) details.push_back({"trace", steps.table});
+  const auto side = [](const std::string& name, evaluator::Value result, const core::Type& type) {
+    return Detail{
+        name, showValue(result, type, sideWidth), {name + " side", showValue(result, type, 16 * sideWidth)}};
+  };
+  details.push_back(isDefined ? side("left", value, *statement.left.type)
+                              : Detail{"left", "undefined: " + whyUndefined(left.run)});
+  details.push_back(side("right", right, *statement.right.type));
+  if (steps.text.empty()) return details;
+  if (!isDefined) steps.table.ending = "undefined";
+  details.push_back({.label = "trace", .text = steps.text, .runs = {std::move(steps.table)}});
+  if (StepTable ofRight = stepsOf(instance.right.run, statement).table; !ofRight.steps.empty())
+    details.back().runs.push_back(std::move(ofRight));
   return details;
 }
 

@@ -8,10 +8,10 @@ namespace propcheck::specs {
 namespace {
 
 Verdict monotonic(const LaidOutPair& pair, Next start, const Case& in, Observer& observer) {
-  const Conf s = configurationOf(pair, in);
+  Conf s = configurationOf(pair, in);
   const Conf s1 = configurationOf(pair, in, Primes::one);
   if (!pair.below(s, s1)) return Verdict::vacuous(Outcome::premiseFalse);
-  const Run right = exec(pair, start, s, rightFuel);
+  const Right right = runRight(pair, start, std::move(s), rightFuel, observer);
   return compare(pair, {start, s1, leftFuel(right.steps)}, Relation::above, right, observer);
 }
 

@@ -8,6 +8,11 @@
 namespace propcheck::specs {
 namespace {
 
+constexpr TraceLimits onPage{.firstSteps = StepTable::firstOnPage,
+                             .lastSteps = StepTable::lastOnPage,
+                             .registers = 16,
+                             .cellWidth = 80};
+
 /// The registers that the right side has and the left has not, or has otherwise.
 std::vector<std::string> differingRegisters(const Mem& left, Relation relation, const Mem& right) {
   std::vector<Reg> suspects = right.registers();
@@ -69,11 +74,17 @@ Run run(const LaidOutPair& pair, const Left& left, Observer& observer) {
               [&](Code c, const Conf&) { observer.fired.insert(c.op()); });
 }
 
+Right runRight(const LaidOutPair& pair, Next start, Conf&& s, Fuel fuel, const Observer& observer) {
+  std::shared_ptr<const StepTable> table;
+  if (observer.wantsRuns()) table = std::make_shared<const StepTable>(stepsOf(pair, start, s, fuel, onPage));
+  return {exec(pair, start, std::move(s), fuel), std::move(table)};
+}
+
 Verdict unfinished(const Run& run) {
   return Verdict::vacuous(run.ending == Ending::stuck ? Outcome::stuck : Outcome::outOfFuel);
 }
 
-Verdict compare(const LaidOutPair& pair, const Left& left, Relation relation, const Run& right,
+Verdict compare(const LaidOutPair& pair, const Left& left, Relation relation, const Right& right,
                 Observer& observer) {
   if (!right.finished()) return unfinished(right);
   const Run end = run(pair, left, observer);
@@ -81,20 +92,24 @@ Verdict compare(const LaidOutPair& pair, const Left& left, Relation relation, co
       meets(Clause::relatedConfigurations, areRelated(pair, end.s, relation, right.s)))
     return Verdict::holds(outcomeOf(end));
   if (!observer.explaining) return Verdict::fails();
-  return refute(pair, left, end, describe(pair, right), difference(pair, end, relation, right), observer);
+  return refute(pair, left, end, describe(pair, right), difference(pair, end, relation, right), observer,
+                right.table.get());
 }
 
 Verdict refute(const LaidOutPair& pair, const Left& left, const Run& end, const std::string& right,
-               const std::string& difference, const Observer& observer) {
+               const std::string& difference, const Observer& observer, const StepTable* ofRight) {
   constexpr TraceLimits oneScreen{
       .firstSteps = 4, .lastSteps = 4, .registers = 4, .cellWidth = 22, .lineWidth = 104};
   if (!observer.explaining) return Verdict::fails();
   std::vector<Detail> details;
-  if (left.start.code) details.push_back({"code", abbreviate(left.start.code, 240)});
+  if (const Code code = left.start.code)
+    details.push_back({"code", abbreviate(code, 240), {"code", abbreviate(code, 4'000)}});
   details.push_back({"left", describe(pair, end)});
   details.push_back({"right", right});
   details.push_back({"differs", difference});
   details.push_back({"trace", traceTable(pair, left.start, left.s, left.fuel, oneScreen)});
+  if (observer.wantsRuns()) details.back().runs = {stepsOf(pair, left.start, left.s, left.fuel, onPage)};
+  if (ofRight != nullptr) details.back().runs.push_back(*ofRight);
   return Verdict::fails(std::move(details));
 }
 

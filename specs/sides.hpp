@@ -27,6 +27,14 @@ struct Left {
   Fuel fuel;
 };
 
+/// The side that says what is right.
+struct Right : Run {
+  /// Its steps, if a report wants them.
+  std::shared_ptr<const StepTable> table{};
+};
+
+Right runRight(const LaidOutPair& pair, Next start, Conf&& s, Fuel fuel, const Observer& observer);
+
 /// As in "the handler h".
 std::string titleOf(const declared::Component& component);
 
@@ -37,11 +45,11 @@ Verdict unfinished(const Run& run);
 
 /// `left ⊒ right` or `left = right`: vacuous unless the right side has finished, and then the left
 /// must end in the same way, in a related configuration.
-Verdict compare(const LaidOutPair& pair, const Left& left, Relation relation, const Run& right,
+Verdict compare(const LaidOutPair& pair, const Left& left, Relation relation, const Right& right,
                 Observer& observer);
 
 /// A failure that shows the left side's code, end and trace.
 Verdict refute(const LaidOutPair& pair, const Left& left, const Run& end, const std::string& right,
-               const std::string& difference, const Observer& observer);
+               const std::string& difference, const Observer& observer, const StepTable* ofRight = nullptr);
 
 }  // namespace propcheck::specs

@@ -37,7 +37,7 @@ function(add_program_test name labels)
 endfunction()
 
 foreach(name usage about stages external reports saved terminal language evidence blame endings grammar ahead commands
-             equations prove)
+             equations prove html)
   add_program_test(${name} program)
 endforeach()
 foreach(name package habits mutants division gate manual shipped limits virtual_machine)

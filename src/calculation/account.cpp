@@ -55,9 +55,11 @@ std::vector<Calculation> calculationsOf(const Lemma& theorem, const prover::Defi
     const auto number = std::ranges::find(found, &lemma) - found.begin();
     if (number > 0 && number < std::ssize(found))
       return {Reason::Kind::lemma, fmt::format("lemma {}", number)};
-    if (lemma.claim.statement == nullptr) return {Reason::Kind::lemma, "totality"};
+    if (lemma.claim.statement == nullptr)
+      return {Reason::Kind::lemma, "totality", 0, "the call has a value, which is proved but not shown"};
     const core::Statement& source = *lemma.claim.statement->source;
-    return {Reason::Kind::lemma, "statement " + printable(source.name), source.at.line};
+    return {Reason::Kind::lemma, "statement " + printable(source.name), source.at.line,
+            printable(source.text)};
   };
   std::vector<Calculation> all;
   for (const Lemma* each : found) {

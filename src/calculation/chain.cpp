@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "src/memory/properties.hpp"
 #include "src/support/text.hpp"
 
 namespace propcheck::calculation {
@@ -43,7 +44,10 @@ Reason lawFor(Term a, Term b) {
       return !std::ranges::equal(x->arguments, y->arguments, std::not_fn(differInMemory));
     return x->type->kind == core::Type::Kind::memory;
   };
-  return {Reason::Kind::law, differInMemory(a, b) ? "laws of memory" : a == b ? "this case" : "arithmetic"};
+  if (differInMemory(a, b))
+    return {Reason::Kind::law, "laws of memory", 0, "two memories are equal if all their registers are"};
+  if (a == b) return {Reason::Kind::law, "this case"};
+  return {Reason::Kind::law, "arithmetic", 0, "the laws of the integers, and the conditions of the case"};
 }
 
 }  // namespace
@@ -78,7 +82,9 @@ Expression Chain::expanded(Term value, std::size_t depth) const {
 void Chain::addProperties(prover::FactId id, std::vector<Reason>& reasons) const {
   const auto fact = std::ranges::find(knowledge_.facts, id, &Known::id);
   for (const int number : fact != knowledge_.facts.end() ? fact->properties : std::set<int>())
-    addReason({Reason::Kind::property, fmt::format("Property {}", number)}, reasons);
+    addReason({Reason::Kind::property, fmt::format("Property {}", number), 0,
+               memoryProperties.at(static_cast<std::size_t>(number - 1))},
+              reasons);
 }
 
 std::optional<Chain::Evaluated> Chain::follow(const Body& start, Scope scope, std::vector<Reason>& reasons,
@@ -183,7 +189,8 @@ std::optional<Chain::Rewrite> Chain::rewriteOf(Term call, Side side) {
   // The Prelude's small functions, and lambdas, are no steps of their own.
   if (function.isOfFile() || (function.isRecursive && !function.name.empty())) {
     reasons.insert(reasons.begin(), {Reason::Kind::definition, "definition of " + printable(nameOf(function)),
-                                     function.isOfPrelude() ? 0 : line});
+                                     function.isOfPrelude() ? 0 : line,
+                                     function.isOfPrelude() ? "as in Haskell's Prelude" : ""});
   }
   return Rewrite{result->expression, false, reasons};
 }
@@ -217,7 +224,8 @@ std::vector<Chain::Rewrite> Chain::rewrites(Expression start, Side side) {
     const bool isByCase = knowledge_.about(call)->status != Known::Status::unfolded;
     if (rewrite.reasons.empty() && inspected_.empty())
       rewrite.reasons = {isByCase ? Reason{Reason::Kind::law, "this case"}
-                                  : Reason{Reason::Kind::definition, "definitions of the Prelude"}};
+                                  : Reason{Reason::Kind::definition, "definitions of the Prelude", 0,
+                                           "as in Haskell's Prelude"}};
     all.push_back({std::move(whole), rewrite.isBelow, std::move(rewrite.reasons)});
   }
   return all;
@@ -267,7 +275,9 @@ Calculation::Case Chain::calculate(const prover::Step& conclusion) {
     const bool isBelow = claim.conclusion == prover::Conclusion::above;
     if (isBelow) addProperties(conclusion.uses[0].id, reasons);
     if (reasons.empty())
-      reasons = {isBelow ? Reason{Reason::Kind::law, "definition of ⊑"} : lawFor(expected, result)};
+      reasons = {isBelow ? Reason{Reason::Kind::law, "definition of ⊑", 0,
+                                  "the larger side may have more registers set, and is otherwise equal"}
+                         : lawFor(expected, result)};
     made.steps.push_back({isBelow, reasons, notation_(left[onLeft].result)});
   }
   for (; onLeft > 0; --onLeft)

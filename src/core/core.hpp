@@ -203,7 +203,10 @@ struct Program {
   std::vector<std::string> replaced;
   /// If there are any: the model's laws, as one statement about them.
   std::shared_ptr<const Program> laws;
-  /// The text that the places point into.
+  /// The file's name, and its text as the places count the lines.
+  std::string file;
+  std::shared_ptr<const std::string> text;
+  /// What the places point into.
   std::shared_ptr<const void> source;
 };
 

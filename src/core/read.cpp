@@ -3,6 +3,7 @@
 #include "src/core/memory_model.hpp"
 #include "src/core/specialiser.hpp"
 #include "src/haskell/statements.hpp"
+#include "src/support/text.hpp"
 
 namespace propcheck::core {
 namespace {
@@ -108,6 +109,8 @@ std::shared_ptr<const Program> readProgram(std::string_view bytes, const std::st
     std::size_t progress = std::numeric_limits<std::size_t>::max();
     try {
       const std::shared_ptr<Program> program = translate(file, reading, statements, progress);
+      program->file = name;
+      program->text = std::make_shared<const std::string>(decode(bytes));
       if (!reading.replaced.empty()) addLaws(*program, file, reading);
       return program;
     } catch (const Error&) {

@@ -58,6 +58,34 @@ std::string differingLines(const Lines& own, const Lines& other, bool isPrinted)
   return count > mostShown ? text + "\nand " + withCommas(count - mostShown) + " more" : text;
 }
 
+Excerpt fromDifference(const std::string& title, std::string_view text, std::string_view other) {
+  constexpr std::size_t mostBytes = 16'000;
+  constexpr std::size_t mostLines = 300;
+  constexpr std::size_t bytesOfContext = 1'500;
+  constexpr std::size_t linesOfContext = 20;
+  const auto startOfCharacter = [&](std::size_t at) {
+    for (int i = 0; i < 3 && at > 0 && at < text.size() && (text[at] & 0xC0) == 0x80; ++i) --at;
+    return at;
+  };
+  // Only the common part decides where it begins, so that both excerpts begin together.
+  const std::string_view common =
+      text.substr(0, static_cast<std::size_t>(std::ranges::mismatch(text, other).in1 - text.begin()));
+  std::size_t begin = text == other ? 0 : common.size();
+  for (std::size_t lines = 0; begin > 0 && common.size() - begin < bytesOfContext; --begin) {
+    if (text[begin - 1] == '\n' && ++lines > linesOfContext) break;
+  }
+  begin = startOfCharacter(begin);
+  std::size_t end = begin;
+  for (std::size_t lines = 0; end < std::min(text.size(), begin + mostBytes); ++end) {
+    if (text[end] == '\n' && ++lines == mostLines) break;
+  }
+  end = startOfCharacter(end);
+  Lines lines = split(text.substr(begin, end - begin), '\n');
+  for (std::string& line : lines) line = printable(line);
+  return {title, join(lines, "\n"), static_cast<std::size_t>(std::ranges::count(text.substr(0, begin), '\n')),
+          begin, text.size() - end};
+}
+
 }  // namespace
 
 std::string titleOf(const std::string& name) {
@@ -74,6 +102,14 @@ std::string describe(const std::string& name, const Answer& answer, const Answer
     return name + " gives " + quotedFromDifference(answer.text, other.text, answer.isPrinted) + status;
   return name + " gives " + counted(own.size(), "line") + status +
          differingLines(own, others, answer.isPrinted);
+}
+
+Excerpt excerptOf(const std::string& name, const Answer& answer, const Answer& other) {
+  const std::string title = answer.status != 0 || (other.status != 0 && other.isValue())
+                                ? fmt::format("{}, status {}", name, answer.status)
+                                : name;
+  if (!answer.isPrinted) return fromDifference(title, answer.text, other.text);
+  return fromDifference(title, join(linesOf(answer), "\n"), join(linesOf(other), "\n"));
 }
 
 std::vector<Detail> troubleOf(const std::string& name, const Answer& answer) {

@@ -6,15 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "src/harness/detail.hpp"
+
 namespace propcheck {
-
-/// A labelled part of a report. The text is printable, and may have several lines.
-struct Detail {
-  std::string label;
-  std::string text;
-
-  bool operator==(const Detail&) const = default;
-};
 
 /// What became of a case, for the tally of what a check exercised.
 enum class Outcome : std::uint8_t {
@@ -74,6 +68,8 @@ std::string titleOf(const std::string& name);
 
 /// "NAME gives ...", cut down to where it differs from the other answer.
 std::string describe(const std::string& name, const Answer& answer, const Answer& other);
+/// The answer from a little before its first difference from the other.
+Excerpt excerptOf(const std::string& name, const Answer& answer, const Answer& other);
 /// How it failed, if it did, and its details.
 std::vector<Detail> troubleOf(const std::string& name, const Answer& answer);
 /// All that there is to show of one answer.

@@ -1,8 +1,10 @@
-// A proof as the papers write one, or where an attempt at it stopped. All its text is printable.
+// A proof as the papers write one, or where an attempt at it stopped. All its text but the file's is
+// printable.
 #pragma once
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,6 +19,8 @@ struct Reason {
   std::string text;
   /// Of the equation or the statement in the file; 0 if it has none there.
   std::size_t line = 0;
+  /// What it says, unless it is an equation of the file or a part of the proof.
+  std::string statement{};
 };
 constexpr std::array<std::string_view, 5> reasonNames{"definition", "hypothesis", "lemma", "property", "law"};
 
@@ -53,6 +57,9 @@ struct ProofAccount {
   /// The statement's own comes first, and then those of the lemmas that the prover found.
   std::vector<Calculation> calculations{};
   std::optional<StoppedProof> stopped{};
+  /// The file that the reasons point into.
+  std::string file{};
+  std::shared_ptr<const std::string> text{};
 };
 
 }  // namespace propcheck

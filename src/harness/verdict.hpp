@@ -90,8 +90,13 @@ using Runs = std::uint64_t;
 enum class Side : std::uint8_t { reference, subject };
 
 struct Observer {
+  /// Whole runs cost much more than other details, and only the case that is reported needs them.
+  bool wantsRuns() const { return explaining && !shrinking && !isBrief; }
+
   /// Details cost time, so a statement need give them only when this is set.
   bool explaining = false;
+  /// Whether they need not include whole runs.
+  bool isBrief = false;
   /// Whether to pass over failures that only several cases of a file show together.
   bool shrinking = false;
   RuleSet fired{};

@@ -26,12 +26,12 @@ class Notation {
   std::string instruction(Code c) { return clipped(apply(c, c.children() > 0 ? 1 : 0, width_)); }
 
   std::string legend() const {
-    std::string text;
+    std::vector<std::string> lines(named_.size());
     for (std::size_t i = 0; i < named_.size(); ++i) {
-      text += fmt::format("\n{} {} = {}", i == 0 ? "where" : "     ", nameOf(i),
-                          abbreviate(named_[i], 4 * width_));
+      lines[i] =
+          fmt::format("{} {} = {}", i == 0 ? "where" : "     ", nameOf(i), abbreviate(named_[i], 4 * width_));
     }
-    return text;
+    return join(lines, "\n");
   }
 
  private:
@@ -116,7 +116,7 @@ std::string formatTable(const std::vector<Row>& rows) {
   return join(lines, "\n");
 }
 
-std::string traceTable(const LaidOutPair& pair, Next start, const Conf& s, Fuel fuel, TraceLimits limits) {
+StepTable stepsOf(const LaidOutPair& pair, Next start, const Conf& s, Fuel fuel, TraceLimits limits) {
   // A first run finds out which steps and registers there are to show.
   std::set<Reg> used;
   const auto note = [&](const Conf& now) {
@@ -141,9 +141,10 @@ std::string traceTable(const LaidOutPair& pair, Next start, const Conf& s, Fuel 
   if (used.size() > columns.size()) headings.emplace_back("...");
 
   Notation notation(limits.cellWidth);
-  std::vector<Row> rows{headings};
+  StepTable table{headings};
+  Fuel step = 0;
   const auto addRow = [&](const std::string& label, const Conf& now) {
-    Row& row = rows.emplace_back(Row{label});
+    Row& row = table.steps.emplace_back(StepTable::Step{step, {label}}).cells;
     for (const TermPart& part : pair.terms) row.push_back(notation.cell(now[*part]));
     if (pair.frames) row.push_back(framesCell(now, s.l.size()));
     for (const MemoryPart& part : ownMemories)
@@ -151,17 +152,27 @@ std::string traceTable(const LaidOutPair& pair, Next start, const Conf& s, Fuel 
     for (const Reg r : columns) row.push_back(notation.cell(now.m.peek(r)));
   };
   addRow("", s);
-  Fuel step = 0;
   exec(pair, start, s, fuel, [&](Code c, const Conf& now) {
-    if (step < limits.firstSteps || step + limits.lastSteps >= run.steps) {
+    if (++step <= limits.firstSteps || step + limits.lastSteps > run.steps)
       addRow(notation.instruction(c), now);
-    } else if (step == limits.firstSteps) {
-      rows.push_back({"... " + counted(run.steps - limits.firstSteps - limits.lastSteps, "more step")});
-    }
-    ++step;
   });
-  if (run.ending != Ending::halted) rows.push_back({describeEnding(run)});
-  std::vector<std::string> lines = split(formatTable(rows) + notation.legend(), '\n');
+  if (run.ending != Ending::halted) table.ending = describeEnding(run);
+  table.legend = notation.legend();
+  return table;
+}
+
+std::string traceTable(const LaidOutPair& pair, Next start, const Conf& s, Fuel fuel, TraceLimits limits) {
+  const StepTable table = stepsOf(pair, start, s, fuel, limits);
+  std::vector<Row> rows{table.headings};
+  Fuel next = 0;
+  for (const StepTable::Step& step : table.steps) {
+    if (step.number > next) rows.push_back({"... " + counted(step.number - next, "more step")});
+    rows.push_back(step.cells);
+    next = step.number + 1;
+  }
+  if (!table.ending.empty()) rows.push_back({table.ending});
+  std::vector<std::string> lines =
+      split(formatTable(rows) + (table.legend.empty() ? "" : "\n" + table.legend), '\n');
   for (std::string& line : lines) line = excerpt(line, limits.lineWidth);
   return join(lines, "\n");
 }

@@ -6,10 +6,9 @@
 
 #include "src/machine/exec.hpp"
 #include "src/machine/layout.hpp"
+#include "src/support/step_table.hpp"
 
 namespace propcheck {
-
-using Row = std::vector<std::string>;
 
 /// Lines with the cells in columns.
 std::string formatTable(const std::vector<Row>& rows);
@@ -20,10 +19,12 @@ struct TraceLimits {
   std::size_t lastSteps;
   std::size_t registers;
   std::size_t cellWidth;
-  std::size_t lineWidth;
+  std::size_t lineWidth = 0;
 };
 
 /// A table like those of sections 3.4, 4.4 and 5.5: the configuration after each instruction.
+StepTable stepsOf(const LaidOutPair& pair, Next start, const Conf& s, Fuel fuel, TraceLimits limits);
+/// The same as text.
 std::string traceTable(const LaidOutPair& pair, Next start, const Conf& s, Fuel fuel, TraceLimits limits);
 
 /// "{0: VAL 2, 1: HAN Outermost}"

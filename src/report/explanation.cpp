@@ -115,20 +115,8 @@ void addSource(std::vector<Detail>& details, const Check& check, const Sample& s
 }
 
 std::vector<Detail> detailsOf(const Result& failed, const Counterexample& found) {
-  const Domain& domain = *failed.check.domain;
-  const bool hasShrunk = domain.simpler(found.sample.view(), found.asFound.sample.view());
-  const bool isSmallest = found.certificate && !found.isFlaky() && found.earlier.empty();
-  std::vector<Detail> details{{"statement", failed.check.statement}};
-  if (!found.earlier.empty()) details.push_back({"earlier", earlierText(domain, found.earlier)});
-  details.push_back({isSmallest ? "smallest" : "case",
-                     fmt::format("{} = {}", domain.principal().name, show(principalOf(failed, found)))});
-  if (domain.variables.size() > 1) details.push_back({"with", context(domain, found.sample)});
-  if (found.isFlaky())
-    details.push_back({"flaky", "it failed on this case, but not every time that it was run"});
-  if (found.certificate && (isSmallest || found.certificate->stopped || (found.isFlaky() && hasShrunk)))
-    details.push_back({"minimal", certificateText(domain, found, *found.certificate)});
-  if (failed.check.outside && hasShrunk)
-    details.push_back({"as found", domain.shown(found.asFound.sample, 160)});
+  std::vector<Detail> details = aboutCase(failed, found);
+  details.insert(details.begin(), {"statement", failed.check.statement});
   addSource(details, failed.check, found.sample);
   for (const Detail& detail : found.details) {
     // A line that began with "::" would be a command to GitHub's runner.
@@ -140,7 +128,36 @@ std::vector<Detail> detailsOf(const Result& failed, const Counterexample& found)
   return details;
 }
 
-/// The witness, where a proof stopped, and the warnings.
+std::string table(const std::vector<Detail>& details) {
+  std::vector<std::string> lines;
+  for (const Detail& detail : details) {
+    std::string_view label = detail.label;
+    for (const std::string& line : split(detail.text, '\n'))
+      lines.push_back(fmt::format("  {:11}{}", std::exchange(label, ""), line));
+  }
+  return join(lines, "\n");
+}
+
+}  // namespace
+
+std::vector<Detail> aboutCase(const Result& failed, const Counterexample& found) {
+  const Domain& domain = *failed.check.domain;
+  const bool hasShrunk = domain.simpler(found.sample.view(), found.asFound.sample.view());
+  const bool isSmallest = found.certificate && !found.isFlaky() && found.earlier.empty();
+  std::vector<Detail> details;
+  if (!found.earlier.empty()) details.push_back({"earlier", earlierText(domain, found.earlier)});
+  details.push_back({isSmallest ? "smallest" : "case",
+                     fmt::format("{} = {}", domain.principal().name, show(principalOf(failed, found)))});
+  if (domain.variables.size() > 1) details.push_back({"with", context(domain, found.sample)});
+  if (found.isFlaky())
+    details.push_back({"flaky", "it failed on this case, but not every time that it was run"});
+  if (found.certificate && (isSmallest || found.certificate->stopped || (found.isFlaky() && hasShrunk)))
+    details.push_back({"minimal", certificateText(domain, found, *found.certificate)});
+  if (failed.check.outside && hasShrunk)
+    details.push_back({"as found", domain.shown(found.asFound.sample, 160)});
+  return details;
+}
+
 std::vector<Detail> notesOf(const Result& result) {
   std::vector<Detail> details;
   if (const auto& witness = result.witness) {
@@ -164,18 +181,6 @@ std::vector<Detail> notesOf(const Result& result) {
   std::ranges::copy(result.warnings, std::back_inserter(details));
   return details;
 }
-
-std::string table(const std::vector<Detail>& details) {
-  std::vector<std::string> lines;
-  for (const Detail& detail : details) {
-    std::string_view label = detail.label;
-    for (const std::string& line : split(detail.text, '\n'))
-      lines.push_back(fmt::format("  {:11}{}", std::exchange(label, ""), line));
-  }
-  return join(lines, "\n");
-}
-
-}  // namespace
 
 std::string explanation(const Result& result) {
   const std::vector<Counterexample>& all = result.counterexamples;

@@ -38,6 +38,10 @@ inline Term principalOf(const Result& failed) { return principalOf(failed, faile
 
 // ---- explanation.cpp
 
+/// The case, how far it has shrunk, and what it needs before it.
+std::vector<Detail> aboutCase(const Result& failed, const Counterexample& found);
+/// The witness, where a proof stopped, and the warnings.
+std::vector<Detail> notesOf(const Result& result);
 /// Each counterexample, the witness and the warnings.
 std::string explanation(const Result& result);
 /// A search for several failures reports each as it comes, and then the rest of its result.
@@ -46,6 +50,8 @@ std::string afterFailures(const Result& result);
 
 // ---- text.cpp
 
+/// The check, and the file if it is a replay.
+std::string titleOf(const Result& result);
 /// One line on what the check exercised, and for a failure the whole explanation.
 std::string asText(const Result& result);
 /// "FAILED arith/spec1 after 8 cases"
@@ -68,6 +74,14 @@ std::string asJson(const std::vector<Check>& checks);
 std::string asJunit(const Report& report);
 /// Whether the text is what `asJunit` gives.
 bool isJunitReport(std::string_view text);
+
+// ---- html/page.cpp
+
+/// One page, which needs no other file.
+std::string asHtml(const Report& report);
+std::string asHtml(const std::string& headline, const std::vector<Hunt>& hunts);
+/// Whether the text is what `asHtml` gives.
+bool isHtmlReport(std::string_view text);
 
 // ---- github.cpp
 

@@ -66,11 +66,11 @@ std::string asText(const std::vector<Calculation>& calculations) {
   return text;
 }
 
-std::string title(const Result& result) {
+}  // namespace
+
+std::string titleOf(const Result& result) {
   return result.file.empty() ? result.check.id : result.check.id + " (" + printable(result.file) + ")";
 }
-
-}  // namespace
 
 std::string exercised(const Result& result) {
   if (!result.file.empty()) return replayed(result);
@@ -103,13 +103,13 @@ std::string asText(const Result& result) {
     case Status::passed:
       return fmt::format("{} {:31} {}",
                          coloured(result.warnings.empty() ? Colour::green : Colour::yellow, "ok  "),
-                         title(result), exercisedInFull(result));
+                         titleOf(result), exercisedInFull(result));
     case Status::proved:
       return fmt::format("{} {:29} {}\n{}",
                          coloured(result.warnings.empty() ? Colour::green : Colour::yellow, "proved"),
-                         title(result), exercisedInFull(result), asText(result.proof.calculations));
+                         titleOf(result), exercisedInFull(result), asText(result.proof.calculations));
     case Status::inconclusive:
-      return fmt::format("{} {} {}", coloured(Colour::yellow, "INCONCLUSIVE"), title(result),
+      return fmt::format("{} {} {}", coloured(Colour::yellow, "INCONCLUSIVE"), titleOf(result),
                          exercisedInFull(result));
     default: return failureHeading(result) + "\n" + explanation(result);
   }
@@ -117,7 +117,7 @@ std::string asText(const Result& result) {
 
 std::string failureHeading(const Result& result) {
   return fmt::format(
-      "{} {} after {}{}{}", coloured(Colour::red, "FAILED"), coloured(Colour::bold, title(result)),
+      "{} {} after {}{}{}", coloured(Colour::red, "FAILED"), coloured(Colour::bold, titleOf(result)),
       counted(result.tally.cases, "case"),
       result.witness && result.tally.vacuous() > 0 ? " (" + outcomes(result.tally, true) + ")" : "",
       result.note.empty() ? "" : "; " + result.note);
