@@ -1,6 +1,5 @@
 """calculator.py HABIT [FILE]: answers each line, a sum of literals, with its value or its code, and one bad habit."""
 
-import json
 import os
 import sys
 import time
@@ -14,6 +13,8 @@ def comp(x, r, c):
 
 def answer(line, error):
     if line.startswith("[["):
+        import json  # Loading it takes longer than all the rest, and this program starts thousands of times.
+
         x, r, c = json.loads(line)
         return json.dumps(comp(["Add", x, ["Val", 1]] if error else x, r, c))
     total = sum(int(word.strip("()")) for word in line.split() if word.strip("()").lstrip("-").isdigit())

@@ -105,9 +105,10 @@ class ProgramTest(unittest.TestCase):
     def program(self, body, name="program.py", before="", after=""):
         """A quoted command that runs `body` for each request, given as `line`."""
         indented = "".join(f"    {line}\n" for line in body.splitlines())
-        (self.dir / name).write_text(
-            f"import json, os, subprocess, sys, time\n{ARITH}{before}\nfor line in sys.stdin:\n{indented}{after}\n"
-        )
+        text = f"{ARITH}{before}\nfor line in sys.stdin:\n{indented}{after}\n"
+        # Loading the last two takes longer than all the rest.
+        modules = ["os", "sys", "time", *(each for each in ("json", "subprocess") if each in text)]
+        (self.dir / name).write_text(f"import {', '.join(modules)}\n{text}")
         return shlex.quote(f"{PYTHON} -u -S {name}")
 
 
