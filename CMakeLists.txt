@@ -5,7 +5,7 @@ project(propcheck VERSION 0.2.0 LANGUAGES CXX
 option(PROPCHECK_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(PROPCHECK_INSTALL "Install the program, the library and its CMake package" ${PROJECT_IS_TOP_LEVEL})
 option(PROPCHECK_WERROR "Treat warnings as errors" OFF)
-set(PROPCHECK_UNITY ON CACHE STRING "Compile each folder as one unit: OFF, ON but for the hottest files, or ALL")
+set(PROPCHECK_UNITY ON CACHE STRING "Compile files together: OFF, ON for most of a folder, or ALL for several folders")
 set(PROPCHECK_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -62,24 +62,7 @@ target_link_libraries(propcheck PRIVATE propcheck::propcheck)
 # The standard headers are most of each file that is compiled.
 target_precompile_headers(propcheck_library PRIVATE <algorithm> <chrono> <filesystem> <functional> <map> <memory>
                           <optional> <span> <string> <unordered_map> <vector>)
-# For the same reason each folder is compiled as one unit, so its files' private names must differ.
-set(unity OFF)
-if(PROPCHECK_UNITY) # A property would read ALL as false.
-  set(unity ON)
-endif()
-set_target_properties(propcheck_library PROPERTIES UNITY_BUILD ${unity} UNITY_BUILD_MODE GROUP)
-foreach(source ${sources})
-  cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE relative)
-  cmake_path(GET relative PARENT_PATH folder)
-  string(REPLACE "report/html" "report" folder ${folder})
-  # Only under this name does clang's analyser look into the files that a unit includes.
-  string(MAKE_C_IDENTIFIER UnifiedSource_${folder} group)
-  # GCC inlines less in a large unit, and these run for every node.
-  if(PROPCHECK_UNITY STREQUAL "ALL" OR
-     NOT relative MATCHES "^(src/pairs/.*|specs/(arbitrary|correctness|sides)|generators/terms/generator)\\.cpp$")
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-  endif()
-endforeach()
+include(cmake/unity.cmake)
 
 if(PROPCHECK_INSTALL)
   include(cmake/install.cmake)

@@ -105,8 +105,8 @@ class Table:
         self.options = options
         self.program: str = options.propcheck
 
-    def row(self, label: str, unit: str, measure: Callable[[], float], dear: bool = False) -> None:
-        values = [measure() for _ in range(max(1, self.options.rounds // 3) if dear else self.options.rounds)]
+    def row(self, label: str, unit: str, measure: Callable[[], float], slow: bool = False) -> None:
+        values = [measure() for _ in range(max(1, self.options.rounds // 3) if slow else self.options.rounds)]
         median = statistics.median(values)
         print(f"| {label} | {median:.2f}{unit} | {min(values):.2f} to {max(values):.2f} |", flush=True)
 
@@ -197,7 +197,7 @@ class Table:
             self.row("against a hand-written QuickCheck generator", "×", lambda: from_file() / by_quickcheck())
         self.row("time to draw one at size 610 against 61", "×", partial(growth, "lambdaFromFile"))
         self.row("the same for `c`", "×", partial(growth, "cFromFile"))
-        self.row("time to shrink one at size 610 against 61", "×", partial(growth, "shrinkingTyped"), dear=True)
+        self.row("time to shrink one at size 610 against 61", "×", partial(growth, "shrinkingTyped"), slow=True)
 
     def outside(self) -> None:
         program = self.program
@@ -216,9 +216,9 @@ class Table:
             ("`--language lambda.lang`", LANGUAGE),
         ):
             self.row(f"{label} on `cat`, against `--batch 1`", "×", partial(gain, 100_000, 100_000, *options), True)
-        self.row("`--language c` on gcc, against `--batch 1`", "×", partial(gain, 2_560, 40, *SMALL_C), dear=True)
-        self.row("propcheck's share of the time, as sizes grow", "%", partial(own_share, program, 1_024), dear=True)
-        self.row("two threads against one", "×", on_two_threads, dear=True)
+        self.row("`--language c` on gcc, against `--batch 1`", "×", partial(gain, 2_560, 40, *SMALL_C), slow=True)
+        self.row("propcheck's share of the time, as sizes grow", "%", partial(own_share, program, 1_024), slow=True)
+        self.row("two threads against one", "×", on_two_threads, slow=True)
 
     def memory(self) -> None:
         long_run: int = self.options.long_run

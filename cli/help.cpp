@@ -28,20 +28,22 @@ std::vector<Section> sections() {
   }
   all.push_back({"Exit status",
                  {{"0", "every check holds"},
-                  {"1", "a counterexample"},
+                  {"1", "a counterexample, or a mutant that survived"},
                   {"2", "bad usage or input"},
-                  {"3", "inconclusive: too little was checked"},
+                  {"3", "inconclusive: too little was checked, or no proof"},
                   {"130", "interrupted; it dies of the signal that it got"}}});
   return all;
 }
 
 constexpr std::string_view examples = R"(  propcheck Arith.hs
   propcheck Stack.hs --statement 'comp: exec (comp x) s = eval x : s'
+  propcheck prove Arith.hs --coq Arith.v --html proof.html
   propcheck --spec 3 --seed 42
   propcheck --mutant exceptions/catch-forgets-unmark --save found
   propcheck --language c --run 'tcc -w -run {}' \
       --eval 'gcc -w -fwrapv {} -o {}.ref && {}.ref'
-  propcheck --pair exceptions --compiler ./my-compiler
+  propcheck --pair exceptions --compiler ./my-compiler --html report.html
+  propcheck replay found
   propcheck --grammar Lang.hs --eval './lang eval' --run './lang run'
   propcheck trace --pair exceptions 'Catch (Add (Val 2) Throw) (Val 3)'
 )";
@@ -92,6 +94,9 @@ the built\-in language files, to copy from
 .TP
 .B share/doc/propcheck/specs
 the papers' pairs as equations
+.SH SEE ALSO
+.BR coqc (1),
+which checks the file that \-\-coq writes
 )";
 
 }  // namespace

@@ -48,9 +48,9 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_NAME propcheck)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PROGRAM_PACKAGE_SUGGESTS "libpropcheck-dev, python3")
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_SUGGESTS "coq, libpropcheck-dev, python3, www-browser")
 set(CPACK_DEBIAN_PROGRAM_DESCRIPTION "The program, which finds the smallest input that a compiler gets wrong,
-with its manual, examples and languages.")
+and proves compilers that are written as equations; with its manual, examples and languages.")
 
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libpropcheck-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)

@@ -199,7 +199,7 @@ std::size_t earlyNests(const Check& check) {
   return nests.size();
 }
 
-TEST(Opening, HoldsEveryNestOfFour) {
+TEST(Systematic, HoldsEveryNestOfFour) {
   const Declared declared("data E = L Int | X | N E | M E | A E E | B E E | If E E E");
   EXPECT_EQ(earlyNests(failingOn(declared.domain, {})), 9U * 9 * 9 * 7);
   EXPECT_EQ(earlyNests(checkNamed("exceptions/spec3")), 4U * 4 * 4 * 4);

@@ -120,12 +120,12 @@ Fun (body: E without Label) : E "{$body}")f");
   EXPECT_FALSE(scopes.admits(R"(Let "v1" N (Let "v1" (Use "v1") N))"));
   EXPECT_FALSE(scopes.admits(R"(Let "v1" N (Set "v1" (Fun (Use "v1"))))"));
   EXPECT_FALSE(scopes.admits(R"(Block "v1" (Fun (Jump "v1")))"));
-  std::size_t hiding = 0;
+  std::size_t shadowing = 0;
   for (const auto& [text, count] : scopes.texts(600, 14)) {
     EXPECT_FALSE(std::regex_search(text, std::regex(R"((v\d+)[=:]\{*\1[;>}]|\{!)"))) << text;
-    hiding += std::regex_search(text, std::regex(R"((v\d+)=0;\(\1=)")) ? count : 0;
+    shadowing += std::regex_search(text, std::regex(R"((v\d+)=0;\(\1=)")) ? count : 0;
   }
-  EXPECT_GT(hiding, 5U);
+  EXPECT_GT(shadowing, 5U);
 }
 
 TEST(LanguageFeatures, AWeightMakesAConstructorLikelier) {

@@ -3,8 +3,8 @@
 #include <map>
 #include <set>
 
-#include "generators/language/mend.hpp"
 #include "generators/language/passes.hpp"
+#include "generators/language/repair.hpp"
 #include "generators/language/types_first.hpp"
 #include "generators/terms/enumerate.hpp"
 #include "language_helpers.hpp"
@@ -238,7 +238,7 @@ TEST(LanguageTerms, EnumerationMissesNoValidTerm) {
   EXPECT_EQ(walked, valid);
 }
 
-// The passes' own results once they are mended, before the shrinker asks whether the domain admits them.
+// The passes' own results once they are repaired, before the shrinker asks whether the domain admits them.
 TEST(LanguageTerms, WhateverShrinkingProposesIsValid) {
   const auto language = std::make_shared<const language::Language>(typed, "typed");
   const DomainPointer domain = language::programsOf(language);
@@ -249,7 +249,7 @@ TEST(LanguageTerms, WhateverShrinkingProposesIsValid) {
     for (const Pass& pass : language::passesOf(*language)) {
       for (std::size_t at = 0; at < sites.size(); ++at) {
         for (const Case& out : pass({*domain, {}, in, x, sites, at})) {
-          const Term valid = language::mended(*language, out[x]);
+          const Term valid = language::repaired(*language, out[x]);
           ASSERT_TRUE(!valid || Checker::accepts(valid)) << valid << "\nfrom " << in[x];
           proposed += valid ? 1 : 0;
         }
@@ -357,7 +357,7 @@ TEST(LanguageShrinking, ChangesAnAnnotationAndItsUsesTogether) {
   EXPECT_EQ(smallest.find("Abs"), std::string::npos) << smallest;
 }
 
-TEST(LanguageShrinking, KeepsHidingOnlyWhereItMatters) {
+TEST(LanguageShrinking, KeepsShadowingOnlyWhereItMatters) {
   const char* const text = R"(App (Fun "v1" (App (Fun "v1" (Use "v1")) (Num 3))) (Num 2))";
   const auto nests = [](Term x) {
     return x.children() > 0 && count(x[0], "Fun") == 2 && count(x, "App") == 2;

@@ -2,7 +2,7 @@
 
 #include "generators/contexts/configurations.hpp"
 #include "generators/contexts/memories.hpp"
-#include "generators/contexts/pair_opening.hpp"
+#include "generators/contexts/pair_systematic.hpp"
 #include "generators/expressions/expressions.hpp"
 #include "src/machine/variables.hpp"
 #include "src/term/edit.hpp"
@@ -15,7 +15,7 @@ struct PairDomains::Sources {
         grammar(caseGrammar(pair)),
         expressions(pair),
         configurations(shared),
-        opening(openingFor(pair, expressions.kinded())) {}
+        systematic(systematicFor(pair, expressions.kinded())) {}
 
   /// `compile` takes whole programs, which are closed unless their variables sit in registers.
   bool open(bool wholeProgram) const {
@@ -193,7 +193,7 @@ struct PairDomains::Sources {
                        bool unbound = false) const {
     DomainDefinition definition{grammar, std::move(quantified), std::move(draw)};
     definition.hasExpression = definition.variables[0].sort == "Expr";
-    if (definition.hasExpression) definition.opening = opening;
+    if (definition.hasExpression) definition.systematic = systematic;
     if (const auto kinded = expressions.kinded(); kinded && definition.hasExpression)
       definition.admits = [kinded](const Case& in) { return kinded->kindOf(in[var::x]).has_value(); };
     definition.freeVariables = unbound ? 1 : 0;
@@ -227,7 +227,7 @@ struct PairDomains::Sources {
   Grammar grammar;
   ExpressionGenerator expressions;
   ConfigurationGenerator configurations;
-  Opening opening;
+  Systematic systematic;
 };
 
 PairDomains::PairDomains(const Pair& pair) : sources_(std::make_shared<const Sources>(pair)) {}

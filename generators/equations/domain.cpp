@@ -1,7 +1,7 @@
 #include "generators/equations/domain.hpp"
 
 #include "generators/equations/cases.hpp"
-#include "generators/terms/opening.hpp"
+#include "generators/terms/systematic.hpp"
 
 namespace propcheck::equations {
 
@@ -16,9 +16,9 @@ DomainPointer domainOf(Subject subject) {
     };
     if (std::ranges::any_of(core::typesWithin(*variables[0].type), isBuiltin))
       definition.isCounted = evaluator::Sorts::isDeclared;
-    definition.opening = [](const Domain& domain, Random random, Nodes size) {
-      return openingOf(domain, size,
-                       tourOf(domain.syntax, {domain.syntax.id(domain.principal().sort), size}, random));
+    definition.systematic = [](const Domain& domain, Random random, Nodes size) {
+      return systematicOf(
+          domain, size, coveringOf(domain.syntax, {domain.syntax.id(domain.principal().sort), size}, random));
     };
   }
   definition.draw =

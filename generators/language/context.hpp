@@ -27,7 +27,7 @@ class Context {
 
   /// The name of a nameless one does not matter.
   void declare(VariableType type, Operand::Role role, Int name) {
-    const Height hidden = role == Operand::Role::hiding ? named(name) : none;
+    const Height hidden = role == Operand::Role::shadowing ? named(name) : none;
     VariableTypes others = visibleTypes();
     if (hidden != none) {
       locals_[hidden].isHidden = true;
@@ -66,13 +66,14 @@ class Context {
   }
 
   /// The name of any `Bind` that has been read, but the one to be `kept`.
-  std::optional<Int> anyToHide(Height kept, Random& random) const {
+  std::optional<Int> anyToShadow(Height kept, Random& random) const {
     std::optional<Int> chosen;
     std::size_t seen = 0;
-    for (Height at = size(); at-- > 0 && size() - at <= Typing::reach;) {
+    for (auto at = static_cast<Height>(size() - std::min<std::size_t>(size(), Typing::reach)); at < size();
+         ++at) {
       const Local& local = locals_[at];
       const bool isRead = (unread_ & bitOf(at)) == 0;
-      if (local.role == Operand::Role::hiding && !local.isHidden && isRead && at != kept &&
+      if (local.role == Operand::Role::shadowing && !local.isHidden && isRead && at != kept &&
           random.below(++seen) == 0)
         chosen = local.name;
     }
@@ -104,7 +105,7 @@ class Context {
   }
   Height named(Int name) const {
     for (Height at = size(); at-- > 0;) {
-      if (locals_[at].role == Operand::Role::hiding && locals_[at].name == name) return at;
+      if (locals_[at].role == Operand::Role::shadowing && locals_[at].name == name) return at;
     }
     return none;
   }

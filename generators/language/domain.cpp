@@ -7,8 +7,8 @@
 #include "generators/language/complete.hpp"
 #include "generators/language/draw.hpp"
 #include "generators/language/enumerate.hpp"
-#include "generators/language/mend.hpp"
 #include "generators/language/passes.hpp"
+#include "generators/language/repair.hpp"
 #include "generators/language/types_first.hpp"
 #include "generators/shrinking/tree.hpp"
 #include "generators/terms/generator.hpp"
@@ -55,7 +55,7 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
     return typing.check(in[principal()], typing.start()) && wellNamed(*language_, in[principal()]);
   }
 
-  /// Less hiding is simpler, so that a counterexample hides a name only if that matters.
+  /// Less shadowing is simpler, so that a counterexample shadows a name only if that matters.
   bool simpler(const Case& a, const Case& b) const override {
     const auto bulk = [&](Term term) { return std::pair(term.nodes(), repeatedNames(*language_, term)); };
     const auto order = bulk(a[principal()]) <=> bulk(b[principal()]);
@@ -65,7 +65,7 @@ class Programs final : public Domain, public std::enable_shared_from_this<Progra
   rc::Shrinkable<Sample> shrinkable(const Sample& sample, Evaluate evaluate) const override {
     const auto repair = [this](Case& proposal, const Case& original) {
       Term& term = proposal[principal()];
-      term = mended(*language_, term);
+      term = repaired(*language_, term);
       return term && language_->casesOf(term).size() <= language_->casesOf(original[principal()]).size();
     };
     return shrinkTree(shared_from_this(), passesOf(*language_), sample, std::move(evaluate), repair);

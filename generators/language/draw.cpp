@@ -174,8 +174,8 @@ class Draw {
   }
 
   Int name(const Use& use, std::size_t operand) {
-    if (use.rule->operands[operand].role == Role::hiding && random_.percent(style_.hiding)) {
-      if (const std::vector<Visible> outer = typing_.hideable(use, operand); !outer.empty())
+    if (use.rule->operands[operand].role == Role::shadowing && random_.percent(style_.shadowing)) {
+      if (const std::vector<Visible> outer = typing_.shadowable(use, operand); !outer.empty())
         return random_.pick(outer).operand;
     }
     return typing_.freshName();

@@ -95,8 +95,8 @@ class ValidTerms::Walk {
     } else if (field.binds()) {
       goOnWith(++lastName_);
       --lastName_;
-      if (field.role != Operand::Role::hiding) return;
-      for (const Visible outer : typing_.hideable(use, i)) goOnWith(outer.operand);
+      if (field.role != Operand::Role::shadowing) return;
+      for (const Visible outer : typing_.shadowable(use, i)) goOnWith(outer.operand);
     } else if (field.role == Operand::Role::integer) {
       const auto inRange = [&](Int n) { return std::clamp(n, field.least, field.most); };
       for (auto n = literals_.begin(); n != literals_.end(); ++n) {

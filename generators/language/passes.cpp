@@ -109,7 +109,7 @@ class TypedPasses {
   void names() {
     const Goal goal = goalHere();
     for (std::size_t i = 0; i < term_.operands(); ++i) {
-      if (rule_.operands[i].role == Operand::Role::hiding) unhide(i);
+      if (rule_.operands[i].role == Operand::Role::shadowing) unhide(i);
       if (rule_.operands[i].role != Operand::Role::name) continue;
       for (const Visible other : typing_.visible(goal.scope)) replace(withOperand(term_, i, other.operand));
     }

@@ -7,7 +7,7 @@
 namespace propcheck::language {
 
 /// Those of any grammar that apply, and those that know of names and types. What they propose has
-/// yet to be `mended`. The language must outlive them.
+/// yet to be `repaired`. The language must outlive them.
 std::vector<Pass> passesOf(const Language& language);
 
 }  // namespace propcheck::language

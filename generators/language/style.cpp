@@ -55,7 +55,7 @@ struct Spare {
 
 Style::Style(const Guide& guide, Dice& dice)
     : repeats(oneOf(dice.random, {0, 0, 0, 0, 0, 0, 12, 35})),
-      hiding(oneOf(dice.random, {0, 20, 40, 70})),
+      shadowing(oneOf(dice.random, {0, 20, 40, 70})),
       urgency(oneOf(dice.random, {15, 30, 60})),
       focus(oneOf(dice.random, {40, 70, 90})),
       variety(oneOf(dice.random, {0, 0, 10, 25})),

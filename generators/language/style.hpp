@@ -65,12 +65,12 @@ class Style {
   Term copyOf(Term term);
 
   // Percentages.
-  std::size_t repeats;   ///< Of subterms: those that copy an earlier one.
-  std::size_t hiding;    ///< Of `Bind`s: those that hide another, where they can.
-  std::size_t urgency;   ///< Of large subterms: those that go out of their way for an unread variable.
-  std::size_t focus;     ///< Of statements: those that are built around a variable.
-  std::size_t variety;   ///< Of statements: those that are built around a rule.
-  std::size_t enlarged;  ///< Of small blocks: those that take room from the end of the program.
+  std::size_t repeats;    ///< Of subterms: those that copy an earlier one.
+  std::size_t shadowing;  ///< Of `Bind`s: those that hide another, where they can.
+  std::size_t urgency;    ///< Of large subterms: those that go out of their way for an unread variable.
+  std::size_t focus;      ///< Of statements: those that are built around a variable.
+  std::size_t variety;    ///< Of statements: those that are built around a rule.
+  std::size_t enlarged;   ///< Of small blocks: those that take room from the end of the program.
   /// How much likelier a local variable is used within a function, which then captures it.
   float capturing;
   /// The size of an ordinary statement. Up to it, a term may be of any form.

@@ -25,14 +25,14 @@ void ConstructorRecords::noteBlind(Term term, bool isAccepted) {
   });
 }
 
-Term ConstructorRecords::plainest(SortId sort, const Knowledge& knowledge) const {
+Term ConstructorRecords::safest(SortId sort, const Knowledge& knowledge) const {
   const Production& production =
       *std::ranges::min_element(syntax_[sort].productions, {}, [&](const Production& each) {
         return std::pair(each.smallest, knowledge.risk.at(each.constructor->op));
       });
   Parts parts(*production.constructor);
   for (std::size_t i = 0; i < production.children.size(); ++i)
-    parts.children[i] = plainest(production.children[i].sort, knowledge);
+    parts.children[i] = safest(production.children[i].sort, knowledge);
   return parts.build();
 }
 
@@ -44,8 +44,8 @@ void ConstructorRecords::inform(Knowledge& knowledge, const Frequencies& frequen
   for (std::size_t number = 0; number < syntax_.sorts().size(); ++number) {
     const auto sort = static_cast<SortId>(number);
     const ArenaScope scope;
-    knowledge.plainest.emplace_back(syntax_[sort].smallest <= largestLearned ? plainest(sort, knowledge)
-                                                                             : Term());
+    knowledge.safest.emplace_back(syntax_[sort].smallest <= largestLearned ? safest(sort, knowledge)
+                                                                           : Term());
   }
   constexpr std::size_t mostEdges = 512;
   if (nextEdge_ == edges_.size()) nextEdge_ = 0;

@@ -14,7 +14,7 @@ class ConstructorRecords {
   void noteBlind(Term term, bool isAccepted);
   void noteSought(const Edge& edge) { sought_.add(markOf(edge.digest())); }
 
-  /// Fills in the risks, the plainest terms and the edges. A large grammar's edges take turns.
+  /// Fills in the risks, the safest terms and the edges. A large grammar's edges take turns.
   void inform(Knowledge& knowledge, const Frequencies& frequencies);
 
  private:
@@ -23,7 +23,7 @@ class ConstructorRecords {
     double accepted = 1;
   };
 
-  Term plainest(SortId sort, const Knowledge& knowledge) const;
+  Term safest(SortId sort, const Knowledge& knowledge) const;
 
   const Syntax& syntax_;
   std::unordered_map<Opcode, Record> records_;

@@ -37,7 +37,7 @@ struct Knowledge {
   /// index or a size does not.
   std::unordered_map<const Field*, double> tolerance;
   /// By sort: of its smallest terms, the one with the least risk; null if they are too large.
-  std::vector<Kept> plainest;
+  std::vector<Kept> safest;
   /// Some edges, of which those that were seldom accepted and seldom sought are the likeliest.
   std::span<const Edge> edges;
   Lottery lacking;

@@ -12,7 +12,7 @@
 namespace propcheck::learning {
 namespace {
 
-enum class Source : std::uint8_t { opening, fresh, edge, tower, pruned, varied };
+enum class Source : std::uint8_t { systematic, fresh, edge, tower, pruned, varied };
 
 struct Proposal {
   bool hasParent() const { return source == Source::pruned || source == Source::varied; }
@@ -35,7 +35,7 @@ struct Pending {
 
 /// Each source's chance in 100, if none before it was taken.
 struct Shares {
-  std::size_t opening = 100;
+  std::size_t systematic = 100;
   std::size_t fresh = 100;
   std::size_t edge = 0;
   std::size_t tower = 0;
@@ -86,7 +86,8 @@ class CorpusLearner final : public Learner {
     constexpr int attempts = 12;
     const auto& [knowledge, shares] = stages_[static_cast<std::size_t>(round)];
     Random& random = lot.random;
-    if (Proposal early{lot.opening, Source::opening}; random.percent(shares.opening) && suits(early, round))
+    if (Proposal early{lot.systematic, Source::systematic};
+        random.percent(shares.systematic) && suits(early, round))
       return early;
     if (!random.percent(shares.fresh)) {
       Source source = random.percent(shares.edge)     ? Source::edge
@@ -147,9 +148,9 @@ class CorpusLearner final : public Learner {
     const bool mayBePadded = answer && journal_.mayHaveAnswer(*answer);
     journal_.add(proposal.digest, {presentRound(), answer});
 
-    const bool isBlind = proposal.source == Source::opening || proposal.source == Source::fresh;
+    const bool isBlind = proposal.source == Source::systematic || proposal.source == Source::fresh;
     if (isBlind && isNew && proposal.term) constructors_.noteBlind(proposal.term, answer.has_value());
-    if (proposal.source == Source::opening) openingAccepted_.add(answer ? 1 : 0);
+    if (proposal.source == Source::systematic) systematicAccepted_.add(answer ? 1 : 0);
     if (proposal.source == Source::fresh) freshAccepted_.add(answer && isNew ? 1 : 0);
     if (!proposal.redrawn.empty()) blindIntegersAccepted_.add(answer ? 1 : 0);
     for (const Field* field : proposal.redrawn) acceptedByField_[field].add(answer ? 1 : 0);
@@ -192,18 +193,17 @@ class CorpusLearner final : public Learner {
            (0.06 + std::min(1.0, frequencies_.novelty(news) * std::sqrt(frequencies_.answers()) / 10));
   }
 
-  /// Whether it had the same answer with the plainest term in place of most of it. Code that never runs may
+  /// Whether it had the same answer with the safest term in place of most of it. Code that never runs may
   /// be anything, so it would look the most unusual of all.
   bool isKnownToBePadded(Term term, Digest answer) const {
     constexpr Nodes largestRest = 32;
     if (!frequencies_.answersTell()) return false;
     const Sites sites = sitesOf(terms_.syntax(), start_, term);
     for (std::size_t at = 1; at < sites.size(); ++at) {
-      const Term plainest =
-          stages_.back().knowledge.plainest[static_cast<std::size_t>(sites[at].sort)].term();
+      const Term safest = stages_.back().knowledge.safest[static_cast<std::size_t>(sites[at].sort)].term();
       const Nodes nodes = sites[at].term.nodes();
-      if (nodes <= plainest.nodes() + 1 || term.nodes() - nodes > largestRest) continue;
-      const Journal::Entry* const asked = journal_.find(digestOf(replaced(sites, at, plainest)));
+      if (nodes <= safest.nodes() + 1 || term.nodes() - nodes > largestRest) continue;
+      const Journal::Entry* const asked = journal_.find(digestOf(replaced(sites, at, safest)));
       if (asked != nullptr && asked->answer == answer) return true;
     }
     return false;
@@ -227,11 +227,11 @@ class CorpusLearner final : public Learner {
     if (knowledge.accepted.terms.empty()) return;
 
     // Blind cases get most of the search if most are accepted, and little of it otherwise.
-    const double opening = openingAccepted_.mean(1, 1);
+    const double systematic = systematicAccepted_.mean(1, 1);
     const double fresh = freshAccepted_.mean(0.5, 2);
     // Where all answers are alike, nothing rewards large integers, and so they get a share of their own.
     const double redrawn = blindIntegersAccepted_.mean(0.5, 2) * (frequencies_.answersTell() ? 20 : 70);
-    shares = {.opening = static_cast<std::size_t>(10 + (130 * opening * opening)),
+    shares = {.systematic = static_cast<std::size_t>(10 + (130 * systematic * systematic)),
               .fresh = static_cast<std::size_t>(frequencies_.answersTell() ? 4 + (60 * fresh * fresh)
                                                                            : 15 + (75 * fresh)),
               .edge = static_cast<std::size_t>(std::min(20.0, 15 * knowledge.lacking.total())),
@@ -253,7 +253,7 @@ class CorpusLearner final : public Learner {
   Frequencies frequencies_;
   ConstructorRecords constructors_;
   Experience experience_;
-  Average openingAccepted_;
+  Average systematicAccepted_;
   Average freshAccepted_;
   Average blindIntegersAccepted_;
   std::unordered_map<const Field*, Average> acceptedByField_;

@@ -177,14 +177,14 @@ Term pruned(Mutator& mutator, Term term) {
   std::vector<Option> options;
   for (std::size_t at = 1; at < sites.size(); ++at) {
     const Site& site = sites[at];
-    if (site.term.nodes() <= mutator.plainest(site.sort).nodes() + 1) continue;
+    if (site.term.nodes() <= mutator.safest(site.sort).nodes() + 1) continue;
     parts.push_back(at);
     options.push_back({digestOf("prune") + sites[site.parent].term.op() + site.position + site.term.op(),
                        std::sqrt(site.term.nodes())});
   }
   if (parts.empty()) return {};
   const std::size_t at = parts[mutator.chooser.among(options)];
-  return replaced(sites, at, mutator.plainest(sites[at].sort));
+  return replaced(sites, at, mutator.safest(sites[at].sort));
 }
 
 Term tower(Mutator& mutator) {
@@ -218,7 +218,7 @@ Term withEdge(Mutator& mutator, const Edge& edge) {
     for (std::size_t i = 0; i < production.children.size(); ++i) {
       const SortId sort = production.children[i].sort;
       parts.children[i] =
-          mutator.random.percent(65) ? mutator.plainest(sort) : mutator.borrowed(mutator.donor(), sort, 6);
+          mutator.random.percent(65) ? mutator.safest(sort) : mutator.borrowed(mutator.donor(), sort, 6);
     }
     return parts.build();
   };

@@ -9,7 +9,7 @@ namespace propcheck::learning {
 /// After one move, chosen by habit.
 Term varied(Mutator& mutator, Term term);
 
-/// With the plainest term in place of a part. If the answer stays, that part was only padding.
+/// With the safest term in place of a part. If the answer stays, that part was only padding.
 Term pruned(Mutator& mutator, Term term);
 
 /// One or two frames, many times around a small term. That makes deep scopes and long lists in one step.

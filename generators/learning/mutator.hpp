@@ -52,7 +52,7 @@ class Mutator {
   /// An accepted term; there must be one.
   Term donor();
   Term smallDonor();
-  Term plainest(SortId sort) const { return knowledge.plainest[static_cast<std::size_t>(sort)].term(); }
+  Term safest(SortId sort) const { return knowledge.safest[static_cast<std::size_t>(sort)].term(); }
   /// A small random term.
   Term fresh(SortId sort);
   /// A part of the donor, or else a fresh term.

@@ -6,7 +6,7 @@
 #include "generators/terms/closer.hpp"
 #include "generators/terms/enumerate.hpp"
 #include "generators/terms/generator.hpp"
-#include "generators/terms/opening.hpp"
+#include "generators/terms/systematic.hpp"
 #include "src/term/edit.hpp"
 #include "src/term/operand.hpp"
 
@@ -19,7 +19,7 @@ class GrammarDomain final : public Domain, public std::enable_shared_from_this<G
       : Domain(std::move(definition.grammar), std::move(definition.variables)),
         draw_(std::move(definition.draw)),
         admits_(std::move(definition.admits)),
-        opening_(std::move(definition.opening)) {
+        systematic_(std::move(definition.systematic)) {
     hasExpression = definition.hasExpression;
     freeVariables = definition.freeVariables;
     environment = definition.environment;
@@ -42,14 +42,14 @@ class GrammarDomain final : public Domain, public std::enable_shared_from_this<G
     return std::make_unique<Enumerator>(syntax, syntax.id(principal().sort), alphabet, size);
   }
 
-  std::vector<Kept> opening(Random random, Nodes size) const override {
-    return opening_ ? opening_(*this, random, size) : std::vector<Kept>();
+  std::vector<Kept> systematic(Random random, Nodes size) const override {
+    return systematic_ ? systematic_(*this, random, size) : std::vector<Kept>();
   }
 
  private:
   std::function<Case(Dice&, Nodes, Term)> draw_;
   std::function<bool(const Case&)> admits_;
-  Opening opening_;
+  Systematic systematic_;
 };
 
 bool hasNarrowField(const Grammar& grammar) {
@@ -92,8 +92,8 @@ DomainPointer termsOf(const Grammar& grammar, std::string_view sort) {
       if (given || most <= 1 || in[x].nodes() <= size) return in;
     }
   };
-  const auto opening = [id](const Domain& domain, Random random, Nodes size) {
-    return openingOf(domain, size, tourOf(domain.syntax, {id, size}, random));
+  const auto systematic = [id](const Domain& domain, Random random, Nodes size) {
+    return systematicOf(domain, size, coveringOf(domain.syntax, {id, size}, random));
   };
   const auto admits = [x, narrow = hasNarrowField(grammar), closes = closer.applies()](const Case& in) {
     return (!narrow || operandsFit(in[x])) && (!closes || scopeNeeded(in[x]) == 0);
@@ -103,7 +103,7 @@ DomainPointer termsOf(const Grammar& grammar, std::string_view sort) {
                      .draw = draw,
                      .admits = admits,
                      .hasExpression = true,
-                     .opening = opening});
+                     .systematic = systematic});
 }
 
 DomainPointer restricted(const DomainPointer& domain, std::function<bool(const Case&)> wanted) {
@@ -119,7 +119,7 @@ DomainPointer restricted(const DomainPointer& domain, std::function<bool(const C
   return makeDomain(
       {domain->grammar, domain->variables, draw, admits, domain->hasExpression, domain->freeVariables,
        domain->environment,
-       [domain](const Domain&, Random random, Nodes size) { return domain->opening(random, size); }});
+       [domain](const Domain&, Random random, Nodes size) { return domain->systematic(random, size); }});
 }
 
 }  // namespace propcheck

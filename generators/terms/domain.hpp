@@ -8,7 +8,7 @@ namespace propcheck {
 
 using DomainPointer = std::shared_ptr<const Domain>;
 
-using Opening = std::function<std::vector<Kept>(const Domain&, Random, Nodes size)>;
+using Systematic = std::function<std::vector<Kept>(const Domain&, Random, Nodes size)>;
 
 struct DomainDefinition {
   Grammar grammar;
@@ -19,7 +19,7 @@ struct DomainDefinition {
   bool hasExpression = false;
   Int freeVariables = 0;
   const Variable* environment = nullptr;
-  Opening opening{};
+  Systematic systematic{};
   bool (*isCounted)(const Constructor&) = nullptr;
 };
 

@@ -91,8 +91,9 @@ Int Dice::text(const Field& field) {
     unusualShare_ = random.pick(std::array<std::size_t, 8>{0, 0, 0, 0, 0, 5, 20, 60});
   }
   // Only strings serve as names, which have to meet.
-  const bool any = random.percent(unusualShare_ + (field.quotes == Field::Quotes::string ? 0 : 40));
-  return static_cast<Int>(random.below(any ? field.texts.size() : std::min(usualTexts_, field.texts.size())));
+  const bool takesAny = random.percent(unusualShare_ + (field.quotes == Field::Quotes::string ? 0 : 40));
+  return static_cast<Int>(
+      random.below(takesAny ? field.texts.size() : std::min(usualTexts_, field.texts.size())));
 }
 
 }  // namespace propcheck

@@ -69,13 +69,14 @@ struct Column {
 std::vector<Column> columnsOf(const Function& machine, std::size_t code) {
   std::vector<Column> columns;
   const auto add = [&](const core::Type* type, const auto& patternIn) {
-    const auto named = std::ranges::find_if(machine.equations, [&](const core::Equation& equation) {
+    std::string name = type->name;
+    for (const core::Equation& equation : machine.equations) {
       const core::Pattern* const pattern = patternIn(equation);
-      return pattern != nullptr && pattern->binds && !pattern->variable.name.starts_with('<');
-    });
-    columns.push_back(
-        {type,
-         excerpt(named == machine.equations.end() ? type->name : patternIn(*named)->variable.name, 40)});
+      if (pattern == nullptr || !pattern->binds || pattern->variable.name.starts_with('<')) continue;
+      name = pattern->variable.name;
+      break;
+    }
+    columns.push_back({type, excerpt(name, 40)});
   };
   for (std::size_t i = 0; i < machine.parameters.size(); ++i) {
     const core::Type& type = *machine.parameters[i];

@@ -67,7 +67,7 @@ class Domain {
   virtual std::unique_ptr<Enumeration> enumerate(const Alphabet& alphabet, Nodes size,
                                                  std::uint64_t most) const = 0;
   /// Expressions of up to that size that a search should try early, in order.
-  virtual std::vector<Kept> opening(Random /*random*/, Nodes /*size*/) const { return {}; }
+  virtual std::vector<Kept> systematic(Random /*random*/, Nodes /*size*/) const { return {}; }
   /// Whether enumeration has the values of this one's kind, and so can certify it.
   virtual bool enumerates(Term /*value*/) const { return true; }
   /// The size of its smallest value.

@@ -13,8 +13,8 @@ enum class Round : std::size_t {};
 /// What a case is drawn from.
 struct Lot {
   Random random;
-  /// The term that the opening has for it, or null.
-  Term opening;
+  /// The term that the systematic part has for it, or null.
+  Term systematic;
   /// Its position in its round.
   std::size_t place;
 };

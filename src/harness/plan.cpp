@@ -40,7 +40,7 @@ Cases::Cases(const Check& check, const Plan& plan)
   const std::uint64_t all = enumeration_ ? enumeration_->countUpTo(plan.exhaustive.value_or(0)) : plan.cases;
   count_ = all < shard_.part ? 0 : ((all - shard_.part) / shard_.parts) + 1;
   if (enumeration_) return;
-  opening_ = domain_.opening(Random(streamOf(stream_, "opening")), size_);
+  systematic_ = domain_.systematic(Random(streamOf(stream_, "opening")), size_);
   if (!check.learner) return;
   learner_ = check.learner(size_);
   roundEnds_.clear();
@@ -49,16 +49,17 @@ Cases::Cases(const Check& check, const Plan& plan)
 
 Case Cases::at(std::uint64_t position, std::size_t redraws) const {
   const auto index = static_cast<std::uint64_t>(indexOf(position));
-  const Term opening = index % 2 == 1 && index / 2 < opening_.size() ? opening_[index / 2].term() : Term();
+  const Term systematic =
+      index % 2 == 1 && index / 2 < systematic_.size() ? systematic_[index / 2].term() : Term();
   Random random(stream_, indexOf(position));
   if (learner_) {
     const auto end = std::ranges::upper_bound(roundEnds_, position);
     const std::uint64_t place = position - (end == roundEnds_.begin() ? 0 : end[-1]);
     const auto round = static_cast<Round>(end - roundEnds_.begin());
-    return domain_.draw(random, size_, learner_->draw({random, opening, place}, round));
+    return domain_.draw(random, size_, learner_->draw({random, systematic, place}, round));
   }
-  if (opening) {
-    if (const Case in = domain_.draw(random, size_, opening); domain_.admits(in)) return in;
+  if (systematic) {
+    if (const Case in = domain_.draw(random, size_, systematic); domain_.admits(in)) return in;
   }
   if (hasOwnSizes_ && !enumeration_) return domain_.drawInRun(random, indexOf(position));
   const Term given = enumeration_ ? enumeration_->at(index) : Term();

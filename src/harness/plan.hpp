@@ -39,7 +39,7 @@ struct Plan {
 void requireFeasible(const Check& check, const Plan& plan);
 
 /// The cases of a plan's shard, by their position in it. Any thread may ask for any that is ready.
-/// Every other one comes from the domain's opening, for as long as that lasts.
+/// Every other one comes from the domain's systematic cases, for as long as those last.
 class Cases {
  public:
   Cases(const Check& check, const Plan& plan);
@@ -69,7 +69,7 @@ class Cases {
   Shard shard_;
   Seed stream_;
   std::unique_ptr<Enumeration> enumeration_;
-  std::vector<Kept> opening_;
+  std::vector<Kept> systematic_;
   std::uint64_t count_ = 0;
 
   std::unique_ptr<Learner> learner_;

@@ -24,7 +24,7 @@ class Renaming {
                              : std::ranges::find(scope_.rbegin(), scope_.rend(), term.operand(i), &Name::old);
       const bool found = outer != scope_.rend();
       const bool hides =
-          found && role == Role::hiding && outer->role == Role::hiding && !takenBefore(rule, term, i);
+          found && role == Role::shadowing && outer->role == Role::shadowing && !takenBefore(rule, term, i);
       parts.operands[i] = hides || (found && role == Role::name) ? outer->now : ++last_;
     }
     for (std::size_t i = 0; i < term.children(); ++i) {
@@ -80,8 +80,8 @@ bool wellNamed(const Language& language, Term term) {
   forEachBinder(language, term, [&](const Rule& rule, Term part, std::size_t i) {
     const Role role = rule.operands[i].role;
     const auto [first, isFirst] = roles.try_emplace(part.operand(i), role);
-    fine &=
-        isFirst || (role == Role::hiding && first->second == role && !Renaming::takenBefore(rule, part, i));
+    fine &= isFirst ||
+            (role == Role::shadowing && first->second == role && !Renaming::takenBefore(rule, part, i));
   });
   return fine;
 }

@@ -13,7 +13,7 @@ std::optional<Operand::Role> Parser::roleOf(const Word& word) {
   constexpr std::array<std::pair<std::string_view, Role>, 6> keywords{{{"Int", Role::integer},
                                                                        {"Bool", Role::boolean},
                                                                        {"New", Role::fresh},
-                                                                       {"Bind", Role::hiding},
+                                                                       {"Bind", Role::shadowing},
                                                                        {"Var", Role::name},
                                                                        {"Index", Role::index}}};
   for (const auto& [keyword, role] : keywords) {

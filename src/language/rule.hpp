@@ -33,9 +33,9 @@ struct Pattern {
 
 struct Operand {
   /// The last four are `New`, `Bind`, `Var` and `Index`.
-  enum class Role : std::uint8_t { integer, boolean, text, fresh, hiding, name, index };
+  enum class Role : std::uint8_t { integer, boolean, text, fresh, shadowing, name, index };
 
-  bool binds() const { return role == Role::fresh || role == Role::hiding; }
+  bool binds() const { return role == Role::fresh || role == Role::shadowing; }
   bool refers() const { return role == Role::name || role == Role::index; }
   /// The value that may be generated and is nearest to `n`, or the next text that is not left out.
   Int nearest(Int n) const {

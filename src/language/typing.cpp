@@ -44,7 +44,7 @@ Scope Typing::scopeOf(const Use& use, const Child& field) {
   for (const Symbol family : field.hidesAll) scope = bind(Binding::Kind::withoutFamily, 0, {}, scope, family);
   for (const std::size_t i : field.sees) {
     const Operand& binder = use.rule->operands[i];
-    scope = bind(binder.role == Role::fresh ? Binding::Kind::fresh : Binding::Kind::hiding,
+    scope = bind(binder.role == Role::fresh ? Binding::Kind::fresh : Binding::Kind::shadowing,
                  use.parts.operands[i], types_.instance(binder.type, use.frame), scope, binder.family);
   }
   return field.under ? bind(Binding::Kind::nameless, 0, types_.instance(*field.under, use.frame), scope)
@@ -85,13 +85,13 @@ std::vector<Visible> Typing::visible(Scope scope) const {
   return all;
 }
 
-std::vector<Visible> Typing::hideable(const Use& use, std::size_t operand) const {
+std::vector<Visible> Typing::shadowable(const Use& use, std::size_t operand) const {
   std::vector<Visible> all = visible(use.scope);
   std::erase_if(all, [&](Visible outer) {
     for (std::size_t i = 0; i < operand; ++i) {
       if (use.rule->operands[i].binds() && use.parts.operands[i] == outer.operand) return true;
     }
-    return (*this)[outer.variable].kind != Binding::Kind::hiding;
+    return (*this)[outer.variable].kind != Binding::Kind::shadowing;
   });
   return all;
 }

@@ -1,4 +1,4 @@
-// The typing rules at work. Checking, drawing, enumerating and mending terms all go through these steps.
+// The typing rules at work. Checking, drawing, enumerating and repairing terms all go through these steps.
 #pragma once
 
 #include <bitset>
@@ -41,7 +41,7 @@ class Typing {
  public:
   struct Binding {
     /// The last two are no variables: they stand for a `without`, and hide what is further out.
-    enum class Kind : std::uint8_t { fresh, hiding, nameless, withoutName, withoutFamily };
+    enum class Kind : std::uint8_t { fresh, shadowing, nameless, withoutName, withoutFamily };
 
     Int name;
     Type type;
@@ -118,7 +118,7 @@ class Typing {
            types_.headsAgree(field.type, use.frame, binding.type);
   }
   /// The names that a `Bind` could hide: those of outer `Bind`s that no earlier field has taken.
-  std::vector<Visible> hideable(const Use& use, std::size_t operand) const;
+  std::vector<Visible> shadowable(const Use& use, std::size_t operand) const;
   /// A name that no term has until it is `renamed`.
   Int freshName() { return nextName_++; }
 

@@ -153,7 +153,8 @@ StepTable stepsOf(const LaidOutPair& pair, Next start, const Conf& s, Fuel fuel,
   };
   addRow("", s);
   exec(pair, start, s, fuel, [&](Code c, const Conf& now) {
-    if (++step <= limits.firstSteps || step + limits.lastSteps > run.steps)
+    ++step;
+    if (step <= limits.firstSteps || step + limits.lastSteps > run.steps)
       addRow(notation.instruction(c), now);
   });
   if (run.ending != Ending::halted) table.ending = describeEnding(run);

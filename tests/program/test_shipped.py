@@ -26,7 +26,7 @@ class Shipped(ProgramTest):
     def test_c_is_valid_and_has_no_undefined_behaviour(self):
         # gcc's checks of shifts take exponential time to compile, so the next test has clang's.
         sanitized = GCC.replace("gcc", "gcc -w -O1 -fsanitize=undefined,float-cast-overflow -fno-sanitize=shift")
-        sanitized = sanitized.replace("-O1", "-fno-sanitize-recover=all")
+        sanitized = sanitized.replace("-O1", "-O1 -fno-sanitize-recover=all")
         self.assertLess(self.agree("c", GCC, sanitized, 700)["vacuous"], 5)
 
     def test_c_shifts_within_bounds(self):

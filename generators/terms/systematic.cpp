@@ -1,4 +1,4 @@
-#include "generators/terms/opening.hpp"
+#include "generators/terms/systematic.hpp"
 
 #include <unordered_set>
 
@@ -12,13 +12,13 @@ namespace propcheck {
 namespace {
 
 constexpr std::size_t smallTermCount = 100;
-constexpr std::size_t tourLength = 400;
+constexpr std::size_t coveringLength = 400;
 
 /// Builds a term around each nest that no earlier term has. A term holds further nests only as far as the
-/// tour would otherwise be too long, since whatever else is in it may hide a fault.
-class Tour {
+/// covering would otherwise be too long, since whatever else is in it may hide a fault.
+class Covering {
  public:
-  Tour(const Syntax& syntax, const TourPlan& plan, Random& random)
+  Covering(const Syntax& syntax, const CoveringPlan& plan, Random& random)
       : syntax_(syntax), plan_(plan), random_(random), nests_(nestsOf(syntax, plan.start, plan.size)) {}
 
   std::vector<Kept> terms() {
@@ -31,12 +31,12 @@ class Tour {
       unvisited_ = nests.size();
       for (std::size_t i = 0; i < nests.size(); ++i)
         std::swap(nests[i], nests[i + random_.below(nests.size() - i)]);
-      for (std::size_t i = 0; i < nests.size() && made.size() < tourLength; ++i) {
+      for (std::size_t i = 0; i < nests.size() && made.size() < coveringLength; ++i) {
         if (covered_.contains(nests[i].digest)) continue;
         const std::size_t left = nests.size() - std::min(nests.size(), covered_.size());
         const ArenaScope scope;
-        // Many nests may not all fit into one term, so a crowded tour stays ahead of its schedule.
-        const std::size_t share = left / (tourLength - made.size());
+        // Many nests may not all fit into one term, so a crowded covering stays ahead of its schedule.
+        const std::size_t share = left / (coveringLength - made.size());
         const Stop stop = bestAround(nests[i], 1 + share + (share / 6));
         covered_.insert(stop.news.begin(), stop.news.end());
         if (!stop.news.empty()) made.emplace_back(stop.term);
@@ -89,7 +89,7 @@ class Tour {
       if (!trails[at].isFull() || covered_.contains(nest) || std::ranges::count(news, nest) > 0) continue;
       std::size_t top = at;
       for (std::size_t step = 1; step < nests_.depth; ++step) top = sites[top].parent;
-      Parts other(*plainest(sites[top].sort, 0).constructor);
+      Parts other(*safest(sites[top].sort, 0).constructor);
       other.operands[0] = 12'345;
       if (top == 0 || plan_.meaning(replacedAt(sites, 0, term, top, other.build())) != meaning)
         news.push_back(nest);
@@ -150,14 +150,15 @@ class Tour {
 
   const Production& filler(const Hole& hole) {
     const std::vector<Production>& all = syntax_[hole.sort].productions;
-    const std::size_t any = random_.below(all.size());
-    return plan_.meaning && all[any].smallest <= hole.room && random_.percent(15) ? all[any]
-                                                                                  : plainest(hole.sort, any);
+    const std::size_t drawn = random_.below(all.size());
+    return plan_.meaning && all[drawn].smallest <= hole.room && random_.percent(15)
+               ? all[drawn]
+               : safest(hole.sort, drawn);
   }
 
   /// Of the smallest, the first literal is the least likely to stop an evaluation. If there is none, the
   /// choice starts at `first`.
-  const Production& plainest(SortId sort, std::size_t first) const {
+  const Production& safest(SortId sort, std::size_t first) const {
     const std::vector<Production>& all = syntax_[sort].productions;
     return *std::ranges::min_element(all, {}, [&](const Production& production) {
       const auto rank = static_cast<std::size_t>(&production - all.data());
@@ -176,7 +177,7 @@ class Tour {
   }
 
   const Syntax& syntax_;
-  const TourPlan& plan_;
+  const CoveringPlan& plan_;
   Random& random_;
   Nests nests_;
   std::unordered_set<Digest> covered_;
@@ -189,20 +190,20 @@ class Tour {
 
 }  // namespace
 
-std::vector<Kept> tourOf(const Syntax& syntax, const TourPlan& plan, Random random) {
-  return Tour(syntax, plan, random).terms();
+std::vector<Kept> coveringOf(const Syntax& syntax, const CoveringPlan& plan, Random random) {
+  return Covering(syntax, plan, random).terms();
 }
 
-std::vector<Kept> openingOf(const Domain& domain, Nodes size, const std::vector<Kept>& tour) {
+std::vector<Kept> systematicOf(const Domain& domain, Nodes size, const std::vector<Kept>& covering) {
   const Nodes reach = std::min({size, domain.smallest() + 8, Enumeration::largestSize});
   const Enumerator all(domain.syntax, domain.syntax.id(domain.principal().sort),
                        {.freeVariables = domain.freeVariables}, reach);
   const std::uint64_t count = std::min<std::uint64_t>(all.countUpTo(reach), smallTermCount);
   std::vector<Kept> terms;
-  for (std::size_t i = 0; i < std::max<std::size_t>(count, tour.size()); ++i) {
+  for (std::size_t i = 0; i < std::max<std::size_t>(count, covering.size()); ++i) {
     const ArenaScope scope;
     if (i < count) terms.emplace_back(all.at(i));
-    if (i < tour.size()) terms.push_back(tour[i]);
+    if (i < covering.size()) terms.push_back(covering[i]);
   }
   return terms;
 }

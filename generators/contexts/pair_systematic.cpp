@@ -1,9 +1,9 @@
-#include "generators/contexts/pair_opening.hpp"
+#include "generators/contexts/pair_systematic.hpp"
 
 #include <map>
 #include <mutex>
 
-#include "generators/terms/opening.hpp"
+#include "generators/terms/systematic.hpp"
 #include "src/pairs/builtin.hpp"
 
 namespace propcheck {
@@ -33,27 +33,28 @@ std::optional<Digest> meaningOf(const Pair& pair, Term x) {
 }
 
 /// It takes longer to make than to check, so all checks and seeds share it.
-const std::vector<Kept>& tourFor(const Pair& builtin, Nodes size) {
+const std::vector<Kept>& coveringFor(const Pair& builtin, Nodes size) {
   static std::mutex mutex;
-  static std::map<std::pair<const Pair*, Nodes>, std::vector<Kept>> tours;
+  static std::map<std::pair<const Pair*, Nodes>, std::vector<Kept>> coverings;
   const std::scoped_lock lock(mutex);
-  std::vector<Kept>& tour = tours[{&builtin, size}];
-  if (tour.empty()) {
+  std::vector<Kept>& covering = coverings[{&builtin, size}];
+  if (covering.empty()) {
     const Syntax syntax(builtin.grammar);
-    const TourPlan plan{syntax.id("Expr"), size, builtin.machine.variablesInRegisters ? 2 : 0,
-                        [&](Term x) { return meaningOf(builtin, x); }};
-    tour = tourOf(syntax, plan, Random(Seed{}));
+    const CoveringPlan plan{syntax.id("Expr"), size, builtin.machine.variablesInRegisters ? 2 : 0,
+                            [&](Term x) { return meaningOf(builtin, x); }};
+    covering = coveringOf(syntax, plan, Random(Seed{}));
   }
-  return tour;
+  return covering;
 }
 
 }  // namespace
 
-Opening openingFor(const Pair& pair, const std::shared_ptr<const KindedGenerator>& kinded) {
+Systematic systematicFor(const Pair& pair, const std::shared_ptr<const KindedGenerator>& kinded) {
   return [builtin = builtinLike(pair), kinded](const Domain& domain, Random random, Nodes size) {
-    if (builtin != nullptr) return openingOf(domain, size, tourFor(*builtin, size));
+    if (builtin != nullptr) return systematicOf(domain, size, coveringFor(*builtin, size));
     const Syntax& syntax = kinded ? kinded->syntax() : domain.syntax;
-    return openingOf(domain, size, tourOf(syntax, {syntax.id("Expr"), size, domain.freeVariables}, random));
+    return systematicOf(domain, size,
+                        coveringOf(syntax, {syntax.id("Expr"), size, domain.freeVariables}, random));
   };
 }
 

@@ -1,4 +1,4 @@
-// The opening for the expressions of a pair.
+// The systematic part for the expressions of a pair.
 #pragma once
 
 #include <propcheck/pair.hpp>
@@ -10,6 +10,6 @@ namespace propcheck {
 
 /// If the pair has the language of a built-in one, that one's semantics puts each nest where it makes a
 /// difference. A pair's own semantics never runs here, since it may crash. `kinded` may be null.
-Opening openingFor(const Pair& pair, const std::shared_ptr<const KindedGenerator>& kinded);
+Systematic systematicFor(const Pair& pair, const std::shared_ptr<const KindedGenerator>& kinded);
 
 }  // namespace propcheck

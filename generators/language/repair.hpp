@@ -7,6 +7,6 @@ namespace propcheck::language {
 
 /// A valid program, as like the term as can be: a part that has lost its variable or its type gives way to
 /// one of its own children, or to the simplest term that fits. Null if that fails.
-Term mended(const Language& language, Term term);
+Term repaired(const Language& language, Term term);
 
 }  // namespace propcheck::language

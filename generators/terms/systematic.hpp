@@ -11,7 +11,7 @@ namespace propcheck {
 /// Stands for what a term evaluates to; absent if that is undefined.
 using Meaning = std::function<std::optional<Digest>(Term)>;
 
-struct TourPlan {
+struct CoveringPlan {
   SortId start{};
   Nodes size = 0;
   Int freeVariables = 0;
@@ -20,9 +20,9 @@ struct TourPlan {
 };
 
 /// Terms that together hold every nest of four constructors, or as many as they can.
-std::vector<Kept> tourOf(const Syntax& syntax, const TourPlan& plan, Random random);
+std::vector<Kept> coveringOf(const Syntax& syntax, const CoveringPlan& plan, Random random);
 
-/// The smallest values of the principal variable, in turn with those of the tour.
-std::vector<Kept> openingOf(const Domain& domain, Nodes size, const std::vector<Kept>& tour);
+/// The smallest values of the principal variable, in turn with those of the covering.
+std::vector<Kept> systematicOf(const Domain& domain, Nodes size, const std::vector<Kept>& covering);
 
 }  // namespace propcheck
