@@ -28,6 +28,11 @@ class Manual(ProgramTest):
     def test_links_lead_somewhere(self):
         self.assertEqual(dead_links(ROOT), [])
 
+    def test_it_stays_short_and_the_readme_leads_to_every_page(self):
+        self.assertLessEqual(sum(len(page.read_text().split()) for page in PAGES), 18_000)
+        for page in PAGES[1:]:
+            self.assertIn(f"(docs/{page.name})", PAGES[0].read_text())
+
     def test_every_option_and_pair_is_in_the_manual(self):
         manual = "".join(page.read_text() for page in PAGES)
         for option in set(re.findall(r"--[a-z-]+", self.out("--help"))):

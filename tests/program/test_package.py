@@ -22,7 +22,7 @@ def unindented(text):
     return re.sub(r"^ +", "", text, flags=re.MULTILINE)
 
 
-TUTORIAL = blocks("text", [ROOT / "docs/tutorial.md"])
+TUTORIAL = blocks("text", [ROOT / "docs/first-pair.md"])
 
 
 class Package(ProgramTest):
@@ -175,6 +175,10 @@ class Package(ProgramTest):
         def installed(command, status):
             return self.shell(command, status, PATH=f"{self.dir}/program/usr/bin:{os.environ['PATH']}").stdout
 
+        self.assertTrue((share / "doc/propcheck/docs/report.png").exists())
+        self.assertIn(" proved, 0 failed, 0 inconclusive", installed("propcheck prove --html a.html --coq A.v", 0))
+        self.assertIn("definition of exec", (self.dir / "a.html").read_text())
+        installed(f"cd '{share}/doc/propcheck' && propcheck prove examples/proofs/*.hs specs/Stack.hs", 0)
         shutil.copytree(share / "doc/propcheck/examples", self.dir / "examples")
         (python,) = (block for block in blocks("sh", [share / "doc/propcheck/README.md"]) if "python3" in block)
         self.assertIn("smallest   x = Catch", installed(python, 1))
