@@ -115,7 +115,7 @@ void cFromFile(benchmark::State& state) {
   drawTerms(state, language::programsOf(language::loadLanguage("c")), sizeOf(state));
 }
 
-/// The passes on eight failures, of a fault that needs a number of sums in proportion to the size.
+/// The passes on 32 failures, of a fault that needs a number of sums in proportion to the size.
 void shrinkingTyped(benchmark::State& state) {
   const auto judge = [least = sizeOf(state) / 12, x = lambdaPrograms()->principal()](const Case& in,
                                                                                      Observer&) {
@@ -125,7 +125,7 @@ void shrinkingTyped(benchmark::State& state) {
   };
   const Check check{.id = "sums", .statement = "", .source = "", .domain = lambdaPrograms(), .judge = judge};
   std::vector<Sample> failures;
-  for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+  for (std::uint64_t seed = 1; seed <= 32; ++seed) {
     if (const auto failure = search(check, {.seed = Seed{seed}, .size = sizeOf(state)}).failure)
       failures.push_back(failure->sample);
   }

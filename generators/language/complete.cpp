@@ -73,9 +73,12 @@ class Completion {
 bool fillSimply(Typing& typing, Use& use, std::size_t operand) {
   const Operand& field = use.rule->operands[operand];
   if (field.refers()) {
-    return typing.anyVisible(use.scope, [&](Visible each) {
-      return typing.mayRefer(use, operand, each.variable) && typing.refer(use, operand, each);
+    bool isFilled = false;
+    typing.anyVisible(use.scope, [&](Visible each) {
+      isFilled = typing.mayRefer(use, operand, each.variable) && typing.refer(use, operand, each);
+      return isFilled || !typing.mayHave(each.variable, field.type);
     });
+    return isFilled;
   }
   use.parts.operands[operand] = field.binds() ? typing.freshName() : field.nearest(0);
   return true;

@@ -107,11 +107,11 @@ class TypedPasses {
 
   /// Refers to another variable, or gives a binder a name of its own.
   void names() {
-    const Goal goal = goalHere();
     for (std::size_t i = 0; i < term_.operands(); ++i) {
-      if (rule_.operands[i].role == Operand::Role::shadowing) unhide(i);
+      if (rule_.operands[i].role == Operand::Role::shadowing) renameApart(i);
       if (rule_.operands[i].role != Operand::Role::name) continue;
-      for (const Visible other : typing_.visible(goal.scope)) replace(withOperand(term_, i, other.operand));
+      for (const Visible other : typing_.visible(goalHere().scope))
+        replace(withOperand(term_, i, other.operand));
     }
   }
 
@@ -246,7 +246,7 @@ class TypedPasses {
     typing_.undo(before);
   }
 
-  void unhide(std::size_t binder) {
+  void renameApart(std::size_t binder) {
     const Int old = term_.operand(binder);
     const Int fresh = typing_.freshName();
     Term changed = withOperand(term_, binder, fresh);

@@ -53,8 +53,12 @@ class Candidates {
       proposed_.pop_front();
       if (!shrinker_->repair) return tree(shrinker_, next, origin_);
       const ArenaScope scope;
-      if (Case out = next.view(); shrinker_->repair(out, sample_.view()) && isCandidate(out))
-        return tree(shrinker_, Sample(out, next), origin_);
+      const Domain& domain = *shrinker_->domain;
+      Case out = next.view();
+      if (!shrinker_->repair(out, sample_.view()) || !domain.simpler(out, sample_.view())) continue;
+      // A repair that finds nothing to do has checked the term.
+      if (out[domain.principal()] == next[domain.principal()]) return tree(shrinker_, next, origin_);
+      if (domain.admits(out)) return tree(shrinker_, Sample(out, next), origin_);
     }
   }
 

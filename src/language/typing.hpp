@@ -77,6 +77,10 @@ class Typing {
   bool meetsNeeds(const Rule& rule, Scope scope) const {
     return (rule.needs & ~(*this)[scope].symbols).none();
   }
+  /// A quick test: false only if no variable of the scope has a type with that head.
+  bool mayHave(Scope scope, const Pattern& type) const {
+    return !type.head || !language_->hasNeeds() || (*this)[scope].symbols[bitOf(*type.head)];
+  }
   /// A quick test: false only if the rule has no term for the goal.
   bool mayApply(const Rule& rule, const Goal& goal) const {
     return types_.mayMatch(rule.result.arguments, goal.indices) && meetsNeeds(rule, goal.scope);
@@ -136,6 +140,16 @@ class Typing {
     }
     /// Passes a binding that is not nameless, and gives whether it is a variable that can be seen.
     bool letsThrough(const Binding& binding) {
+      // This is the usual case, and is worth inlining.
+      if (binding.kind == Binding::Kind::fresh && names_.empty()) return !isOfHiddenFamily(binding);
+      return passSlowly(binding);
+    }
+
+   private:
+    bool isOfHiddenFamily(const Binding& binding) const {
+      return !families_.empty() && std::ranges::find(families_, binding.family) != families_.end();
+    }
+    bool passSlowly(const Binding& binding) {
       if (binding.kind == Binding::Kind::withoutFamily) {
         families_.push_back(binding.family);
         return false;
@@ -146,11 +160,9 @@ class Typing {
         buckets_[bucket] = true;
         names_.push_back(binding.name);
       }
-      return binding.kind != Binding::Kind::withoutName &&
-             std::ranges::find(families_, binding.family) == families_.end();
+      return binding.kind != Binding::Kind::withoutName && !isOfHiddenFamily(binding);
     }
 
-   private:
     std::bitset<512> buckets_;
     std::vector<Int> names_;
     std::vector<std::optional<Symbol>> families_;

@@ -115,7 +115,7 @@ void addCounterexample(Element section, const Result& failed, const Counterexamp
   Tree::addTo(addFigure(program, "tree"), principalOf(failed, found));
   if (failed.check.program) {
     const SourceFile source = failed.check.program(found.sample.view());
-    addFigure(program, "source").addScrolling("pre").addText("code", replaced(source.text, "\t", "    "));
+    addFigure(program, "source").add("pre", "wrapped").addText("code", replaced(source.text, "\t", "    "));
   }
   if (code) addFigure(program, "code").add("pre", "wrapped").addText("code", longestOf(*code, "").text);
   addDetails(section, aboutCase(failed, found));

@@ -48,7 +48,7 @@ void addSection(Element main, const Entry& entry, const std::string& id) {
   heading.write(" " + entry.title);
   if (result.proof.calculations.empty() && !result.proof.stopped)
     section.add("pre", "wrapped statement").write(result.check.statement);
-  if (!result.check.source.empty()) section.add("p", "aside").write(result.check.source);
+  if (!result.check.source.empty()) section.add("p", "aside").write("From " + result.check.source);
   const std::vector<Counterexample>& all = result.counterexamples;
   for (std::size_t i = 0; i < all.size(); ++i) {
     if (isFull(section)) {

@@ -11,13 +11,16 @@ namespace {
 
 class Proof {
  public:
-  Proof(const ProofAccount& proof, std::string id) : proof_(proof), id_(std::move(id)) {}
+  Proof(const ProofAccount& proof, std::string id)
+      : proof_(proof),
+        id_(std::move(id)),
+        file_(split(proof.text ? replaced(*proof.text, "\t", "        ") : "", '\n')) {}
 
   void addTo(Element section) {
     for (const Calculation& calculation : proof_.calculations) addCalculation(section, calculation);
-    if (lines_.empty() && others_.empty()) return;
+    if (cited_.empty() && others_.empty()) return;
     section.addText("h3", "The equations that it uses");
-    if (!lines_.empty() && proof_.text) addListing(section, *proof_.text);
+    if (!cited_.empty()) addListing(section);
     if (others_.empty()) return;
     const Element list = section.add("dl");
     for (std::size_t i = 0; i < others_.size(); ++i) {
@@ -83,26 +86,25 @@ class Proof {
       if (number == std::ssize(others_)) others_.push_back(reason);
       return fmt::format("{}-law{}", id_, number);
     }
-    if (reason.line > 0) return idOfLine(*lines_.insert(reason.line).first);
+    if (reason.line > 0 && reason.line <= file_.size()) return idOfLine(*cited_.insert(reason.line).first);
     if (reason.kind == Reason::Kind::hypothesis) return idOf(within);
     const auto lemma = std::ranges::find(proof_.calculations, reason.text, &Calculation::name);
     return lemma != proof_.calculations.end() ? idOf(*lemma) : ofCase;
   }
 
   /// A cited line may be within an equation, which goes from one line without indentation to the next.
-  void addListing(Element section, const std::string& text) const {
+  void addListing(Element section) const {
     constexpr std::size_t mostAround = 30;
-    const std::vector<std::string> lines = split(replaced(text, "\t", "        "), '\n');
     const auto indentation = [&](std::size_t line) {
-      const std::string_view code = lines[line - 1];
+      const std::string_view code = file_[line - 1];
       return code.find_first_not_of(' ', code.starts_with('>') ? 1 : 0);
     };
-    const std::size_t margin = lines.at(*lines_.rbegin() - 1).starts_with('>') ? 2 : 0;
+    const std::size_t margin = file_.at(*cited_.rbegin() - 1).starts_with('>') ? 2 : 0;
     const auto continues = [&](std::size_t line) {
-      return line <= lines.size() && indentation(line) != std::string::npos && indentation(line) > margin;
+      return line <= file_.size() && indentation(line) != std::string::npos && indentation(line) > margin;
     };
     std::set<std::size_t> shown;
-    for (const std::size_t cited : lines_) {
+    for (const std::size_t cited : cited_) {
       std::size_t line = cited;
       while (line > 1 && cited - line < mostAround && continues(line)) --line;
       for (; line <= cited || (line < cited + mostAround && continues(line)); ++line) shown.insert(line);
@@ -111,17 +113,18 @@ class Proof {
     figure.addText("figcaption", proof_.file);
     const Element listing = figure.addScrolling("div", "listing");
     for (const std::size_t line : shown) {
-      if (isFull(section) && !lines_.contains(line)) continue;
+      if (isFull(section) && !cited_.contains(line)) continue;
       const Element row = listing.add("div").set("id", idOfLine(line));
       row.addText("span", std::to_string(line));
-      row.addText("code", excerpt(lines[line - 1], 400));
+      row.addText("code", excerpt(file_[line - 1], 400));
     }
   }
 
   const ProofAccount& proof_;
   std::string id_;
-  /// Those of the file that are cited.
-  std::set<std::size_t> lines_;
+  /// Its lines, and those of them that are cited.
+  std::vector<std::string> file_;
+  std::set<std::size_t> cited_;
   std::vector<Reason> others_;
 };
 

@@ -50,7 +50,7 @@ void addStatistics(Element section, const Result& result) {
   if (result.check.rules.empty() || !result.file.empty()) return;
   const std::vector<std::string> unfired = result.rulesNeverFired();
   if (unfired.empty()) {
-    section.addText("p", "Every constructor has fired.");
+    section.addText("p", "Never fired: none.");
   } else {
     section
         .addText("p", result.status == Status::failed ? "Never fired before the failure: " : "Never fired: ")
