@@ -132,7 +132,7 @@ class Parser {
       throw Error("give an expression or --file, not both");
     if (isHaskellFile(o_.coq))
       throw Error("--coq names the file to write, as in OUT.v, and not " + printable(o_.coq));
-    if (isHaskellFile(o_.html) || o_.html.ends_with(".lang") || o_.html.ends_with(".case"))
+    if (namesInput(o_.html))
       throw Error("--html names the file to write, as in report.html, and not " + printable(o_.html));
     if (!o_.html.empty() && (o_.html == o_.junit || o_.html == o_.coq))
       throw Error("--html needs a file of its own, and not " + printable(o_.html));
@@ -195,6 +195,10 @@ class Parser {
 };
 
 }  // namespace
+
+bool namesInput(const std::string& path) {
+  return isHaskellFile(path) || path.ends_with(".lang") || path.ends_with(".case");
+}
 
 std::string Options::subjectOptions() const {
   std::string text;

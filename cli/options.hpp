@@ -62,6 +62,9 @@ struct Options {
   std::string subjectOptions() const;
 };
 
+/// Whether the path ends as that of a file which propcheck reads. No report may take its place.
+bool namesInput(const std::string& path);
+
 /// Throws Error.
 Options parseOptions(const std::string& program, int argc, const char* const* argv);
 

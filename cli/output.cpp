@@ -109,7 +109,9 @@ Exit Output::orError(Exit exit) const { return errors_.empty() ? exit : Exit::ba
 
 void reportError(const FileReport& kind, const std::string& path, const std::string& message) {
   try {
-    if (path.empty() || (std::filesystem::is_regular_file(path) && !kind.recognises(readFile(path)))) return;
+    if (path.empty() || namesInput(path) ||
+        (std::filesystem::is_regular_file(path) && !kind.recognises(readFile(path))))
+      return;
     writeFile(path, kind.format({.seed = {}, .errors = {message}}));
   } catch (const std::exception&) {
     return;  // The error that it was to report matters more.

@@ -50,7 +50,8 @@ class Context {
 
   /// The nearest has the fewest chances left, and is the likeliest.
   Height anyUnread(Random& random) const {
-    const auto skipped = static_cast<int>(random.below(2) * random.below(8));
+    const std::size_t skips = random.below(2);
+    const auto skipped = static_cast<int>(skips * random.below(8));
     return size() - 1 - static_cast<Height>((std::countr_zero(std::rotr(unread_, skipped)) + skipped) % 64);
   }
 

@@ -120,9 +120,9 @@ class TypesFirst {
   }
 
   Int name(const Rule& rule, std::size_t operand, const Parts& parts, Aim aim) {
-    const bool hides =
+    const bool shadows =
         rule.operands[operand].role == Operand::Role::shadowing && random_.percent(style_.shadowing);
-    const std::optional<Int> outer = hides ? context_.anyToShadow(aim.variable, random_) : std::nullopt;
+    const std::optional<Int> outer = shadows ? context_.anyToShadow(aim.variable, random_) : std::nullopt;
     return outer && std::ranges::count(std::span(parts.operands).first(operand), *outer) == 0 ? *outer
                                                                                               : ++lastName_;
   }

@@ -16,6 +16,7 @@ class Gate(ProgramTest):
 
         failure = ElementTree.parse(self.dir / "reports/junit.xml").find(".//failure")
         self.assertEqual(failure.get("message"), found["expression"])
+        self.assertIn(found["expression"], (self.dir / "reports/report.html").read_text())
 
         again = json.loads(self.shell(found["reproduce"] + " --format json", 1).stdout)
         self.assertEqual(again["checks"][0]["counterexample"], found)

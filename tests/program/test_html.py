@@ -191,6 +191,7 @@ class Html(PageTest):
         self.refused("--spec 99 --html mine.html", "99")
         self.assertEqual((self.dir / "mine.html").read_text(), "<p>mine")
         self.refused("--html Mine.hs", "names the file to write")
+        self.assertFalse((self.dir / "Mine.hs").exists())
         self.refused("--html both --junit both", "a file of its own")
         self.assertEqual(self.refused("--html absent/page.html", "absent").stdout, "")
 

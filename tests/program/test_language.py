@@ -171,7 +171,7 @@ class Language(ProgramTest):
         samples = json.loads(self.out("sample --language l.lang --exhaustive 1 --format json"))["samples"]
         self.assertEqual([(one["term"], one["source"]) for one in samples], [(["Num", 0], "0\n"), (["Num", 1], "1\n")])
 
-    def test_python_against_a_python_that_ignores_hiding(self):
+    def test_python_against_a_python_that_ignores_shadowing(self):
         (self.dir / "wrong.py").write_text(
             "import ast, sys\n"
             "tree = ast.parse(open(sys.argv[1]).read())\n"
@@ -183,8 +183,11 @@ class Language(ProgramTest):
         )
         reference, wrong = (shlex.quote(f"{PYTHON} -S {script} {{}}") for script in ("", "wrong.py"))
         language = shlex.quote(str(ROOT / "examples/languages/python.lang"))
-        # This fault can crash too, and shrinking keeps the symptom. The seed first meets a wrong answer.
-        found = self.counterexample(f"--language {language} --seed 1 --eval {reference} --run {wrong}")
+        # This fault can crash too, which takes more nodes, and shrinking keeps the symptom.
+        searches = (f"--language {language} --seed {seed} --eval {reference} --run {wrong}" for seed in range(1, 9))
+        found = self.counterexample(
+            next(each for each in searches if self.counterexample(f"{each} --shrink-time 0")["symptom"] != "crash")
+        )
         self.assertEqual((found["nodes"], found["source"].count("lambda v1")), (7, 2), found["source"])
 
     def test_bad_usage_names_the_cause(self):

@@ -145,7 +145,8 @@ class Package(ProgramTest):
         )
         # A seed must mean the same under either compiler, though they evaluate arguments in opposite orders.
         equations = f"'{ROOT}/specs/Lambda.hs' '{ROOT}/examples/equations/Typed.hs'"
-        for what in ("", "sample --language c", equations):
+        typed = f"sample --language '{ROOT}/examples/languages/python.lang'"
+        for what in ("", "sample --language c", typed, equations):
             arguments = f"{what} --seed 1 --cases 300"
             self.assertEqual(self.shell(f"out/_deps/propcheck-build/propcheck {arguments}").stdout, self.out(arguments))
         self.assertIn("0 tests failed out of 4", self.shell("ctest --test-dir out").stdout)
