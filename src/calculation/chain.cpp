@@ -143,9 +143,10 @@ std::optional<Chain::Rewrite> Chain::byInstance(const prover::Instance& instance
   const prover::Lemma& used = *instance.hypothesis.lemma;
   Reason cited = citation_(used);
   if (instance.hypothesis.isInductive) {
-    cited = {Reason::Kind::hypothesis,
-             "induction hypothesis for " +
-                 text(knowledge_.definitions->terms.substituted(used.subject(), instance.values))};
+    const Term smaller = knowledge_.definitions->terms.substituted(used.subject(), instance.values);
+    cited = {.kind = Reason::Kind::hypothesis,
+             .text = "induction hypothesis for " + text(smaller),
+             .induction = cited.text};
   }
   std::vector<Reason> reasons{cited};
   for (std::size_t i = 0; i < instance.evidence.size(); ++i) {

@@ -21,6 +21,8 @@ struct Reason {
   std::size_t line = 0;
   /// What it says, unless it is an equation of the file or a part of the proof.
   std::string statement{};
+  /// Of a hypothesis: the name of the calculation whose induction it belongs to.
+  std::string induction{};
 };
 constexpr std::array<std::string_view, 5> reasonNames{"definition", "hypothesis", "lemma", "property", "law"};
 

@@ -162,6 +162,8 @@ class Html(PageTest):
                 self.assertEqual(target, "get r (set r v m) = v")
             if link.text == "definition of comp":
                 self.assertRegex(target, r"^\d+comp ")
+            if link.text.startswith("induction"):
+                self.assertRegex(target, "^(statement|lemma) ")
             if link.text.startswith("lemma"):
                 self.assertTrue(target.startswith(link.text))
         self.assertLessEqual({"definition", "Property", "lemma", "statement", "induction"}, kinds)

@@ -49,12 +49,11 @@ class Proof {
                             " of this proof; the text report has all");
         return;
       }
-      addCase(section, calculation, calculation.cases[i], fmt::format("{}-case{}", idOf(calculation), i));
+      addCase(section, calculation.cases[i], fmt::format("{}-case{}", idOf(calculation), i));
     }
   }
 
-  void addCase(Element section, const Calculation& calculation, const Calculation::Case& each,
-               const std::string& id) {
+  void addCase(Element section, const Calculation::Case& each, const std::string& id) {
     const Element part = section.add("details", "case").set("open", "");
     const Element heading =
         part.addText("summary", each.conditions.empty() ? "The only case" : "Case ").set("id", id);
@@ -72,7 +71,7 @@ class Proof {
       const char* separator = "{ ";
       for (const Reason& reason : step.reasons) {
         hint.write(std::exchange(separator, ", "));
-        hint.addLink(targetOf(reason, calculation, id), reason.text);
+        hint.addLink(targetOf(reason, id), reason.text);
       }
       if (!step.reasons.empty()) hint.write(" }");
       item.addText("code", step.expression);
@@ -80,15 +79,15 @@ class Proof {
   }
 
   /// It notes what has to be listed for the link to lead somewhere.
-  std::string targetOf(const Reason& reason, const Calculation& within, const std::string& ofCase) {
+  std::string targetOf(const Reason& reason, const std::string& ofCase) {
     if (!reason.statement.empty()) {
       const auto number = std::ranges::find(others_, reason) - others_.begin();
       if (number == std::ssize(others_)) others_.push_back(reason);
       return fmt::format("{}-law{}", id_, number);
     }
     if (reason.line > 0 && reason.line <= file_.size()) return idOfLine(*cited_.insert(reason.line).first);
-    if (reason.kind == Reason::Kind::hypothesis) return idOf(within);
-    const auto lemma = std::ranges::find(proof_.calculations, reason.text, &Calculation::name);
+    const std::string& name = reason.kind == Reason::Kind::hypothesis ? reason.induction : reason.text;
+    const auto lemma = std::ranges::find(proof_.calculations, name, &Calculation::name);
     return lemma != proof_.calculations.end() ? idOf(*lemma) : ofCase;
   }
 
