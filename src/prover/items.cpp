@@ -48,11 +48,11 @@ std::optional<Step> followItem(State& state) {
 
     state.facts[i].status = Known::Status::unfolded;
     const auto within = [&](Term list) { return state.newFact(Fact::Kind::member, item.left, list); };
-    if (law == "++")
+    if (source != nullptr && law == "++")
       return Step{Step::Rule::itemOfAppend,
                   {*source, item},
                   {within(source->left->arguments[0]), within(source->left->arguments[1])}};
-    if (!law.empty()) {
+    if (source != nullptr && !law.empty()) {
       const Step step = state.steps.emplace_back(throughFunction(state, item, Known(*source), law != "map"));
       if (law == "map") state.equate(step.gives.back());
       settleWithTests(state);
